@@ -1,0 +1,1 @@
+"""Runs Japanese low-voltage electricity contracts by their supply terms."""

@@ -1,0 +1,1 @@
+"""Usage and prices in, an itemised bill out."""

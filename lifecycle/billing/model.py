@@ -1,0 +1,118 @@
+"""What goes into a bill, and what comes out. These are stored, so a field is never renamed."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from msgspec import Struct
+
+
+class Record(Struct, frozen=True, omit_defaults=True):
+    """An immutable value that is stored as JSON."""
+
+
+class Capacity(Record, frozen=True):
+    """The size of a contract, in at most one unit."""
+
+    amperes: int | None = None
+    kva: Decimal | None = None
+    kw: Decimal | None = None
+    power_factor: int | None = None
+
+    def __str__(self) -> str:
+        sizes = ((self.amperes, "A"), (self.kva, "kVA"), (self.kw, "kW"))
+        return next((f"{size}{unit}" for size, unit in sizes if size is not None), "")
+
+
+class ContractPrices(Record, frozen=True):
+    """Prices agreed for one contract. A tier is (its last kWh, its price); the top one has no last kWh."""
+
+    fixed: Decimal
+    tiers: tuple[tuple[int | None, Decimal], ...]
+    included_kwh: int = 0
+
+
+class Metered(Record, frozen=True):
+    """Usage from `start` to `end`, in one of four forms.
+
+    `profile` is 48 half-hours that every day repeats. `half_hours` has one text per day, of 48
+    figures between spaces. An `agreed` total stands in for a failed meter, and is spread evenly.
+    """
+
+    start: date
+    end: date
+    kwh: Decimal | None = None
+    bands: dict[str, Decimal] | None = None
+    profile: tuple[Decimal, ...] | None = None
+    half_hours: tuple[str, ...] | None = None
+    max_kw: Decimal | None = None
+    agreed: bool = False
+
+
+class Period(Record, frozen=True):
+    """The days billed, the whole period of which they are part, and the first day of the bill month."""
+
+    start: date
+    end: date
+    whole_start: date
+    whole_end: date
+    month: date
+
+
+class Deferred(Record, frozen=True):
+    """Part of an adjustment left to later bills, one of `parts` to each. A credit is negative."""
+
+    label: str
+    source: str
+    parts: tuple[Decimal, ...]
+
+
+class BillRequest(Record, frozen=True):
+    period: Period
+    plan: str
+    area: str
+    usage: tuple[Metered, ...]  # oldest entry first; may reach outside the period
+    capacity: Capacity = Capacity()
+    prices: ContractPrices | None = None
+    # Each option and campaign in force, with the number of this bill under it (the first is 1).
+    benefits: dict[str, int] = {}
+    peaks: dict[date, Decimal] = {}  # the highest demand in kW of other months, by bill month
+    surcharge_reduction: Decimal | None = None  # the certified share, such as 0.8
+    deferred: tuple[Deferred, ...] = ()
+    # Adjustments of this bill to spread over that many bills. Zero forgoes a charge.
+    spread: dict[Literal["procurement", "true_up"], int] = {}
+    final: bool = False
+
+
+class Line(Record, frozen=True):
+    """One line of a bill. `code` is for programs, and the rest, in Japanese, for people."""
+
+    code: str
+    label: str
+    amount: Decimal
+    source: str
+    working: str
+
+
+class Bill(Record, frozen=True):
+    """The lines add up to `yen` exactly: what rounding drops is a line too."""
+
+    start: date
+    end: date
+    plan: str
+    kwh: int
+    yen: int
+    surcharge: int
+    lines: tuple[Line, ...]
+    discounts: dict[str, Decimal] = {}  # what each option or campaign took off
+    deferred: tuple[Deferred, ...] = ()  # what is left for later bills
+
+
+class BillHeld(Exception):
+    """The bill cannot be made yet. The message, in Japanese, names what is lacking."""
+
+    def __init__(
+        self, code: Literal["missing_usage", "usage_conflict", "missing_figure"], message: str
+    ) -> None:
+        super().__init__(message)
+        self.code = code

@@ -1,0 +1,1 @@
+"""Rule packs: a retailer's terms as typed, dated data, each value with its source."""

@@ -1,0 +1,63 @@
+"""What binds every retailer: statutes, grid practice and national figures."""
+
+from datetime import date
+
+from lifecycle.basics.fields import Count, Day, Model, Month, Quantity
+from lifecycle.terms.rule import Rule
+
+
+class TaxRate(Rule):
+    effective: Day
+    percent: Count
+
+
+class StatutoryRate(Rule):
+    effective: Day
+    until: Day
+    annual_rate: Quantity
+
+
+class Surcharge(Rule):
+    """Yen per kWh by fiscal year. A year's figure covers the bills of May to April."""
+
+    by_fiscal_year: dict[int, Quantity]
+
+
+class Subsidy(Rule):
+    """Yen per kWh off the fuel unit, for the bill months from `first` to `last`."""
+
+    first: Month
+    last: Month
+    per_kwh: Quantity
+
+
+class CoolingOff(Rule):
+    days: Count
+
+
+class Switching(Rule):
+    business_days: Count
+    business_days_with_meter_exchange: Count
+    calendar_days: Count
+
+
+class Closure(Rule):
+    notice_days: Count
+    large_notice_days: Count
+    large_from_customers: int
+
+
+class National(Model):
+    tax: tuple[TaxRate, ...]
+    statutory_interest: tuple[StatutoryRate, ...]
+    surcharge: Surcharge
+    subsidy: tuple[Subsidy, ...]
+    cooling_off: CoolingOff
+    switching: Switching
+    closure: Closure
+
+    def tax_percent(self, day: date) -> int:
+        return next((rate.percent for rate in reversed(self.tax) if rate.effective <= day), 0)
+
+    def statutory_rate(self, day: date) -> StatutoryRate | None:
+        return next((rate for rate in self.statutory_interest if rate.effective <= day <= rate.until), None)
