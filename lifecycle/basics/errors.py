@@ -68,7 +68,8 @@ def problems_in(
 def _as_written(path: KeyPath, node: Any, last_is_missing: bool) -> KeyPath:
     written = []
     for part in path[:-1] if last_is_missing else path:
-        if (isinstance(node, dict) and part in node) or (isinstance(node, list) and isinstance(part, int)):
+        keys = range(len(node)) if isinstance(node, list) else node if isinstance(node, dict) else ()
+        if part in keys:
             node = node[part]
             written.append(part)
     return (*written, path[-1]) if last_is_missing else tuple(written)

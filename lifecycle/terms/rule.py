@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, Field, TypeAdapter, model_validator
+from pydantic import BaseModel, Field, StrictBool, TypeAdapter, model_validator
 
 from lifecycle.basics.fields import Count, Model, Name, Number, YenOrZero
 
@@ -51,7 +51,7 @@ class Setting(Rule):
     """A value that the retailer chooses. With no default, whatever needs it waits."""
 
     type: Literal["flag", "days", "yen", "number"]
-    default: bool | Number | None = None
+    default: StrictBool | Number | None = None
     per_contract: bool = False
 
     @model_validator(mode="after")
