@@ -30,6 +30,7 @@ class ServiceArea(Rule):
 class Formation(Rule):
     needs_match: bool = False
     notice_by_post: bool = False
+    minimum_age: Count = 0
 
 
 class SwitchStart(Rule):

@@ -1,0 +1,1 @@
+"""One contract's life: facts in, effects out. Start reading at `engine`."""

@@ -1,0 +1,99 @@
+"""The parts that several facts share: who the customer is, and the size and prices of a contract."""
+
+from decimal import Decimal
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from lifecycle.basics.fields import Model, Quantity, Text
+from lifecycle.billing.model import ContractPrices
+
+Channel = Literal["post", "email"]
+PaymentMethod = Literal["debit", "card", "transfer", "slip"]
+Price = Annotated[Quantity, Field(le=10**7)]
+Size = Annotated[Quantity, Field(gt=0, le=10**4)]
+
+
+class BankAccount(Model):
+    """The account of a direct debit mandate."""
+
+    bank: str = Field(pattern=r"^[0-9]{4}$")
+    branch: str = Field(pattern=r"^[0-9]{3}$")
+    type: Literal["ordinary", "current"] = "ordinary"
+    number: str = Field(pattern=r"^[0-9]{1,7}$")
+    holder_kana: Annotated[Text, Field(min_length=1)]
+
+
+class Customer(Model):
+    """Personal data. It is kept apart from the journal, so that it can be erased."""
+
+    name: Text = ""
+    kana: Text = ""
+    postal_code: str = Field(default="", pattern=r"^([0-9]{3}-?[0-9]{4})?$")
+    address: Text = ""
+    email: str = Field(default="", max_length=254, pattern=r"^([\w.+'-]+@[\w-]+(\.[\w-]+)+)?$")
+    phone: str = Field(default="", pattern=r"^[0-9+() -]{0,20}$")
+    bank_account: BankAccount | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _a_name_alone_will_do(cls, value: Any) -> Any:
+        return {"name": value} if isinstance(value, str) else value
+
+
+class Tier(Model):
+    up_to: int | None = Field(default=None, gt=0, le=10**6)
+    per_kwh: Price
+
+
+class Prices(Model):
+    """Prices agreed for one contract: a monthly `fixed` charge, and either `per_kwh` or `tiers`."""
+
+    fixed: Price
+    per_kwh: Price | None = None
+    tiers: tuple[Tier, ...] = Field(default=(), max_length=10)
+    included_kwh: int = Field(default=0, ge=0, le=10**6)
+
+    @model_validator(mode="after")
+    def _prices_every_kwh_once(self) -> Self:
+        if (self.per_kwh is None) == (not self.tiers):
+            raise ValueError("give either per_kwh or tiers")
+        limits = [tier.up_to for tier in self.tiers]
+        rising = sorted({limit for limit in limits if limit})
+        if limits and limits != [*rising, None]:
+            raise ValueError("each tier's up_to must be above the one before, and the last tier has none")
+        return self
+
+    def agreed(self) -> ContractPrices:
+        tiers = self.tiers or (Tier(per_kwh=self.per_kwh or Decimal(0)),)
+        return ContractPrices(
+            self.fixed, tuple((tier.up_to, tier.per_kwh) for tier in tiers), self.included_kwh
+        )
+
+
+class Breaker(Model):
+    """A main breaker, from whose rating the contract's kVA or kW is worked out."""
+
+    amperes: int = Field(gt=0, le=1000)
+    wiring: Literal["single_100", "single_200", "three_phase"]
+
+
+class Equipment(Model):
+    """The installed load in kW, from which the power factor is worked out."""
+
+    heaters: Quantity = Decimal(0)
+    with_capacitor: Quantity = Decimal(0)
+    without_capacitor: Quantity = Decimal(0)
+
+    @model_validator(mode="after")
+    def _is_not_empty(self) -> Self:
+        if not (self.heaters or self.with_capacitor or self.without_capacitor):
+            raise ValueError("give the kW of at least one kind of equipment")
+        return self
+
+
+class Load(Model):
+    """An appliance's input, and the hours for which it ran."""
+
+    kw: Size
+    hours: Size
