@@ -2,9 +2,11 @@
 
 import datetime
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
 from lifecycle.basics.days import DAY, days_in
 from lifecycle.basics.errors import InputError, Problem, problems_in
@@ -308,6 +310,9 @@ class AgreeUsage(Span):
     days: int | None = Field(default=None, ge=1, le=MAX_USAGE_DAYS)
     error_percent: Annotated[Number, Field(gt=-100, le=100)] | None = None
     loads: tuple[Load, ...] = Field(default=(), max_length=100)
+    # The engine fills these two in when it takes the fact.
+    agreed_kwh: SkipJsonSchema[Decimal | None] = None
+    working: SkipJsonSchema[str | None] = None
 
     @model_validator(mode="after")
     def _has_what_its_method_needs(self) -> Self:

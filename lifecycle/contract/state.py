@@ -101,7 +101,7 @@ class Waiting(Part):
     """
 
     key: str
-    date: date
+    charged_on: date
     kind: ChargeKind
     label: str
     unshown: int
@@ -131,6 +131,7 @@ class Account(Part):
     balance: int = 0
     credit: int = 0
     deposit: int = 0
+    written_off: int = 0
     waiting: list[Waiting] = []
     debts: list[Debt] = []
     invoices: int = 0

@@ -46,6 +46,7 @@ class Version(PriceList):
     disclosure: procedures.Disclosure
 
     invoicing: procedures.Invoicing
+    agreed_usage: procedures.AgreedUsage | None = None
     due_date: procedures.DueDate
     late_interest: procedures.LateInterest
     admin_fee: offers.Fee | None = None

@@ -105,6 +105,12 @@ class Invoicing(Rule):
     fees_alone: bool = False
 
 
+class AgreedUsage(Rule):
+    """Usage is agreed when the meter fails. A new meter is a basis once it has run this many days."""
+
+    replacement_meter_days: Count = 0
+
+
 class DueDate(Rule):
     days: Count | FromSetting
     next_business_day: bool = False

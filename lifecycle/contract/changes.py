@@ -1,0 +1,249 @@
+"""Changes to a running contract: its plan, its size, its holder and the details of its customer."""
+
+from datetime import date
+
+import msgspec
+
+from lifecycle.basics.days import DAY, month_start, period_end
+from lifecycle.contract import bills, eligibility, facts, fees, leaving, mail, options, tenure, words
+from lifecycle.contract.calendar import reading_after, reading_in, takes_effect
+from lifecycle.contract.effects import Details, GridRequest
+from lifecycle.contract.state import ENDED, LIVE, SUPPLYING, PendingChange, Reduction, Tariff
+from lifecycle.contract.turn import Basis, Turn
+
+
+def _start_of_change(turn: Turn, asked: date) -> date:
+    rule = turn.terms.plan_change
+    if rule.cutoff_day and asked.day > rule.cutoff_day:
+        asked = month_start(asked, 1)
+    return takes_effect(turn, rule.starts, asked)
+
+
+def change_plan(turn: Turn, fact: facts.ChangePlan | facts.ChangeCapacity) -> None:
+    contract, rule = turn.contract, turn.terms.plan_change
+    turn.expect(SUPPLYING, rule, contract.supply_start if contract.state == "scheduled" else None)
+    if contract.pending:
+        turn.refuse(
+            "locked", f"{contract.pending.start} からの変更を受付済みです。", rule, contract.pending.start
+        )
+    tariff = tariff_asked(turn, fact)
+    start = _start_of_change(turn, turn.day)
+    check_change(turn, tariff, start)
+    _schedule(turn, PendingChange(start, tariff), rule, f"{turn.day} のお申込み")
+    costs = fees.as_sums(turn, fees.plan_change_costs(turn, start, tariff.plan), start)
+    call_off_by = start - rule.call_off_days_before * DAY
+    details = Details(
+        summary=mail.summary(turn, tariff),
+        cause="capacity" if isinstance(fact, facts.ChangeCapacity) else "requested",
+        subject=turn.terms.plans[tariff.plan].name,
+        day=start,
+        deadline=call_off_by if call_off_by >= turn.today else None,
+        sums=costs,
+    )
+    mail.send(turn, "plan_change", rule, details)
+
+
+def tariff_asked(turn: Turn, fact: facts.ChangePlan | facts.ChangeCapacity) -> Tariff:
+    present = turn.contract.tariff
+    name, prices = (fact.plan, fact.prices) if isinstance(fact, facts.ChangePlan) else (present.plan, None)
+    plan = eligibility.plan_named(turn, name)
+    capacity = eligibility.capacity_for(turn, fact, plan, present.capacity)
+    return Tariff(
+        name, capacity, prices.agreed() if prices else present.prices if plan.contract_prices else None
+    )
+
+
+def check_change(turn: Turn, tariff: Tariff, start: date) -> None:
+    contract, rule = turn.contract, turn.terms.plan_change
+    if tariff == contract.tariff:
+        turn.refuse("not_eligible", "現在のご契約と同じ内容です。", rule)
+    if (contract.last_supply_day or date.max) < start:
+        turn.refuse("too_late", f"変更日 {start} より前に供給が終了します。", rule)
+    eligibility.check_tariff(turn, tariff)
+    if tariff.plan == contract.tariff.plan:
+        return
+    for held in contract.options:
+        if (held.end or date.max) >= start:
+            eligibility.check_option(turn, held.name, tariff.plan)
+    locks = (
+        (contract.tariff.plan, contract.plan_start, "から"),
+        (tariff.plan, contract.plans_left.get(tariff.plan), "へ"),
+    )
+    for name, since, direction in locks:
+        plan = turn.terms.plans[name]
+        if (
+            plan.lock
+            and since
+            and start <= (last_locked := period_end(since, turn.rules.use(plan.lock).months))
+        ):
+            earliest = turn.day
+            while _start_of_change(turn, earliest) <= last_locked:
+                earliest += DAY
+            turn.refuse(
+                "locked",
+                f"{plan.name}{direction}の変更は {last_locked} まで適用できません。",
+                plan.lock,
+                earliest,
+            )
+
+
+def _schedule(turn: Turn, change: PendingChange, rule: Basis, text: str) -> None:
+    turn.contract.pending = change
+    turn.note("plan_start", rule, f"{text} = {change.start} から適用")
+    _tell_the_grid(turn, change)
+
+
+def _tell_the_grid(turn: Turn, change: PendingChange, *, called_off: bool = False) -> None:
+    size = str(change.tariff.capacity)
+    if size and size != str(turn.contract.tariff.capacity):
+        source = turn.cite(turn.terms.plan_change)
+        request = GridRequest(
+            f"grid#{turn.number}", turn.today, source, size, "capacity", change.start, called_off
+        )
+        turn.effects.append(request)
+
+
+def cancel_plan_change(turn: Turn, fact: facts.CancelPlanChange) -> None:
+    contract, rule = turn.contract, turn.terms.plan_change
+    change = turn.need(contract.pending, "受付済みの変更はありません。", rule)
+    deadline = change.start - rule.call_off_days_before * DAY
+    if not change.by_customer:
+        turn.refuse("locked", "連携サービスの終了による変更は取り消せません。", rule)
+    if turn.day > deadline:
+        turn.refuse("too_late", f"変更の取消しは {deadline} まででした。", rule)
+    contract.pending = None
+    _tell_the_grid(turn, change, called_off=True)
+    name = turn.terms.plans[contract.tariff.plan].name
+    mail.send(
+        turn, "plan_change", rule, Details(summary=mail.summary(turn), cause="called_off", subject=name)
+    )
+
+
+def take_effect(turn: Turn, change: PendingChange) -> None:
+    contract = turn.contract
+    old, new = contract.tariff, change.tariff
+    if change.by_customer:
+        fees.post(turn, fees.plan_change_costs(turn, change.start, new.plan))
+    if _size(new) < _size(old):
+        fees.watch_for_works(turn, change.start - DAY)
+    elif _size(new) > _size(old):
+        contract.sized_on = change.start
+    contract.pending, contract.tariff = None, new
+    if is_new_plan(old, new):
+        contract.plan_start = change.start
+    if new.plan != old.plan:
+        if turn.terms.plans[old.plan].lock:
+            contract.plans_left[old.plan] = change.start
+        tenure.begin_terms(turn, change.start, after_change=True)
+
+
+def is_new_plan(old: Tariff, new: Tariff) -> bool:
+    """A change of size alone is not."""
+    return (old.plan, old.prices) != (new.plan, new.prices)
+
+
+def _size(tariff: Tariff) -> int:
+    """In amperes, ten to a kVA or a kW."""
+    capacity = tariff.capacity
+    return capacity.amperes or int(10 * (capacity.kva or capacity.kw or 0))
+
+
+def linked_service_ended(turn: Turn, fact: facts.LinkedServiceEnded) -> None:
+    contract, terms = turn.contract, turn.terms
+    turn.expect(LIVE)
+    tied = [o for o in contract.options if o.end is None and terms.options[o.name].ends_with == fact.service]
+    link = terms.plans[contract.tariff.plan].links.get(fact.service)
+    for held in tied:
+        options.stop(turn, held)
+    if link and link.becomes and contract.state in SUPPLYING:
+        tariff = Tariff(link.becomes, contract.tariff.capacity)
+        start = takes_effect(turn, link.starts, turn.day)
+        _schedule(
+            turn,
+            PendingChange(start, tariff, by_customer=False),
+            link,
+            f"{turn.day} に {fact.service} が終了",
+        )
+        name = terms.plans[link.becomes].name
+        details = Details(summary=mail.summary(turn, tariff), cause="linked_service", subject=name, day=start)
+        mail.send(turn, "plan_change", link, details)
+    elif link:
+        leaving.leave(turn, fact, turn.day, "linked_service", link)
+    elif not tied:
+        turn.caution(
+            "no_effect", None, f"{fact.service} の終了は、この契約のプランにもオプションにも影響しません。"
+        )
+
+
+def disqualify(turn: Turn, fact: facts.Disqualify) -> None:
+    """Replay has by now rated the bills already issued again. This does the rest."""
+    contract, terms = turn.contract, turn.terms
+    turn.expect((*SUPPLYING, *ENDED))
+    if fact.option:
+        option = eligibility.option_named(turn, fact.option)
+        if not option.can_be_rerated:
+            turn.refuse("no_grounds", f"{option.name}をさかのぼって外す定めはありません。", option)
+        contract.options = [held for held in contract.options if held.name != fact.option]
+        details = Details(
+            summary=mail.summary(turn), cause="disqualified", subject=option.name, day=fact.since
+        )
+        mail.send(turn, "option_change", option, details)
+    else:
+        plan = terms.plans[contract.tariff.plan]
+        rule = turn.need(
+            plan.fallback, f"{plan.name}をさかのぼって精算する定めはありません。", plan, "no_grounds"
+        )
+        contract.tariff = msgspec.structs.replace(contract.tariff, plan=rule.plan)
+        name = terms.plans[rule.plan].name
+        details = Details(summary=mail.summary(turn), cause="disqualified", subject=name, day=fact.since)
+        mail.send(turn, "plan_change", rule, details)
+    contract.metering.open = [bills.without(turn, period, fact) for period in contract.metering.open]
+
+
+def change_holder(turn: Turn, fact: facts.ChangeHolder) -> None:
+    contract, rule = turn.contract, turn.terms.holder_change
+    turn.expect((*LIVE, "terminated") if fact.how == "succession" else LIVE, rule)
+    if fact.how == "transfer" and rule.transfer == "never":
+        turn.refuse(
+            "not_eligible", "譲渡はできません。解約のうえ、新しいお客さまにお申込みいただきます。", rule
+        )
+    if fact.how == "transfer" and any(debt.due < turn.day for debt in contract.account.debts):
+        turn.refuse("not_eligible", "支払期日を過ぎた料金がある間は譲渡できません。", rule)
+    contract.contact = fact.contact  # the old holder's consent to email does not carry over
+    mail.tell_of_change(
+        turn, rule, f"{'承継' if fact.how == 'succession' else '譲渡'}により、ご契約名義を変更しました。"
+    )
+
+
+def change_details(turn: Turn, fact: facts.ChangeDetails) -> None:
+    contract = turn.contract
+    changes = []
+    if fact.contact:
+        contract.contact = fact.contact
+        changes.append(f"お知らせのお届け方法を{words.CHANNELS[fact.contact]}に変更しました。")
+    if fact.payment_method:
+        contract.payment_method = fact.payment_method
+        changes.append(f"お支払い方法を{words.PAYMENT_METHODS[fact.payment_method]}に変更しました。")
+        for held in [held for held in contract.options if held.end is None]:
+            if not eligibility.suits_payment_method(turn.terms.options[held.name], fact.payment_method):
+                options.stop(turn, held)
+    mail.tell_of_change(turn, None, *changes or ["ご登録のお客さま情報を変更しました。"])
+
+
+def reduce_surcharge(turn: Turn, fact: facts.ReduceSurcharge) -> None:
+    rule = turn.need(
+        turn.terms.surcharge_reduction, "この約款に賦課金の減免の定めはありません。", code="not_eligible"
+    )
+    turn.expect(LIVE, rule)
+    end = None
+    if not fact.share:
+        start = reading_after(turn, turn.day)
+    elif rule.starts == "current_reading_period":
+        start = takes_effect(turn, rule.starts, turn.day)
+    else:
+        april = date(turn.day.year, 4, 1)
+        april = april if reading_in(turn, april) > turn.day else month_start(april, 12)
+        start, end = reading_in(turn, april), reading_in(turn, month_start(april, 12)) - DAY
+    turn.contract.metering.reductions.append(Reduction(fact.share, start, end))
+    action = "減免します" if fact.share else "減免しません"
+    mail.tell_of_change(turn, rule, f"{start} から{f' {end} まで' if end else ''}、再エネ賦課金を{action}。")

@@ -1,0 +1,141 @@
+"""The two things that can happen to a contract: a fact is recorded, or a day is run.
+
+Both are pure. They leave the contract they are given as it is, and return a new one with its effects.
+The service, a quote, a scenario and a what-if all come through here.
+"""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from functools import cache
+from typing import NamedTuple
+
+from lifecycle.basics.errors import InputError, Problem
+from lifecycle.contract import (
+    bills,
+    corrections,
+    desk,
+    dispatch,
+    dunning,
+    facts,
+    intake,
+    invoicing,
+    tenure,
+    termination,
+)
+from lifecycle.contract.effects import Effect, Notice
+from lifecycle.contract.handlers import ORDERS, apply_entry
+from lifecycle.contract.journal import History, JournalEntry
+from lifecycle.contract.midnight import next_timer, pass_time
+from lifecycle.contract.particulars import Channel
+from lifecycle.contract.replay import place_of, replay
+from lifecycle.contract.state import Contract
+from lifecycle.contract.turn import Turn
+from lifecycle.terms.rulebook import Rulebook
+
+# These usually come a day or two late. If nothing has happened since, they need no replay.
+_EVERYDAY = (facts.Opening, facts.Payment, facts.Usage, facts.ExternalInvoice, facts.NoticeDispatched)
+
+
+class Outcome(NamedTuple):
+    contract: Contract
+    effects: list[Effect]
+    journal: list[JournalEntry]  # the entries to append
+    next_due: date | None  # the next day on which a run has something to do
+
+
+def record(
+    contract: Contract, fact: facts.BaseFact, *, rules: Rulebook, today: date, history: Callable[[], History]
+) -> Outcome:
+    """Apply a fact entered `today`, or raise `Refusal`. `history` is called only if it must be read."""
+    for each in (fact, getattr(fact, "instead", None)):
+        if each and each.date > today:
+            raise InputError(Problem(f"{each.date} is after today, {today}", field="date"))
+    turn = _begin(contract, rules, today)
+    history = cache(history)
+    entry = turn.write(intake.complete(turn, fact, history))
+    if _changes_the_past(turn.contract, entry):
+        turn = _restate(turn, history(), entry)
+    else:
+        apply_entry(turn, entry, place_of(entry, turn.contract.opened))
+        pass_time(turn, today)
+    return _finish_between_runs(turn, contract)
+
+
+def run(contract: Contract, *, rules: Rulebook, today: date) -> Outcome:
+    """The daily run, however many days it has missed. Running it again changes nothing."""
+    turn = _begin(contract, rules, today)
+    held = bills.issue_due(turn)
+    bills.issue_final_statement(turn)
+    tenure.announce_renewals(turn)
+    dunning.climb(turn)
+    if fees := invoicing.alone(turn):
+        invoicing.issue_and_send(turn, fees)
+    bills.settle(turn)
+    desk.update_tasks(turn, held)
+    desk.update_filings(turn, desk.filings(contract))
+    return Outcome(turn.contract, turn.effects, turn.journal, min(_days_ahead(turn), default=None))
+
+
+def restate(contract: Contract, *, rules: Rulebook, today: date, history: History) -> Outcome:
+    """Work the contract again after a figure or a rule of its past has been corrected."""
+    turn = _restate(_begin(contract, rules, today), history, None)
+    return _finish_between_runs(turn, contract)
+
+
+def as_dispatched(
+    contract: Contract, notice: Notice, *, rules: Rulebook, day: date, channel: Channel
+) -> Notice | None:
+    """A timed notice as it must read if it goes out on `day`, or None if it has been overtaken."""
+    return dispatch.as_dispatched(Turn(contract, rules, day), notice, channel)
+
+
+def _begin(contract: Contract, rules: Rulebook, today: date) -> Turn:
+    if today < contract.clock:
+        raise InputError(f"this contract has been worked up to {contract.clock}, so today cannot be {today}")
+    turn = Turn(contract.copy(), rules, today)
+    pass_time(turn, today)
+    return turn
+
+
+def _changes_the_past(contract: Contract, entry: JournalEntry) -> bool:
+    fact = entry.item
+    if contract.state == "new" or isinstance(fact, ORDERS):
+        return False
+    if isinstance(fact, facts.Void | facts.ReversePayment | facts.Disqualify):
+        return True
+    if isinstance(fact, facts.Span) and fact.start <= (contract.metering.billed_through or date.min):
+        return True
+    day = place_of(entry, contract.opened)
+    return day < contract.clock or (day < entry.entered and not isinstance(fact, _EVERYDAY))
+
+
+def _restate(turn: Turn, history: History, entry: JournalEntry | None) -> Turn:
+    voided = int(entry.item.fact) if entry and isinstance(entry.item, facts.Void) else None
+    new = voided or (entry.number if entry else None)
+    again = replay([*history.journal, *turn.journal], rules=turn.rules, today=turn.today, new=new)
+    corrections.reconcile(again, turn.contract, [*history.effects, *turn.effects], voided=voided)
+    again.effects[:0] = turn.effects
+    again.journal[:0] = turn.journal
+    return again
+
+
+def _finish_between_runs(turn: Turn, before: Contract) -> Outcome:
+    """Do what cannot wait for the daily run, and see that the run comes if it has work."""
+    invoicing.invoice_externals(turn)
+    termination.review(turn)
+    bills.settle(turn)
+    desk.update_tasks(turn, None)
+    desk.update_filings(turn, desk.filings(before))
+    work_today = bills.due_periods(turn) or invoicing.alone(turn)
+    next_due = turn.today if work_today else min(_days_ahead(turn), default=None)
+    return Outcome(turn.contract, turn.effects, turn.journal, next_due and max(next_due, turn.today))
+
+
+def _days_ahead(turn: Turn) -> Iterator[date]:
+    if timer := next_timer(turn):
+        yield timer.day
+    yield from bills.days_ahead(turn)
+    yield from dunning.days_ahead(turn)
+    yield from (renewal.notice_day for renewal in tenure.renewals_to_announce(turn))
+    if (day := desk.payment_method_overdue_from(turn)) and day > turn.today:
+        yield day

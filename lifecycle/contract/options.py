@@ -1,0 +1,108 @@
+"""Options: discounts that a customer signs up for, and add-on services charged by the month."""
+
+from datetime import date
+
+from lifecycle.basics.days import DAY, month_start
+from lifecycle.contract import ledger, mail, tenure
+from lifecycle.contract.calendar import takes_effect
+from lifecycle.contract.effects import Details
+from lifecycle.contract.eligibility import check_option, option_named
+from lifecycle.contract.facts import AddOption, RemoveOption
+from lifecycle.contract.fees import price_of
+from lifecycle.contract.state import BEFORE_SUPPLY, ENDED, LIVE, HeldOption
+from lifecycle.contract.turn import Turn
+
+
+def begin_with_supply(turn: Turn, held: HeldOption, supply_start: date) -> None:
+    """Start an option that was taken with the application. Only these get an add-on's free months."""
+    add_on = turn.terms.options[held.name].add_on
+    begin(turn, held, month_start(supply_start, 1) if add_on else supply_start)
+    application = turn.contract.application
+    for offer in add_on.offers if add_on else ():
+        if offer.covers(applied=application.applied, plan=application.plan):
+            held.next_charge = month_start(supply_start, 1 + offer.free_months)
+            held.monthly_yen = offer.yen
+            turn.note(
+                "add_on", offer, f"{held.start} から{offer.free_months}か月無料、{held.next_charge} から有料"
+            )
+            return
+
+
+def begin(turn: Turn, held: HeldOption, start: date) -> None:
+    held.start = start
+    tenure.begin_commitment(turn, held, start)
+    if add_on := turn.terms.options[held.name].add_on:
+        held.next_charge = month_start(start - DAY, 1)
+        held.monthly_yen = turn.need(price_of(turn, add_on), "月額が未設定です。", add_on, "no_terms")
+
+
+def add_option(turn: Turn, fact: AddOption) -> None:
+    contract = turn.contract
+    option = option_named(turn, fact.option)
+    turn.expect(LIVE, option)
+    earlier = contract.option(fact.option)
+    if earlier and earlier.end is None:
+        raise turn.refusal("wrong_state", f"{option.name}はすでに付いています。", option)
+    check_option(turn, fact.option, contract.tariff.plan)
+    if contract.pending:
+        check_option(turn, fact.option, contract.pending.tariff.plan)
+
+    held = HeldOption(fact.option)
+    if earlier and earlier.end and earlier.end >= turn.day:  # taken again before it had lapsed
+        held, earlier.end = earlier, None
+    else:
+        if contract.state not in BEFORE_SUPPLY:
+            begin(turn, held, takes_effect(turn, option.starts, turn.day))
+        elif contract.supply_start:
+            begin_with_supply(turn, held, contract.supply_start)
+        contract.options.append(held)
+    details = Details(summary=mail.summary(turn), cause="added", subject=option.name, day=held.start)
+    mail.send(turn, "option_change", option, details)
+
+
+def remove_option(turn: Turn, fact: RemoveOption) -> None:
+    option = option_named(turn, fact.option)
+    turn.expect((*LIVE, *ENDED), option)
+    held = turn.contract.option(fact.option)
+    if held is None or held.end:
+        raise turn.refusal("wrong_state", f"{option.name}は付いていません。", option)
+    if option.stops == "never" and turn.contract.state not in BEFORE_SUPPLY:
+        turn.refuse("locked", f"{option.name}は途中で外せません。", option)
+    stop(turn, held)
+
+
+def stop(turn: Turn, held: HeldOption) -> None:
+    option = turn.terms.options[held.name]
+    if turn.contract.state in BEFORE_SUPPLY:
+        turn.contract.options.remove(held)
+    else:
+        held.end = takes_effect(turn, "same_day" if option.stops == "never" else option.stops, turn.day) - DAY
+    details = Details(summary=mail.summary(turn), cause="removed", subject=option.name, day=held.end)
+    mail.send(turn, "option_change", option, details, subject=f"{held.name}#{turn.number}")
+
+
+def is_charging(held: HeldOption) -> bool:
+    return held.next_charge is not None and held.next_charge <= (held.end or date.max)
+
+
+def charge_month(turn: Turn, held: HeldOption) -> None:
+    option = turn.terms.options[held.name]
+    held.next_charge = month_start(turn.day, 1)
+    if option.add_on and held.monthly_yen:
+        ledger.charge(
+            turn,
+            "add_on",
+            held.monthly_yen,
+            option.add_on,
+            f"{turn.day.year}年{turn.day.month}月分の月額",
+            key=f"add_on/{held.name}@{turn.day}",
+            tax=option.add_on.tax,
+            label=option.name,
+        )
+
+
+def end_with_supply(turn: Turn, last_day: date) -> None:
+    for held in turn.contract.options:
+        add_on = turn.terms.options[held.name].add_on
+        if not (add_on and add_on.outlives_supply):
+            held.end = min(held.end or last_day, last_day)

@@ -1,0 +1,73 @@
+"""Working a contract again from its journal, with every fact in its true place."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from lifecycle.contract import facts, metering
+from lifecycle.contract.handlers import ORDERS, apply_entry
+from lifecycle.contract.journal import BillWithdrawn, JournalEntry, SupplyCut
+from lifecycle.contract.midnight import pass_time
+from lifecycle.contract.state import Contract
+from lifecycle.contract.turn import Hindsight, Refusal, Turn
+from lifecycle.terms.rulebook import Rulebook
+
+
+def standing(journal: Sequence[JournalEntry]) -> list[JournalEntry]:
+    """The journal without what was voided or bounced. A replacement has the number of what it replaces."""
+    entries = {entry.number: entry for entry in journal}
+    for entry in journal:
+        if isinstance(entry.item, facts.Void):
+            number = int(entry.item.fact)
+            entries.pop(number, None)
+            if entry.item.instead:
+                entries[number] = JournalEntry(number, entry.entered, entry.item.instead)
+    for entry in list(entries.values()):
+        if isinstance(entry.item, facts.ReversePayment):
+            entries.pop(int(entry.item.payment or 0), None)
+    return sorted(entries.values(), key=lambda entry: entry.number)
+
+
+def place_of(entry: JournalEntry, opened: date) -> date:
+    """The day at which an entry is applied."""
+    item = entry.item
+    if isinstance(item, ORDERS):
+        return entry.entered
+    if isinstance(item, facts.BaseFact):
+        return max(item.effective_date, min(opened, item.date))
+    return item.date
+
+
+def replay(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date, new: int | None = None) -> Turn:
+    """The contract as of `today`, with every effect of its life. Only fact number `new` can be refused."""
+    entries = standing(journal)
+    turn = Turn(Contract(journal_length=len(journal)), rules, today)
+    turn.hindsight = _hindsight(journal, entries)
+    opened = entries[0].item.date if entries else today
+    for entry in sorted(entries, key=lambda entry: place_of(entry, opened)):
+        turn.accepted = entry.number != new
+        try:
+            apply_entry(turn, entry, place_of(entry, opened))
+        except Refusal as refusal:
+            if entry.number == new:
+                raise
+            if isinstance(entry.item, facts.BaseFact) and not isinstance(entry.item, facts.Usage):
+                text = f"訂正の結果、記録 {entry.number}（{entry.type}）は効力を失いました。{refusal}"
+                turn.task("moot_fact", entry.number, None, text)
+    pass_time(turn, today)
+    turn.hindsight, turn.accepted, turn.entered = None, False, today
+    return turn
+
+
+def _hindsight(journal: Sequence[JournalEntry], entries: Sequence[JournalEntry]) -> Hindsight:
+    known = Hindsight(struck={entry.number for entry in journal} - {entry.number for entry in entries})
+    for number, _, item in entries:
+        match item:
+            case facts.Usage() | facts.AgreeUsage():
+                known.usage.append(metering.metered(item))
+            case facts.Disqualify():
+                known.disqualified.append(item)
+            case BillWithdrawn():
+                known.bills_withdrawn[item.period] = number
+            case SupplyCut():
+                known.supply_cut[item.notice] = item.last_day
+    return known

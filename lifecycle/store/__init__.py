@@ -1,0 +1,1 @@
+"""Tables and migrations, and the queries that read and write them."""

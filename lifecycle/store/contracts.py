@@ -1,0 +1,230 @@
+"""Reading contracts with their history, and writing what the engine made of them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from hashlib import blake2b
+from typing import Any
+from unicodedata import normalize
+
+import msgspec
+from sqlalchemy import Connection, Select, Table, bindparam, delete, insert, select, update
+
+from lifecycle.contract.effects import Effect, Entry, Task, TaskDone
+from lifecycle.contract.engine import Outcome
+from lifecycle.contract.journal import History, JournalEntry
+from lifecycle.contract.particulars import Customer
+from lifecycle.contract.state import LIVE, Contract
+from lifecycle.store import tables as t
+
+_ENCODER = msgspec.json.Encoder()
+_DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
+Values = dict[str, Any]
+
+
+@dataclass
+class Stored:
+    """A contract's row and its customer, as read. `Writer` keeps it current."""
+
+    id: str
+    pack: str
+    snapshot: str = "{}"
+    next_due: date | None = None
+    stale: bool = False
+    parked: bool = False
+    effect_count: int = 0
+    seal: str = ""
+    details: str | None = None
+    is_new: bool = False
+
+    @property
+    def contract(self) -> Contract:
+        return Contract.from_json(self.snapshot)
+
+    @property
+    def customer(self) -> Customer:
+        return Customer.model_validate_json(self.details or "{}")
+
+
+def selection() -> Select[Any]:
+    """The query that `read` takes, to be narrowed by the caller."""
+    c = t.contracts.c
+    columns = (c.id, c.pack, c.snapshot, c.next_due, c.stale, c.parked, c.effect_count, c.seal)
+    return select(*columns, t.customers.c.details).outerjoin(t.customers, t.customers.c.contract == c.id)
+
+
+def read(connection: Connection, query: Select[Any]) -> list[Stored]:
+    return [Stored(*row) for row in connection.execute(query)]
+
+
+def lock(connection: Connection, ids: Collection[str]) -> list[Stored]:
+    """Lock the rows in one order, so that two writers cannot deadlock, and then read them."""
+    wanted = t.contracts.c.id.in_(ids)
+    if connection.dialect.name != "sqlite":  # there the transaction already holds the only write lock
+        connection.execute(
+            select(t.contracts.c.id).where(wanted).order_by(t.contracts.c.id).with_for_update()
+        )
+    return read(connection, selection().where(wanted))
+
+
+def decode_effect(body: str) -> Effect:
+    return _DECODER.decode(body)
+
+
+def histories(connection: Connection, ids: Collection[str]) -> dict[str, History]:
+    journals, effects = defaultdict(list), defaultdict(list)
+    j, e = t.journal.c, t.effects.c
+    entries = select(j.contract, j.number, j.entered, j.type, j.body).where(j.contract.in_(ids))
+    for id, number, entered, type, body in connection.execute(entries.order_by(j.contract, j.number)):
+        journals[id].append(JournalEntry.read(number=number, entered=entered, type=type, body=body))
+    bodies = select(e.contract, e.body).where(e.contract.in_(ids)).order_by(e.contract, e.seq)
+    for id, body in connection.execute(bodies):
+        effects[id].append(decode_effect(body))
+    return {id: History(journals[id], effects[id]) for id in ids}
+
+
+def history(connection: Connection, id: str) -> History:
+    return histories(connection, [id])[id]
+
+
+def seal_after(seal: str, row: Values) -> str:
+    """Chain one ledger row onto the hash of those before it."""
+    text = "{contract}|{seq}|{key}|{date}|{posted}|{kind}|{yen}|{tax}|{tax_percent}|{reversal:d}|{source}"
+    return blake2b((seal + text.format_map(row)).encode(), digest_size=12).hexdigest()
+
+
+def columns_of(contract: Contract) -> Values:
+    """What is copied out of a snapshot for queries."""
+    return {
+        "supply_point": contract.supply_point,
+        "claimed_point": contract.supply_point if contract.state in LIVE and not contract.leaving else None,
+        "state": contract.state,
+        "plan": contract.tariff.plan,
+        "contact": contract.contact,
+        "balance": contract.account.balance,
+        "last_supply_day": contract.last_supply_day,
+    }
+
+
+def searchable(text: str) -> str:
+    """Text as searches compare it, whatever its width, case, spaces and hyphens."""
+    return "".join(normalize("NFKC", text).casefold().replace("-", "").split())
+
+
+class Writer:
+    """Collects rows, and writes each table's in one statement."""
+
+    def __init__(self, connection: Connection, today: date) -> None:
+        self._connection = connection
+        self._today = today
+        self._contracts: dict[str, tuple[Stored, Values]] = {}
+        self._customers: dict[str, Values] = {}
+        self._appended: dict[Table, list[Values]] = defaultdict(list)
+        self._opened: dict[tuple[str, str], Values] = {}
+        self._closed: set[tuple[str, str]] = set()
+
+    def outcome(
+        self, stored: Stored, outcome: Outcome, *, by: str | None = None, note: str | None = None
+    ) -> None:
+        """Store an outcome. Its effects are numbered on from `stored.effect_count`."""
+        id, today = stored.id, self._today
+        for entry in outcome.journal:
+            is_fact = not isinstance(entry.item, msgspec.Struct)
+            self.append(
+                t.journal,
+                {
+                    "contract": id,
+                    "number": entry.number,
+                    "entered": entry.entered,
+                    "type": entry.type,
+                    "body": entry.body(),
+                    "entered_by": by if is_fact else None,
+                    "note": note if is_fact else None,
+                },
+            )
+        for seq, effect in enumerate(outcome.effects, start=stored.effect_count + 1):
+            tag, body = effect.__struct_config__.tag, _ENCODER.encode(effect).decode()
+            self.append(t.effects, {"contract": id, "seq": seq, "posted": today, "type": tag, "body": body})
+            if isinstance(effect, Entry):
+                self._post(stored, seq, effect)
+            elif isinstance(effect, Task):
+                self.open_task(id, effect)
+            elif isinstance(effect, TaskDone):
+                self.close_task(id, effect.key)
+        stored.effect_count += len(outcome.effects)
+        stored.snapshot, stored.next_due = outcome.contract.to_json(), outcome.next_due
+        self._contracts[id] = (stored, columns_of(outcome.contract))
+
+    def _post(self, stored: Stored, seq: int, entry: Entry) -> None:
+        row = {
+            "contract": stored.id,
+            "seq": seq,
+            "key": entry.key,
+            "date": entry.date,
+            "posted": self._today,
+            "kind": entry.kind,
+            "yen": entry.yen,
+            "tax": entry.tax,
+            "tax_percent": entry.tax_percent,
+            "reversal": entry.reversal,
+            "source": entry.source,
+        }
+        stored.seal = seal_after(stored.seal, row)
+        self.append(t.ledger, row)
+
+    def customer(self, stored: Stored, customer: Customer) -> None:
+        stored.details = customer.model_dump_json(exclude_defaults=True)
+        search = " ".join(map(searchable, (customer.name, customer.kana, customer.phone, customer.address)))
+        self._customers[stored.id] = {"contract": stored.id, "search": search, "details": stored.details}
+
+    def append(self, table: Table, row: Values) -> None:
+        self._appended[table].append(row)
+
+    def open_task(self, contract: str, task: Task) -> None:
+        """It replaces any open task with its key."""
+        self._closed.add((contract, task.key))
+        fields = {name: getattr(task, name) for name in ("key", "code", "text", "source", "urgent")}
+        self._opened[contract, task.key] = {"contract": contract, "opened": self._today, **fields}
+
+    def close_task(self, contract: str, key: str) -> None:
+        self._closed.add((contract, key))
+        self._opened.pop((contract, key), None)
+
+    def flush(self) -> None:
+        new, changed = [], []
+        for stored, columns in self._contracts.values():
+            for name in ("next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
+                columns[name] = getattr(stored, name)
+            if stored.is_new:
+                new.append({"id": stored.id, "pack": stored.pack, **columns})
+            else:
+                changed.append({"the_id": stored.id, **columns})
+            stored.is_new = False
+        self._many(update(t.contracts).where(t.contracts.c.id == bindparam("the_id")), changed)
+        self._many(insert(t.contracts), new)
+        replaced = delete(t.customers).where(t.customers.c.contract == bindparam("the_id"))
+        self._many(replaced, [{"the_id": id} for id in self._customers])
+        self._many(insert(t.customers), list(self._customers.values()))
+        task = t.tasks.c
+        closing = update(t.tasks).values(closed=self._today)
+        closing = closing.where(
+            task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None)
+        )
+        self._many(closing, [{"of": contract, "named": key} for contract, key in self._closed])
+        self._many(insert(t.tasks), list(self._opened.values()))
+        for table, rows in self._appended.items():
+            self._many(insert(table), rows)
+        pending: Iterable[Any] = (
+            self._contracts,
+            self._customers,
+            self._appended,
+            self._opened,
+            self._closed,
+        )
+        for each in pending:
+            each.clear()
+
+    def _many(self, statement: Any, rows: Sequence[Values]) -> None:
+        if rows:
+            self._connection.execute(statement, rows)

@@ -1,0 +1,107 @@
+"""Engines, transactions and migrations, alike on SQLite and PostgreSQL."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Connection, Engine, create_engine, event, inspect, make_url, text
+from sqlalchemy.exc import ArgumentError, NoSuchModuleError
+from sqlalchemy.pool import StaticPool
+
+from lifecycle.basics.errors import InputError
+from lifecycle.store.tables import PREFIX
+
+VERSION_TABLE = f"{PREFIX}alembic_version"
+MIGRATIONS = Path(__file__).parent / "migrations"
+BUSY_SECONDS = 120
+_MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
+
+
+def open_engine(url: str) -> Engine:
+    try:
+        parsed = make_url(url)
+        if parsed.get_backend_name() == "postgresql":
+            driver = "postgresql+psycopg" if parsed.drivername == "postgresql" else parsed.drivername
+            return create_engine(parsed.set(drivername=driver), pool_pre_ping=True, hide_parameters=True)
+        if parsed.get_backend_name() != "sqlite":
+            raise InputError(f"the database must be SQLite or PostgreSQL, not {parsed.get_backend_name()}")
+        in_memory = {"poolclass": StaticPool} if parsed.database in (None, "", ":memory:") else {}
+        arguments = {"timeout": BUSY_SECONDS, "check_same_thread": False}
+        engine = create_engine(parsed, connect_args=arguments, hide_parameters=True, **in_memory)
+    except (ArgumentError, NoSuchModuleError, ValueError):
+        raise InputError("the database needs a SQLAlchemy URL, such as sqlite:///lifecycle.db") from None
+    except ModuleNotFoundError as error:
+        raise InputError(f"{error.name} is missing: install denki-lifecycle[postgres]") from None
+    event.listen(engine, "connect", _make_durable)
+    return engine
+
+
+def _make_durable(connection: sqlite3.Connection, record: Any) -> None:
+    # Two processes that open a new file at once can clash here, and either one's switch serves both.
+    with suppress(sqlite3.OperationalError):
+        connection.execute("PRAGMA journal_mode = WAL")
+    connection.execute("PRAGMA synchronous = FULL")
+
+
+def is_postgres(connection: Connection) -> bool:
+    return connection.dialect.name == "postgresql"
+
+
+@contextmanager
+def transaction(bind: Engine | Connection, *, write: bool) -> Iterator[Connection]:
+    """A transaction of our own on an engine. On a host's connection, the host commits."""
+    if isinstance(bind, Connection):
+        if write:
+            _begin_on_sqlite(bind, write=True)
+        yield bind
+        return
+    with bind.connect() as connection:
+        if is_postgres(connection):
+            connection.execution_options(isolation_level="READ COMMITTED" if write else "REPEATABLE READ")
+        with connection.begin():
+            _begin_on_sqlite(connection, write=write)
+            yield connection
+
+
+def _begin_on_sqlite(connection: Connection, *, write: bool) -> None:
+    """The driver would begin only at the first write, too late to protect what was read before it."""
+    driver = connection.connection.driver_connection
+    if isinstance(driver, sqlite3.Connection) and not driver.in_transaction:
+        connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+
+
+def migrate(bind: Engine | Connection) -> None:
+    """Set up a new book, or bring an old one to the present format. A host's tables are left alone."""
+    known = sorted(path.name.partition("_")[0] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
+    with transaction(bind, write=False) as connection:
+        found = _format_of(connection)
+    if found == known[-1]:
+        return
+    if found is not None and found not in known:
+        raise InputError(
+            f"this book has format {found}, from a later release. This one reads up to {known[-1]}"
+        )
+
+    from alembic import command  # slow to import, and rarely needed
+    from alembic.config import Config
+
+    with transaction(bind, write=True) as connection:
+        if is_postgres(connection):
+            connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
+        config = Config(attributes={"connection": connection})
+        config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+        command.upgrade(config, "head")
+
+
+def _format_of(connection: Connection) -> str | None:
+    if not inspect(connection).has_table(VERSION_TABLE):
+        return None
+    version: str | None = connection.scalar(text(f"SELECT version_num FROM {VERSION_TABLE}"))
+    return version
+
+
+def is_ours(name: str | None, type_: str, parent_names: object) -> bool:
+    """Alembic's `include_name`. A host's own migrations want the opposite, or they would drop our tables."""
+    return type_ != "table" or (name or "").startswith(PREFIX)

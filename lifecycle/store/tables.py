@@ -1,0 +1,211 @@
+"""The tables. They have their own metadata and a prefix, so that they can share a host's database.
+
+Money is whole yen in integer columns, since SQLite would turn a decimal into a float. Only `contracts`,
+`customers`, `outbox`, `tasks` and `book` are ever updated: the other tables only grow.
+"""
+
+import datetime
+from typing import Any
+
+from sqlalchemy import BigInteger, DateTime, Index, Integer, MetaData, Table, Text
+from sqlalchemy.orm import registry
+from sqlmodel import Field, SQLModel
+
+PREFIX = "lifecycle_"
+METADATA = MetaData(
+    naming_convention={"ix": "ix_%(column_0_label)s", "uq": "uq_%(table_name)s_%(column_0_name)s"}
+)
+_SERIAL: Any = BigInteger().with_variant(Integer, "sqlite")  # SQLite numbers only an INTEGER key by itself
+_MOMENT: Any = DateTime()  # UTC, with no zone
+
+
+class Row(SQLModel, registry=registry(metadata=METADATA)):
+    pass
+
+
+def _table(row: type[Row]) -> Table:
+    return METADATA.tables[str(row.__tablename__)]
+
+
+class BookRow(Row, table=True):
+    """The one row about the book itself. `revision` counts changes to figures, settings and packs."""
+
+    __tablename__ = f"{PREFIX}book"
+    id: int = Field(primary_key=True)
+    identity: str
+    revision: int
+    sandbox_today: datetime.date | None
+
+
+class ContractRow(Row, table=True):
+    """A snapshot, with the columns that queries need copied out of it."""
+
+    __tablename__ = f"{PREFIX}contracts"
+    __table_args__ = (Index(f"ix_{PREFIX}contracts_due", "next_due", "id"),)
+    id: str = Field(primary_key=True)
+    pack: str
+    supply_point: str | None = Field(index=True)
+    claimed_point: str | None = Field(unique=True)  # the supply point, while no one else may apply for it
+    state: str
+    plan: str
+    contact: str
+    balance: int = Field(sa_type=BigInteger)
+    last_supply_day: datetime.date | None
+    next_due: datetime.date | None
+    stale: bool  # a figure or rule of its past has changed, so the next run replays it
+    parked: bool
+    effect_count: int
+    seal: str  # a hash over its ledger rows, in order
+    snapshot: str = Field(sa_type=Text)
+
+
+class CustomerRow(Row, table=True):
+    __tablename__ = f"{PREFIX}customers"
+    contract: str = Field(primary_key=True)
+    search: str = Field(sa_type=Text)
+    details: str = Field(sa_type=Text)
+
+
+class JournalRow(Row, table=True):
+    __tablename__ = f"{PREFIX}journal"
+    contract: str = Field(primary_key=True)
+    number: int = Field(primary_key=True)
+    entered: datetime.date
+    type: str
+    body: str = Field(sa_type=Text)
+    entered_by: str | None
+    note: str | None  # personal data, and so the one column here that can be erased
+
+
+class KeyRow(Row, table=True):
+    """An idempotency key, with a hash of what was sent under it and the effects that it had."""
+
+    __tablename__ = f"{PREFIX}keys"
+    key: str = Field(primary_key=True)
+    digest: str
+    contract: str
+    number: int
+    first_effect: int
+    last_effect: int
+
+
+class EffectRow(Row, table=True):
+    """Every effect in full. `id` is the feed's cursor, and `seq` its place within the contract."""
+
+    __tablename__ = f"{PREFIX}effects"
+    __table_args__ = (Index(f"ix_{PREFIX}effects_contract", "contract", "seq", unique=True),)
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    contract: str
+    seq: int
+    posted: datetime.date
+    type: str
+    body: str = Field(sa_type=Text)
+
+
+class LedgerRow(Row, table=True):
+    __tablename__ = f"{PREFIX}ledger"
+    contract: str = Field(primary_key=True)
+    seq: int = Field(primary_key=True)
+    key: str
+    date: datetime.date
+    posted: datetime.date
+    kind: str
+    yen: int = Field(sa_type=BigInteger)
+    tax: str
+    tax_percent: int
+    reversal: bool
+    source: str
+
+
+class OutboxRow(Row, table=True):
+    """A rendered notice. `status` goes from pending, by way of printed for post, to sent or dropped."""
+
+    __tablename__ = f"{PREFIX}outbox"
+    __table_args__ = (Index(f"ix_{PREFIX}outbox_status", "status", "channel", "contract", "seq"),)
+    contract: str = Field(primary_key=True)
+    seq: int = Field(primary_key=True)
+    kind: str
+    date: datetime.date
+    channel: str
+    status: str
+    subject: str
+    body: str = Field(sa_type=Text)
+    attempts: int
+    retry_at: datetime.datetime | None = Field(sa_type=_MOMENT)
+    error: str | None
+    dispatched: datetime.date | None  # for a printed letter, the day for which it was made
+
+
+class TaskRow(Row, table=True):
+    __tablename__ = f"{PREFIX}tasks"
+    __table_args__ = (
+        Index(f"ix_{PREFIX}tasks_open", "closed", "code"),
+        Index(f"ix_{PREFIX}tasks_contract", "contract", "key"),
+    )
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    contract: str  # empty for a task about the whole book
+    key: str
+    code: str
+    text: str = Field(sa_type=Text)
+    source: str
+    urgent: bool
+    opened: datetime.date
+    closed: datetime.date | None
+    closed_by: str | None
+
+
+class FigureRow(Row, table=True):
+    """A market figure. The latest row with a key holds."""
+
+    __tablename__ = f"{PREFIX}figures"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    key: str
+    value: str = Field(sa_type=Text)
+    entered: datetime.date
+
+
+class SettingRow(Row, table=True):
+    __tablename__ = f"{PREFIX}settings"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    pack: str
+    name: str
+    value: str
+    since: datetime.date
+    entered: datetime.date
+    from_file: bool
+
+
+class FingerprintRow(Row, table=True):
+    """A hash of one part of a pack, as the book applied it. The latest row with a subject holds."""
+
+    __tablename__ = f"{PREFIX}fingerprints"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    pack: str
+    subject: str
+    since: datetime.date
+    digest: str  # empty once the part is gone
+    entered: datetime.date
+
+
+class RunRow(Row, table=True):
+    __tablename__ = f"{PREFIX}runs"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    day: datetime.date
+    finished_at: datetime.datetime = Field(sa_type=_MOMENT)
+    worked: int
+    parked: int
+
+
+book = _table(BookRow)
+contracts = _table(ContractRow)
+customers = _table(CustomerRow)
+journal = _table(JournalRow)
+keys = _table(KeyRow)
+effects = _table(EffectRow)
+ledger = _table(LedgerRow)
+outbox = _table(OutboxRow)
+tasks = _table(TaskRow)
+figures = _table(FigureRow)
+settings = _table(SettingRow)
+fingerprints = _table(FingerprintRow)
+runs = _table(RunRow)
