@@ -1,1 +1,48 @@
-"""Runs Japanese low-voltage electricity contracts by their supply terms."""
+"""Runs Japanese low-voltage electricity contracts by their supply terms.
+
+The names below are the public API. Each is imported on first use, so that the command starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, NotFoundError
+    from lifecycle.contract.turn import Refusal
+    from lifecycle.letters.issuer import Issuer
+    from lifecycle.letters.smtp import SmtpSettings, SmtpTransport
+    from lifecycle.letters.transports import (
+        FileTransport,
+        Letter,
+        PermanentFailure,
+        TemporaryFailure,
+        Transport,
+    )
+    from lifecycle.office.backoffice import BackOffice
+    from lifecycle.office.deployment import Deployment
+    from lifecycle.office.scheduler import add_jobs
+
+__all__ = [
+    "BackOffice", "ConflictError", "Deployment", "FileTransport", "InputError", "Issuer", "Letter",
+    "LifecycleError", "NotFoundError", "PermanentFailure", "Refusal", "SmtpSettings", "SmtpTransport",
+    "TemporaryFailure", "Transport", "add_jobs",
+]  # fmt: skip
+
+_HOMES = {
+    "basics.errors": ("ConflictError", "InputError", "LifecycleError", "NotFoundError"),
+    "contract.turn": ("Refusal",),
+    "letters.issuer": ("Issuer",),
+    "letters.smtp": ("SmtpSettings", "SmtpTransport"),
+    "letters.transports": ("FileTransport", "Letter", "PermanentFailure", "TemporaryFailure", "Transport"),
+    "office.backoffice": ("BackOffice",),
+    "office.deployment": ("Deployment",),
+    "office.scheduler": ("add_jobs",),
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"lifecycle.{module}"), name)
+        raise AttributeError(f"module 'lifecycle' has no attribute {name!r}")

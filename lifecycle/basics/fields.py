@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Fie
 
 from lifecycle.basics.days import FIRST_DAY, LAST_DAY
 
+CONTRACT_ID = r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}"
 MAX_YEN = 10**10 - 1  # the widest amount that a bank's debit record holds
 
 
@@ -71,4 +72,5 @@ Quantity = Annotated[Decimal, Field(ge=0, allow_inf_nan=False), AfterValidator(_
 Name = Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_]{0,63}$")]
 # NUL is the one character that PostgreSQL cannot store.
 Text = Annotated[str, Field(max_length=500, pattern=r"^[^\x00]*$")]
+ContractId = Annotated[str, Field(pattern=f"^{CONTRACT_ID}$")]
 SupplyPoint = Annotated[str, AfterValidator(_supply_point)]

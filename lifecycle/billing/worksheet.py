@@ -85,8 +85,8 @@ class Worksheet:
         return self.remember(tuple(map(id, rules)), join)
 
     def setting(self, name: str) -> SettingValue | None:
-        """As it stood when the period began, unless it came in with a revision since."""
-        start = self.period.start
+        """As it stood when the whole period began, unless it came in with a revision since."""
+        start = self.period.whole_start
         return self.rules.setting(name, start if name in self.rules.pack.on(start).settings else self.day)
 
     def figure(self, stated: Decimal | FromSetting) -> Decimal:

@@ -12,6 +12,10 @@ from lifecycle.contract.state import SUPPLYING, Debt
 from lifecycle.contract.turn import Turn
 
 
+def _days_to_reminder(turn: Turn) -> int:
+    return max(turn.days("reminder_days"), 1)  # on its due date an invoice is not late yet
+
+
 def _days_to_warning(turn: Turn) -> int | None:
     """How long after its due date an invoice calls for a warning. None while none can be given."""
     contract = turn.contract
@@ -40,7 +44,7 @@ def days_ahead(turn: Turn) -> Iterator[date]:
     contract = turn.contract
     if contract.holds or not contract.account.debts:
         return
-    to_reminder, to_warning = turn.days("reminder_days"), _days_to_warning(turn)
+    to_reminder, to_warning = _days_to_reminder(turn), _days_to_warning(turn)
     for debt in contract.account.debts:
         if not debt.reminded:
             yield debt.due + to_reminder * DAY
@@ -53,7 +57,7 @@ def days_ahead(turn: Turn) -> Iterator[date]:
 def climb(turn: Turn) -> None:
     if turn.contract.holds or not turn.contract.account.debts:
         return
-    for debt in termination.overdue(turn, turn.days("reminder_days")):
+    for debt in termination.overdue(turn, _days_to_reminder(turn)):
         if not debt.reminded:
             act = Reminded(turn.today, debt.invoice)
             turn.act(act)
@@ -69,7 +73,7 @@ def climb(turn: Turn) -> None:
 
 def reminded(turn: Turn, act: Reminded) -> int:
     """Return the fee charged. A replay may show that the invoice was not overdue, and then there is none."""
-    debt = next((debt for debt in termination.overdue(turn, 0) if debt.invoice == act.invoice), None)
+    debt = next((debt for debt in termination.overdue(turn, 1) if debt.invoice == act.invoice), None)
     if debt is None:
         return 0
     debt.reminded = True

@@ -89,7 +89,8 @@ def check_tariff(turn: Turn, tariff: Tariff) -> None:
     if plan.contract_prices != (tariff.prices is not None):
         needs = "が必要です" if plan.contract_prices else "は指定できません"
         turn.refuse("not_eligible", f"{plan.name}には個別の単価 (prices) {needs}。", plan)
-    if tariff.prices and tariff.prices.included_kwh and area not in plan.included_kwh_in:
+    may_include_kwh = terms.proration and area in terms.proration.not_with_included_kwh_in
+    if tariff.prices and tariff.prices.included_kwh and not may_include_kwh:
         turn.refuse("not_eligible", f"{AREA_NAMES[area]}エリアでは固定料金に電力量を含められません。", plan)
 
 

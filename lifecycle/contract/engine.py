@@ -9,6 +9,7 @@ from datetime import date
 from functools import cache
 from typing import NamedTuple
 
+from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.contract import (
     bills,
@@ -42,6 +43,10 @@ class Outcome(NamedTuple):
     journal: list[JournalEntry]  # the entries to append
     next_due: date | None  # the next day on which a run has something to do
 
+    def after(self, earlier: "Outcome") -> "Outcome":
+        """Two steps as one."""
+        return self._replace(effects=earlier.effects + self.effects, journal=earlier.journal + self.journal)
+
 
 def record(
     contract: Contract, fact: facts.BaseFact, *, rules: Rulebook, today: date, history: Callable[[], History]
@@ -73,7 +78,8 @@ def run(contract: Contract, *, rules: Rulebook, today: date) -> Outcome:
     bills.settle(turn)
     desk.update_tasks(turn, held)
     desk.update_filings(turn, desk.filings(contract))
-    return Outcome(turn.contract, turn.effects, turn.journal, min(_days_ahead(turn), default=None))
+    next_due = min(_days_ahead(turn), default=None)
+    return Outcome(turn.contract, turn.effects, turn.journal, next_due and max(next_due, today + DAY))
 
 
 def restate(contract: Contract, *, rules: Rulebook, today: date, history: History) -> Outcome:

@@ -11,6 +11,7 @@ from pydantic.json_schema import SkipJsonSchema
 from lifecycle.basics.days import DAY, days_in
 from lifecycle.basics.errors import InputError, Problem, problems_in
 from lifecycle.basics.fields import (
+    ContractId,
     Count,
     Day,
     Model,
@@ -481,10 +482,15 @@ class Cancel(BaseFact):
 
 
 class NewHome(Model):
+    """The plan and size are those of the old home, unless given."""
+
+    contract: ContractId
     supply_point: SupplyPoint
     reading_day: ReadingDay
     start: Day
     plan: Name | None = None
+    amperes: int | None = Field(default=None, gt=0, le=1000)
+    kva: Size | None = None
 
 
 class MoveHouse(BaseFact):

@@ -21,6 +21,7 @@ from lifecycle.store import tables as t
 _ENCODER = msgspec.json.Encoder()
 _DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
 Values = dict[str, Any]
+Query = Select[*tuple[Any, ...]]
 
 
 @dataclass
@@ -47,14 +48,14 @@ class Stored:
         return Customer.model_validate_json(self.details or "{}")
 
 
-def selection() -> Select[Any]:
+def selection() -> Query:
     """The query that `read` takes, to be narrowed by the caller."""
     c = t.contracts.c
     columns = (c.id, c.pack, c.snapshot, c.next_due, c.stale, c.parked, c.effect_count, c.seal)
     return select(*columns, t.customers.c.details).outerjoin(t.customers, t.customers.c.contract == c.id)
 
 
-def read(connection: Connection, query: Select[Any]) -> list[Stored]:
+def read(connection: Connection, query: Query) -> list[Stored]:
     return [Stored(*row) for row in connection.execute(query)]
 
 

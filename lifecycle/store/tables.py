@@ -28,7 +28,7 @@ def _table(row: type[Row]) -> Table:
 
 
 class BookRow(Row, table=True):
-    """The one row about the book itself. `revision` counts changes to figures, settings and packs."""
+    """The one row about the book itself. `revision` changes whenever figures, settings or packs do."""
 
     __tablename__ = f"{PREFIX}book"
     id: int = Field(primary_key=True)

@@ -90,7 +90,6 @@ class Plan(Rule):
     supply: Words = "交流単相 100V／200V"
     requirement: Words | None = None
     contract_prices: bool = False
-    included_kwh_in: tuple[Area, ...] = ()
     term: Name | None = None
     minimum_term: Name | None = None
     cancellation_fee: Name | None = None

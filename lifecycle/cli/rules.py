@@ -1,0 +1,132 @@
+"""Commands for packs and settings."""
+
+from typing import Annotated
+
+import typer
+
+from lifecycle.basics.errors import InputError, NotFoundError
+from lifecycle.cli.common import (
+    Context,
+    Db,
+    Home,
+    Json,
+    day_option,
+    deployment_of,
+    office_of,
+    print_json,
+    say,
+)
+
+commands = typer.Typer()
+rules = typer.Typer(help="Check, read and change the rule packs.")
+commands.add_typer(rules, name="rules")
+PackArgument = Annotated[str, typer.Argument(metavar="PACK", help="A pack's name or folder")]
+
+
+@rules.command()
+def check(
+    context: Context,
+    packs: Annotated[list[str] | None, typer.Argument(metavar="[PACK]...", help="[default: all]")] = None,
+    json: Json = False,
+    home: Home = None,
+    db: Db = None,
+) -> None:
+    """Validate packs, drafts included, and the notice templates."""
+    from lifecycle.office.book import Library
+
+    deployment = deployment_of(context)
+    problems = []
+    for name in packs or deployment.pack_names():
+        try:
+            pack = deployment.load_pack(name, drafts=True)
+        except NotFoundError:
+            raise
+        except InputError as error:
+            problems += error.problems
+        else:
+            if not json:
+                say(f"{pack.name}: ok ({', '.join(str(version.effective) for version in pack.versions)})")
+    try:
+        _ = Library(deployment).renderer
+    except InputError as error:
+        problems += error.problems
+    if json:
+        print_json({"ok": not problems, "problems": [problem._asdict() for problem in problems]})
+    else:
+        for problem in problems:
+            say(problem)
+    raise typer.Exit(1 if problems else 0)
+
+
+@rules.command()
+def show(
+    context: Context,
+    pack: PackArgument,
+    on: Annotated[str | None, typer.Option(metavar="DATE", help="[default: the latest version]")] = None,
+    assumed: Annotated[bool, typer.Option("--assumed", help="Only what is assumed")] = False,
+    json: Json = False,
+    home: Home = None,
+    db: Db = None,
+) -> None:
+    """Print a pack with its sources and assumptions."""
+    from lifecycle.terms.listing import list_rules
+
+    loaded, day = deployment_of(context).load_pack(pack), day_option(on, "--on")
+    version = loaded.on(day) if day else loaded.versions[-1]
+    listed = [rule for rule in list_rules(version) if rule.assumed or not assumed]
+    if json:
+        print_json(
+            {"pack": loaded.name, "title": version.title, "effective": version.effective, "rules": listed}
+        )
+        return
+    say(f"{loaded.name}: {version.title}, from {version.effective}. An unofficial reading.")
+    for rule in listed:
+        say(f"\n{rule}")
+
+
+@rules.command()
+def accept(
+    context: Context, pack: Annotated[str, typer.Argument(metavar="PACK")], db: Db = None, home: Home = None
+) -> None:
+    """Take an edit of a version in force. The next run corrects what it changes."""
+    from lifecycle.office.figures import accept_pack
+
+    with office_of(context).book.sitting(write=True, alone=True) as sitting:
+        count = accept_pack(sitting, pack)
+    say(f"{pack}: accepted; the next run will work {count:,} contracts again")
+
+
+@commands.command()
+def settings(
+    context: Context,
+    pack: Annotated[str, typer.Argument(metavar="PACK")],
+    changes: Annotated[list[str] | None, typer.Argument(metavar="[NAME=VALUE]...")] = None,
+    since: Annotated[str | None, typer.Option(metavar="DATE", help="[default: tomorrow]")] = None,
+    json: Json = False,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Show a pack's settings in this book, or change them from a day."""
+    from datetime import date
+
+    from lifecycle.office.figures import set_setting
+
+    book = office_of(context).book
+    if changes:
+        with book.sitting(write=True, alone=True) as sitting:
+            for name, _, value in (change.partition("=") for change in changes):
+                set_setting(sitting, pack, name, value, day_option(since, "--since"))
+    with book.sitting(write=False) as sitting:
+        rulebook, today = sitting.rules(pack), sitting.today
+    values = {name: rulebook.setting(name, today) for name in rulebook.pack.on(today).settings}
+    dated = {
+        name: [each for each in rulebook.settings.get(name, ()) if each[0] > date.min] for name in values
+    }
+    if json:
+        print_json({name: {"value": value, "changes": dated[name]} for name, value in values.items()})
+        return
+    for name, now in values.items():
+        say(
+            f"{name} = {'(not set)' if now is None else now}",
+            *(f"[from {day}: {then}]" for day, then in dated[name]),
+        )

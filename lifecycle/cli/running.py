@@ -1,0 +1,198 @@
+"""Commands for the day's work: the run, delivery, the post and the check of the book."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lifecycle.basics.errors import ConflictError, InputError
+from lifecycle.cli.common import Context, Db, Home, Json, day_option, office_of, print_json, say, warn
+
+if TYPE_CHECKING:
+    from lifecycle.office.backoffice import BackOffice
+    from lifecycle.office.delivery import DeliveryReport
+
+commands = typer.Typer()
+letters = typer.Typer(help="Print the letters that wait for the post, and confirm their posting.")
+commands.add_typer(letters, name="letters")
+SANDBOX_OUTBOX = Path("outbox")
+Out = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="Write notices as text files here, and count them as dispatched"),
+]
+
+
+@commands.command()
+def run(
+    context: Context,
+    today: Annotated[str | None, typer.Option(metavar="DATE", help="Only for a sandbox book")] = None,
+    json: Json = False,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Do the daily run, catching up on any days missed."""
+    office = office_of(context)
+    report = office.run(today=day_option(today, "--today"))
+    if json:
+        print_json(report)
+    else:
+        say(f"{report.today}: {report.worked:,} contracts worked, {report.parked:,} parked")
+    for cause in report.blocked:
+        warn(cause)
+    raise typer.Exit(1 if report.blocked or report.parked else 0)
+
+
+@commands.command()
+def deliver(
+    context: Context,
+    out: Out = None,
+    retry_now: Annotated[bool, typer.Option("--retry-now", help="Do not wait out a backoff")] = False,
+    json: Json = False,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Send what waits in the outbox: email by SMTP, or everything as files."""
+    office = office_of(context)
+    if not can_deliver(office, out):
+        warn("nothing was sent: give --out DIR, or set up [smtp] in lifecycle.toml. For post, see `letters`")
+    report = deliver_as_set_up(office, out, retry_now=retry_now)
+    if json:
+        print_json(report)
+    else:
+        say(", ".join(f"{count:,} {name.replace('_', ' ')}" for name, count in vars(report).items()))
+    raise typer.Exit(1 if report.deferred else 0)
+
+
+def _is_sandbox(office: "BackOffice") -> bool:
+    with office.book.sitting(write=False) as sitting:
+        return sitting.is_sandbox
+
+
+def can_deliver(office: "BackOffice", out: Path | None) -> bool:
+    return bool(out or office.book.library.deployment.smtp or _is_sandbox(office))
+
+
+def deliver_as_set_up(office: "BackOffice", out: Path | None, *, retry_now: bool = False) -> "DeliveryReport":
+    """Email goes by SMTP where that is set up. The rest goes to `out`, or for a sandbox to ./outbox."""
+    from contextlib import closing, nullcontext
+
+    from lifecycle.letters.smtp import SmtpTransport
+    from lifecycle.letters.transports import FileTransport
+
+    smtp = office.book.library.deployment.smtp
+    if smtp:
+        _warn_of_the_sample_issuer(office)
+    folder = out or (SANDBOX_OUTBOX if _is_sandbox(office) and not smtp else None)
+    files = FileTransport(folder) if folder else None
+    with closing(SmtpTransport(smtp)) if smtp else nullcontext(files) as email:
+        return office.deliver(email=email, post=files, retry_now=retry_now)
+
+
+def _warn_of_the_sample_issuer(office: "BackOffice") -> None:
+    from lifecycle.letters.issuer import SAMPLE_ISSUER
+
+    deployment = office.book.library.deployment
+    if deployment.issuer == SAMPLE_ISSUER and not deployment.issuers and not _is_sandbox(office):
+        warn("these notices name the sample issuer: set [issuer] in lifecycle.toml before you go live")
+
+
+@letters.command("print")
+def print_letters(
+    context: Context,
+    day: Annotated[str | None, typer.Option(metavar="DATE", help="The posting day [default: today]")] = None,
+    out: Annotated[Path, typer.Option(metavar="DIR")] = Path("letters"),
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Make print-ready PDFs for a posting day."""
+    office = office_of(context)
+    _warn_of_the_sample_issuer(office)
+    posting_day = day_option(day, "--day") or office.today()
+    out.mkdir(parents=True, exist_ok=True)
+    count = 0
+    for count, pdf in enumerate(office.print_letters(posting_day=posting_day), start=1):
+        file = out / f"letters-{posting_day}-{count:03}.pdf"
+        file.write_bytes(pdf)
+        say(file)
+    say(
+        f"once they are posted: lifecycle letters posted --day {posting_day}"
+        if count
+        else "no letter was printed"
+    )
+    if unprintable := office.tasks(code="unprintable"):
+        raise ConflictError(f"{len(unprintable)} letters could not be printed: see `lifecycle tasks`")
+
+
+@letters.command()
+def posted(
+    context: Context,
+    day: Annotated[
+        str | None, typer.Option(metavar="DATE", help="The day they were made for [default: today]")
+    ] = None,
+    on: Annotated[
+        str | None, typer.Option(metavar="DATE", help="The day they really went, if another")
+    ] = None,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Confirm that printed letters were posted. Notice periods run from this."""
+    count = office_of(context).confirm_posting(
+        printed_for=day_option(day, "--day"), posted_on=day_option(on, "--on")
+    )
+    say(f"{count:,} letters count as dispatched")
+
+
+@commands.command()
+def scheduler(
+    context: Context,
+    at: Annotated[str, typer.Option(metavar="HH:MM", help="The time of the run, in Japan")] = "06:00",
+    out: Out = None,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Keep running: the daily run each day, and delivery every few minutes."""
+    import logging
+    import signal
+    from contextlib import suppress
+    from functools import partial
+
+    from apscheduler.schedulers.blocking import BlockingScheduler
+
+    from lifecycle.office.clock import JAPAN
+    from lifecycle.office.scheduler import add_jobs
+
+    hour, minute = time_of_day(at)
+    office = office_of(context)
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    logging.getLogger("lifecycle").setLevel(logging.INFO)
+    timer = BlockingScheduler(timezone=JAPAN)
+    sending = partial(deliver_as_set_up, office, out) if can_deliver(office, out) else None
+    add_jobs(timer, office, hour=hour, minute=minute, deliver=sending)
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(KeyboardInterrupt):
+        timer.start()
+
+
+def time_of_day(text: str) -> tuple[int, int]:
+    import re
+
+    parts = re.fullmatch(r"([01]?[0-9]|2[0-3]):([0-5][0-9])", text)
+    if not parts:
+        raise InputError(f"--at: {text!r} is not a time of day written as HH:MM")
+    return int(parts[1]), int(parts[2])
+
+
+@commands.command()
+def verify(context: Context, json: Json = False, db: Db = None, home: Home = None) -> None:
+    """Replay every journal and compare it with the snapshots and the ledger."""
+    report = office_of(context).verify()
+    if json:
+        print_json(report)
+    else:
+        for fault in report.faults:
+            say(fault)
+        waiting = (
+            f" ({report.awaiting_run:,} await the next run's corrections)" if report.awaiting_run else ""
+        )
+        say(f"{report.checked:,} contracts checked{waiting}, {len(report.faults):,} faults")
+    raise typer.Exit(1 if report.faults else 0)

@@ -1,0 +1,1 @@
+"""The back office: it owns the transactions and the clock. Start reading at `backoffice`."""

@@ -1,0 +1,82 @@
+"""The book: a database with its deployment and clock, and the sittings in which it is worked on."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import UTC, date, datetime
+from functools import cached_property
+
+from sqlalchemy import Connection, Engine, select
+
+from lifecycle.letters.rendering import Renderer
+from lifecycle.office.clock import Clock, japanese_date
+from lifecycle.office.deployment import Deployment
+from lifecycle.office.rulebooks import Shelf
+from lifecycle.store import tables as t
+from lifecycle.store.contracts import Writer
+from lifecycle.store.database import transaction
+from lifecycle.terms.rulebook import Rulebook
+
+
+@dataclass
+class Library:
+    """What is read from files and cached: the packs and the templates."""
+
+    deployment: Deployment
+    shelf: Shelf | None = None
+
+    @cached_property
+    def renderer(self) -> Renderer:
+        own = self.deployment.own
+        return Renderer(own_notices=own("notices"), own_templates=own("templates"))
+
+
+@dataclass
+class Sitting:
+    """One transaction, with one day and one state of the rules throughout."""
+
+    connection: Connection
+    library: Library
+    shelf: Shelf
+    today: date
+    now: datetime  # UTC, with no zone, as it is stored
+    identity: str
+    is_sandbox: bool
+    writer: Writer
+    _vouched: set[str] = field(default_factory=set)
+
+    def rules(self, pack: str) -> Rulebook:
+        """The rules as they are on disk now. Good for reading."""
+        return self.shelf.rulebook(self.connection, pack)
+
+    def rules_to_apply(self, pack: str) -> Rulebook:
+        """The same, or `ConflictError` if what the book has already applied of them was edited."""
+        if pack not in self._vouched:
+            self.shelf.vouch_for(self.connection, pack)
+            self._vouched.add(pack)
+        return self.rules(pack)
+
+
+@dataclass(frozen=True)
+class Book:
+    bind: Engine | Connection
+    library: Library
+    clock: Clock
+
+    @contextmanager
+    def sitting(self, *, write: bool, alone: bool = False, today: date | None = None) -> Iterator[Sitting]:
+        """Writers share the book. One that changes its rules or figures sits `alone`."""
+        with transaction(self.bind, write=write) as connection:
+            query = select(t.book)
+            row = connection.execute(query.with_for_update(read=not alone) if write else query).one()
+            moment = self.clock()
+            today = today or row.sandbox_today or japanese_date(moment)
+            shelf = self.library.shelf
+            if shelf is None or (shelf.revision, shelf.today) != (row.revision, today):
+                same = shelf if shelf and shelf.revision == row.revision else None
+                shelf = self.library.shelf = Shelf(self.library.deployment, row.revision, today, after=same)
+            now = moment.astimezone(UTC).replace(tzinfo=None)
+            is_sandbox = row.sandbox_today is not None
+            writer = Writer(connection, today)
+            yield Sitting(connection, self.library, shelf, today, now, row.identity, is_sandbox, writer)
+            writer.flush()

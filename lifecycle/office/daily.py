@@ -1,0 +1,135 @@
+"""The daily run: the contracts that are due, a batch to a transaction."""
+
+import logging
+from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy import insert, select, update
+from sqlalchemy.exc import DBAPIError
+
+from lifecycle.basics.errors import InputError, LifecycleError
+from lifecycle.contract import engine
+from lifecycle.contract.effects import Task
+from lifecycle.office import outbox
+from lifecycle.office.book import Book, Sitting
+from lifecycle.office.rulebooks import packs_applied
+from lifecycle.store import contracts
+from lifecycle.store import tables as t
+from lifecycle.store.contracts import Stored
+from lifecycle.store.waking import wake_parked
+
+BATCH_SIZE = 500
+log = logging.getLogger("lifecycle")
+
+
+@dataclass(frozen=True)
+class RunReport:
+    """`blocked` says why the contracts of any pack were left alone."""
+
+    today: date
+    worked: int = 0
+    parked: int = 0
+    blocked: tuple[str, ...] = ()
+
+
+def run(book: Book, today: date | None = None) -> RunReport:
+    today = begin(book, today)
+    worked = parked = 0
+    while (batch := run_batch(book, today=today)).worked or batch.parked:
+        worked, parked = worked + batch.worked, parked + batch.parked
+    return finish(book, RunReport(today, worked, parked, batch.blocked))
+
+
+def begin(book: Book, today: date | None = None) -> date:
+    """Settle which day is run, and give another try to whatever could have been mended since the last run."""
+    with book.sitting(write=True, alone=today is not None) as sitting:
+        if today and not sitting.is_sandbox:
+            raise InputError(
+                "only a sandbox book can be run as of another day: this one follows the calendar"
+            )
+        if today and today > sitting.today:
+            sitting.connection.execute(update(t.book).values(sandbox_today=today))
+        wake_parked(sitting.connection, sitting.today)
+        return today or sitting.today
+
+
+def finish(book: Book, report: RunReport) -> RunReport:
+    with book.sitting(write=True) as sitting:
+        row = {
+            "day": report.today,
+            "finished_at": sitting.now,
+            "worked": report.worked,
+            "parked": report.parked,
+        }
+        sitting.connection.execute(insert(t.runs), row)
+    log.info("run of %s: %d contracts worked, %d parked", report.today, report.worked, report.parked)
+    return report
+
+
+def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) -> RunReport:
+    """Work up to `size` contracts due by `today`. Any number of processes may do so at once."""
+    with book.sitting(write=True) as sitting:
+        blocked = _blocked_packs(sitting)
+        c = t.contracts.c
+        due = select(c.id).where(c.next_due <= min(today or date.max, sitting.today), c.pack.not_in(blocked))
+        due = due.order_by(c.next_due, c.id).limit(size)
+        ids = sitting.connection.scalars(due.with_for_update(skip_locked=True)).all()
+        # All that is left is in other hands, which may only be recording a payment. Wait and see.
+        ids = ids or sitting.connection.scalars(due.limit(1).with_for_update()).all()
+        rows = contracts.read(sitting.connection, contracts.selection().where(c.id.in_(ids)).order_by(c.id))
+        parked = sum(not _work_or_park(sitting, stored) for stored in rows)
+        return RunReport(sitting.today, len(rows) - parked, parked, tuple(blocked.values()))
+
+
+def _blocked_packs(sitting: Sitting) -> dict[str, str]:
+    """The packs that cannot be applied, with the cause. One task tells of each, not one a contract."""
+    task = t.tasks.c
+    told = select(task.key).where(task.contract == "", task.closed.is_(None))
+    open_tasks = set(sitting.connection.scalars(told))
+    blocked = {}
+    for pack in packs_applied(sitting.connection):
+        key = f"pack_edited:{pack}"
+        try:
+            sitting.rules_to_apply(pack)
+        except LifecycleError as error:
+            blocked[pack] = str(error)
+            if key not in open_tasks:
+                text = f"約款データ {pack} を適用できないため、その契約の日次処理を止めています: {error}"
+                sitting.writer.open_task("", Task(key, sitting.today, pack, text, "pack_edited", urgent=True))
+        else:
+            if key in open_tasks:
+                sitting.writer.close_task("", key)
+    return blocked
+
+
+def _work_or_park(sitting: Sitting, stored: Stored) -> bool:
+    try:
+        _work(sitting, stored)
+    except DBAPIError:
+        raise  # the database's trouble, not this contract's
+    except Exception as error:
+        # The message may quote personal data, so the log gets its type alone.
+        log.error("contract %s is parked: %s", stored.id, type(error).__name__)
+        text = f"エラーのため日次処理を保留しています: {type(error).__name__}: {str(error)[:300]}"
+        if not stored.parked:
+            sitting.writer.open_task(
+                stored.id, Task("parked", sitting.today, stored.pack, text, "parked", True)
+            )
+        parking = update(t.contracts).where(t.contracts.c.id == stored.id).values(parked=True, next_due=None)
+        sitting.connection.execute(parking)
+        return False
+    return True
+
+
+def _work(sitting: Sitting, stored: Stored) -> None:
+    rules, today = sitting.rules_to_apply(stored.pack), sitting.today
+    if stored.stale:
+        history = contracts.history(sitting.connection, stored.id)
+        restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
+        outcome = engine.run(restated.contract, rules=rules, today=today).after(restated)
+    else:
+        outcome = engine.run(stored.contract, rules=rules, today=today)
+    outbox.store(sitting, stored, outcome)
+    if stored.parked:
+        sitting.writer.close_task(stored.id, "parked")
+    stored.stale = stored.parked = False

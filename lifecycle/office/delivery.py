@@ -1,0 +1,163 @@
+"""Draining the outbox. A notice is sent at least once, and periods run only from a recorded dispatch."""
+
+import datetime
+import logging
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from time import monotonic
+from typing import Any
+
+from sqlalchemy import Row, or_, select, tuple_, update
+
+from lifecycle.basics.errors import LifecycleError
+from lifecycle.contract import engine
+from lifecycle.contract.effects import TIMED_NOTICES, Notice
+from lifecycle.contract.facts import NoticeDispatched
+from lifecycle.contract.particulars import Channel
+from lifecycle.letters.transports import Letter, PermanentFailure, TemporaryFailure, Transport
+from lifecycle.office import outbox, recording, views
+from lifecycle.office.book import Book, Sitting
+from lifecycle.store import contracts
+from lifecycle.store import tables as t
+from lifecycle.store.contracts import Stored
+
+# A crash can repeat what one transaction had sent, so a transaction is kept small and short.
+BATCH_SIZE = 50
+BATCH_SECONDS = 0.25
+FIRST_RETRY = datetime.timedelta(minutes=1)  # doubling each time
+MAX_ATTEMPTS = 10  # about eight and a half hours, after which an email goes by post
+FAILURES_IN_A_ROW = 3  # the server is taken to be down, and the rest wait for the next delivery
+OutboxRow = Row[*tuple[Any, ...]]
+log = logging.getLogger("lifecycle")
+
+
+@dataclass(frozen=True)
+class DeliveryReport:
+    """`deferred` will be tried again. `dropped` were overtaken before they went out."""
+
+    sent: int = 0
+    deferred: int = 0
+    moved_to_post: int = 0
+    dropped: int = 0
+
+
+def deliver(
+    book: Book, *, email: Transport | None, post: Transport | None, retry_now: bool = False
+) -> DeliveryReport:
+    tally: Counter[str] = Counter()
+    if email:
+        _drain(book, "email", email, tally, retry_now)
+    if post:  # second, so that it takes along the emails that failed for good
+        _drain(book, "post", post, tally, retry_now)
+    return DeliveryReport(**tally)
+
+
+def _drain(book: Book, channel: Channel, transport: Transport, tally: Counter[str], retry_now: bool) -> None:
+    o = t.outbox.c
+    position, failures = ("", 0), 0
+    while failures < FAILURES_IN_A_ROW:
+        with book.sitting(write=True) as sitting:
+            query = select(t.outbox).where(
+                o.status == "pending", o.channel == channel, tuple_(o.contract, o.seq) > position
+            )
+            query = query if retry_now else query.where(or_(o.retry_at.is_(None), o.retry_at <= sitting.now))
+            query = query.order_by(o.contract, o.seq).limit(BATCH_SIZE).with_for_update(skip_locked=True)
+            rows = sitting.connection.execute(query).all()
+            if not rows:
+                return
+            owners, stop_at = owners_of(sitting, rows), monotonic() + BATCH_SECONDS
+            for row in rows:
+                result = _send(sitting, row, owners[row.contract], transport)
+                tally[result] += 1
+                position, failures = (row.contract, row.seq), failures + 1 if result == "deferred" else 0
+                if monotonic() > stop_at or failures == FAILURES_IN_A_ROW:
+                    break
+
+
+def owners_of(sitting: Sitting, rows: Sequence[OutboxRow]) -> dict[str, Stored]:
+    query = contracts.selection().where(t.contracts.c.id.in_({row.contract for row in rows}))
+    return {stored.id: stored for stored in contracts.read(sitting.connection, query)}
+
+
+def _send(sitting: Sitting, row: OutboxRow, stored: Stored, transport: Transport) -> str:
+    if row.channel == "email" and not (stored.contract.contact == "email" and stored.customer.email):
+        mark(sitting, row, channel="post", error="no consent to email, or no address")
+        return "moved_to_post"
+    try:
+        letter = letter_for(sitting, row, stored, sitting.today)
+        if letter is None:
+            return "dropped"
+        transport.send(letter)
+    except (TemporaryFailure, PermanentFailure, LifecycleError) as error:
+        log.warning("notice %s/%d was not sent: %s", row.contract, row.seq, type(error).__name__)
+        attempts = row.attempts + 1
+        if row.channel == "email" and (isinstance(error, PermanentFailure) or attempts >= MAX_ATTEMPTS):
+            mark(sitting, row, channel="post", attempts=0, retry_at=None, error=str(error))
+            return "moved_to_post"
+        retry_at = sitting.now + FIRST_RETRY * 2 ** (min(attempts, MAX_ATTEMPTS) - 1)
+        mark(sitting, row, attempts=attempts, retry_at=retry_at, error=str(error))
+        return "deferred"
+    restated = {"subject": letter.subject, "body": letter.body} if letter.body != row.body else {}
+    mark(sitting, row, status="sent", dispatched=sitting.today, **restated)
+    record_dispatch(sitting, row, sitting.today)
+    return "sent"
+
+
+def mark(sitting: Sitting, row: OutboxRow, **values: object) -> None:
+    o = t.outbox.c
+    sitting.connection.execute(update(t.outbox).where(o.contract == row.contract, o.seq == row.seq), values)
+
+
+def letter_for(sitting: Sitting, row: OutboxRow, stored: Stored, day: datetime.date) -> Letter | None:
+    """The letter as it goes out on `day`. One that has been overtaken is dropped from the outbox."""
+    subject, body = row.subject, row.body
+    if row.kind in TIMED_NOTICES:
+        stored = views.find(sitting, row.contract, lock=True)
+        contract, rules = stored.contract, sitting.rules_to_apply(stored.pack)
+        notice = engine.as_dispatched(
+            contract, _notice(sitting, row), rules=rules, day=day, channel=row.channel
+        )
+        if notice is None:
+            mark(sitting, row, status="dropped", dispatched=None)
+            return None
+        text = outbox.render(sitting, stored, notice, supply_point=contract.supply_point)
+        subject, body = text.subject, text.body
+    elif row.kind == "termination_withdrawn" and _warning_was_dropped(sitting, row):
+        mark(sitting, row, status="dropped", dispatched=None)
+        return None
+    return Letter(
+        id=f"{row.contract}.{row.seq}.{sitting.identity}",
+        contract_id=row.contract,
+        kind=row.kind,
+        channel=row.channel,
+        date=day,
+        subject=subject,
+        body=body,
+        customer=stored.customer,
+        issuer=sitting.library.deployment.issuer_for(stored.pack),
+    )
+
+
+def _warning_was_dropped(sitting: Sitting, row: OutboxRow) -> bool:
+    """Then the customer never heard of it, and need not hear that it is withdrawn."""
+    o = t.outbox.c
+    earlier = select(o.kind, o.status).where(o.contract == row.contract, o.seq < row.seq)
+    earlier = earlier.where(o.kind.in_(["termination_warning", "cancellation"])).order_by(o.seq.desc())
+    last = sitting.connection.execute(earlier.limit(1)).first()
+    return last is not None and tuple(last) == ("termination_warning", "dropped")
+
+
+def _notice(sitting: Sitting, row: OutboxRow) -> Notice:
+    e = t.effects.c
+    body = sitting.connection.execute(select(e.body).where(e.contract == row.contract, e.seq == row.seq))
+    notice = contracts.decode_effect(body.scalar_one())
+    assert isinstance(notice, Notice)
+    return notice
+
+
+def record_dispatch(sitting: Sitting, row: OutboxRow, day: datetime.date) -> None:
+    if row.kind in TIMED_NOTICES:
+        fact = NoticeDispatched(date=day, notice=_notice(sitting, row).key, channel=row.channel)
+        recording.record(sitting, recording.Submission(row.contract, fact, by="delivery"))
+        sitting.writer.flush()

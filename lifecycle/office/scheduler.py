@@ -1,0 +1,43 @@
+"""APScheduler jobs that wake the daily run and delivery. They hold no state: the book knows what is due."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from apscheduler.triggers.cron import CronTrigger
+from apscheduler.triggers.interval import IntervalTrigger
+
+from lifecycle.office.clock import JAPAN, system_clock
+
+if TYPE_CHECKING:
+    from lifecycle.office.backoffice import BackOffice
+
+DELIVERY_MINUTES = 5
+
+
+def add_jobs(
+    scheduler: Any,
+    office: "BackOffice",
+    *,
+    hour: int = 6,
+    minute: int = 0,
+    deliver: Callable[[], object] | None = None,
+) -> None:
+    """Add the run to an APScheduler 3 scheduler: at once, to catch up, and then at that time of day in Japan.
+
+    It is woken again each hour after that until midnight, which costs nothing when nothing is due, and
+    mends a run that a fault cut short. `deliver` is called after each run and every few minutes.
+    Use a job store in memory, which is the default.
+    """
+
+    def run_and_deliver() -> None:
+        office.run()
+        if deliver:
+            deliver()
+
+    # APScheduler would skip a job that is woken more than a second late.
+    always = {"misfire_grace_time": None, "coalesce": True, "max_instances": 1, "replace_existing": True}
+    daily = CronTrigger(hour=f"{hour}-23", minute=minute, timezone=JAPAN)
+    scheduler.add_job(run_and_deliver, daily, id="lifecycle-run", next_run_time=system_clock(), **always)
+    if deliver:
+        often = IntervalTrigger(minutes=DELIVERY_MINUTES, timezone=JAPAN)
+        scheduler.add_job(deliver, often, id="lifecycle-deliver", **always)

@@ -1,0 +1,37 @@
+"""Bringing contracts' next due day forward, so that the daily run looks at them again."""
+
+from datetime import date
+
+from sqlalchemy import ColumnElement, Connection, or_, select, update
+
+from lifecycle.store import tables as t
+
+_contract = t.contracts.c
+
+
+def mark_stale(connection: Connection, today: date, *, pack: str | None = None) -> int:
+    """Have the run replay every contract, or those of one pack. Returns how many."""
+    marking = update(t.contracts).values(stale=True, next_due=today)
+    return connection.execute(marking.where(_contract.pack == pack) if pack else marking).rowcount
+
+
+def wake_held_bills(connection: Connection, today: date) -> None:
+    _wake(connection, today, _has_open_task("missing_figure"))
+
+
+def wake_parked(connection: Connection, today: date) -> None:
+    _wake(connection, today, _has_open_task("parked"))
+
+
+def wake_pack(connection: Connection, day: date, *, pack: str) -> None:
+    _wake(connection, day, (_contract.pack == pack) & (_contract.state != "closed"))
+
+
+def _has_open_task(code: str) -> ColumnElement[bool]:
+    task = t.tasks.c
+    return _contract.id.in_(select(task.contract).where(task.closed.is_(None), task.code == code))
+
+
+def _wake(connection: Connection, day: date, which: ColumnElement[bool]) -> None:
+    later = or_(_contract.next_due.is_(None), _contract.next_due > day)
+    connection.execute(update(t.contracts).where(which, later).values(next_due=day))
