@@ -1,0 +1,34 @@
+"""Everything from which one notice is written."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+from lifecycle.contract.effects import Effect, Notice
+from lifecycle.contract.particulars import Customer
+from lifecycle.letters.issuer import Issuer
+from lifecycle.letters.markup import inert
+from lifecycle.terms.rulebook import Rulebook
+
+Table = dict[str, Any]
+
+
+class Sources(NamedTuple):
+    notice: Notice
+    related: Sequence[Effect]
+    contract_id: str
+    supply_point: str | None
+    customer: Customer
+    issuer: Issuer
+    rules: Rulebook
+
+
+@lru_cache(maxsize=2**14)
+def prose(text: str) -> str:
+    """A sentence of the engine's, with its days and yen written as a letter writes them."""
+    text = re.sub(r"¥([0-9,]*[0-9](?:\.[0-9]+)?…?)", r"\1円", text)
+    text = re.sub(
+        r"(?<![0-9-])((?:19|20)[0-9]{2})-0?([0-9]{1,2})-0?([0-9]{1,2})(?![0-9-])", r"\1年\2月\3日", text
+    )
+    return inert(text)

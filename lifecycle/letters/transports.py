@@ -1,0 +1,73 @@
+"""A finished letter, what it takes to send one, and the transport that leaves it in a folder."""
+
+import datetime
+import hashlib
+import re
+import secrets
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Protocol
+
+from lifecycle.basics.errors import LifecycleError
+from lifecycle.contract.particulars import Channel, Customer
+from lifecycle.letters.issuer import Issuer
+
+
+@dataclass(frozen=True, kw_only=True, slots=True)
+class Letter:
+    """`id` is unique, and the same at every attempt. The repr leaves personal data out, for logs."""
+
+    id: str
+    contract_id: str
+    kind: str
+    channel: Channel
+    date: datetime.date
+    subject: str = field(repr=False)
+    body: str = field(repr=False)
+    customer: Customer = field(repr=False)
+    issuer: Issuer = field(repr=False)
+
+
+class TemporaryFailure(LifecycleError):
+    """The letter did not go, and may if it is tried again. The message holds no personal data."""
+
+
+class PermanentFailure(LifecycleError):
+    """The letter cannot go this way. The message holds no personal data."""
+
+
+class Transport(Protocol):
+    def send(self, letter: Letter) -> None:
+        """Return once the letter has gone, or raise one of the failures. A letter may come twice."""
+
+
+def fingerprint(letter: Letter) -> str:
+    """The letter's id, in characters that are safe in a file name or a header."""
+    return hashlib.sha256(letter.id.encode(errors="backslashreplace")).hexdigest()[:32]
+
+
+class FileTransport:
+    """Writes each letter as UTF-8 text. A file appears whole, and sending again replaces it."""
+
+    def __init__(self, folder: Path | str) -> None:
+        self.folder = Path(folder)
+
+    def path_of(self, letter: Letter) -> Path:
+        names = (re.sub(r"[^A-Za-z0-9_-]", "_", name)[:64] for name in (letter.contract_id, letter.kind))
+        return self.folder / f"{letter.date}_{'_'.join(names)}_{fingerprint(letter)[:12]}.txt"
+
+    def send(self, letter: Letter) -> None:
+        draft = self.folder / f".{secrets.token_hex(8)}.part"
+        content = f"{letter.subject}\n\n{letter.body}".encode()
+        try:
+            try:
+                draft.write_bytes(content)
+            except FileNotFoundError:
+                self.folder.mkdir(parents=True, exist_ok=True)
+                draft.write_bytes(content)
+            draft.replace(self.path_of(letter))
+        except OSError as error:
+            with suppress(OSError):
+                draft.unlink()
+            raise TemporaryFailure(f"cannot write to {self.folder}: {error.strerror}") from None

@@ -1,0 +1,119 @@
+"""The values that templates can print, by name. Each is worked out only for a template that uses it."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from lifecycle.basics.errors import InputError
+from lifecycle.basics.grid import AREA_NAMES
+from lifecycle.contract import words
+from lifecycle.contract.effects import Entry, Invoice, InvoiceLine
+from lifecycle.letters import disclosure
+from lifecycle.letters.issuer import Issuer
+from lifecycle.letters.markup import inert
+from lifecycle.letters.sources import Sources, Table, prose
+
+_WORDS = {
+    "areas": AREA_NAMES,
+    "charges": words.ENTRY_KINDS,
+    "end_causes": words.END_CAUSES,
+    "payment_methods": words.PAYMENT_METHODS,
+    "suspension_causes": words.SUSPENSION_CAUSES,
+}
+
+
+@lru_cache(maxsize=16)
+def _issuer(issuer: Issuer) -> Table:
+    return {name: value and inert(value) for name, value in issuer}
+
+
+def _customer(sources: Sources) -> Table:
+    customer = sources.customer
+    code = customer.postal_code
+    return {
+        "name": inert(customer.name),
+        "postal_code": code and f"{code[:3]}-{code[-4:]}",
+        "address": inert(customer.address),
+    }
+
+
+@lru_cache(maxsize=256)
+def _clause(source: str) -> str | None:
+    """A citation without what is meant for staff. One with no number in it names no clause."""
+    clause = source.rsplit(" (", 1)[0].removesuffix("・一部仮定")
+    return inert(clause) if any(map(str.isdigit, clause)) else None
+
+
+def _sums(sources: Sources) -> list[Table]:
+    sums = sources.notice.details.sums
+    return [{"label": prose(each.label), "date": each.date, "yen": each.yen} for each in sums]
+
+
+def _invoices(sources: Sources) -> list[Table]:
+    invoices, entries = {}, {}
+    for effect in sources.related:
+        if type(effect) is Invoice:
+            invoices[effect.key] = effect
+        elif type(effect) is Entry and not effect.reversal:
+            entries[effect.key] = effect
+    try:
+        named = [invoices[key] for key in sources.notice.details.invoices]
+    except KeyError as key:
+        raise InputError(f"{sources.notice.key} names {key}, which is not among its effects") from None
+    return [
+        {
+            "number": invoice.number,
+            "corrects": invoice.corrects,
+            "date": invoice.date,
+            "due": invoice.due,
+            "lines": [_line(line, entries.get(line.key)) for line in invoice.lines],
+            "taxes": [{"percent": each.percent, "yen": each.yen, "tax": each.tax} for each in invoice.taxes],
+            "outside_tax": invoice.outside_tax,
+            "total": sum([line.yen for line in invoice.lines]),
+            "yen": invoice.yen,
+            "credit_used": invoice.credit_used,
+            "to_pay": invoice.yen - invoice.credit_used,
+        }
+        for invoice in named
+    ]
+
+
+def _line(line: InvoiceLine, entry: Entry | None) -> Table:
+    bill = entry and entry.bill
+    # After a waiver, the bill's parts no longer add up to the line.
+    parts = bill.lines if bill and bill.yen == line.yen else ()
+    return {
+        "label": prose(line.label),
+        "date": line.date,
+        "yen": line.yen,
+        "tax_percent": line.tax_percent,
+        "previous_yen": line.previous_yen,
+        "usage": bill and {"start": bill.start, "end": bill.end, "kwh": bill.kwh},
+        "parts": [(prose(part.label), part.amount, prose(part.working)) for part in parts],
+    }
+
+
+VALUES: dict[str, Callable[[Sources], object]] = {
+    "issuer": lambda sources: _issuer(sources.issuer),
+    "customer": _customer,
+    "contract_id": lambda sources: inert(sources.contract_id),
+    "supply_point": lambda sources: sources.supply_point and inert(sources.supply_point),
+    "date": lambda sources: sources.notice.date,
+    "clause": lambda sources: _clause(sources.notice.source),
+    "words": lambda sources: _WORDS,
+    "cause": lambda sources: sources.notice.details.cause,
+    "subject": lambda sources: sources.notice.details.subject and inert(sources.notice.details.subject),
+    "day": lambda sources: sources.notice.details.day,
+    "deadline": lambda sources: sources.notice.details.deadline,
+    "until": lambda sources: sources.notice.details.until,
+    "balance": lambda sources: sources.notice.details.balance,
+    "changes": lambda sources: [prose(change) for change in sources.notice.details.changes],
+    "sums": _sums,
+    "total": lambda sources: sum(each.yen for each in sources.notice.details.sums),
+    "invoices": _invoices,
+    "terms": disclosure.terms,
+    "contract": disclosure.contract,
+    "plan": disclosure.plan,
+    "prices": disclosure.prices,
+    "options": disclosure.options,
+    "campaigns": disclosure.campaigns,
+}
