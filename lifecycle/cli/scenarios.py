@@ -40,6 +40,9 @@ def test(
     database: Annotated[
         bool, typer.Option("--database", help="Also play each through a scratch database")
     ] = False,
+    coverage: Annotated[
+        bool, typer.Option("--coverage", help="Also fail if a rule of a pack used is never exercised")
+    ] = False,
     json: Json = False,
     home: Home = None,
     db: Db = None,
@@ -48,6 +51,7 @@ def test(
     from textwrap import indent
 
     from lifecycle.scenarios.checking import check
+    from lifecycle.scenarios.coverage import coverage as coverage_of
     from lifecycle.scenarios.format import ScenarioReader
 
     reader = ScenarioReader(deployment_of(context))
@@ -61,11 +65,17 @@ def test(
             if not json:
                 say(f"FAIL {scenario.file}:{scenario.line}  {scenario.name}\n{indent(failure, '    ')}\n")
     passed = len(scenarios) - len(failures)
+    packs = coverage_of(scenarios) if coverage else []
     if json:
-        print_json({"passed": passed, "failed": len(failures), "failures": failures})
+        report = {"passed": passed, "failed": len(failures), "failures": failures}
+        print_json({**report, "coverage": packs} if coverage else report)
     else:
+        for pack in packs:
+            say(f"{pack.pack}: {pack.rules - len(pack.unexercised)} of {pack.rules} rules exercised")
+            for rule in pack.unexercised:
+                say(f"    not exercised: [{rule.key}] of {rule.since}  {rule.source}")
         say(f"{passed} passed, {len(failures)} failed")
-    raise typer.Exit(1 if failures else 0)
+    raise typer.Exit(1 if failures or any(pack.unexercised for pack in packs) else 0)
 
 
 def _files_in(paths: list[Path]) -> list[Path]:

@@ -38,19 +38,19 @@ def _own_values(rule: Rule) -> dict[str, str]:
     """What the pack states, without the rules inside this one, which are listed by themselves."""
     stated = {name: getattr(rule, name) for name in type(rule).model_fields if name in rule.model_fields_set}
     return {
-        name: _shown(value)
+        name: shown(value)
         for name, value in stated.items()
         if name not in Rule.model_fields and not any(isinstance(node, Rule) for _, node in walk(value))
     }
 
 
-def _shown(value: Any) -> str:
+def shown(value: Any) -> str:
     if isinstance(value, FromSetting):
         return f"the setting {value.setting}"
     if isinstance(value, BaseModel):
         value = {name: each for name, each in value if name in value.model_fields_set}
     if isinstance(value, dict):
-        return "{" + ", ".join(f"{key}: {_shown(each)}" for key, each in value.items()) + "}"
+        return "{" + ", ".join(f"{key}: {shown(each)}" for key, each in value.items()) + "}"
     if isinstance(value, tuple | list):
-        return "[" + ", ".join(map(_shown, value)) + "]"
+        return "[" + ", ".join(map(shown, value)) + "]"
     return str(value).lower() if isinstance(value, bool) else str(value)
