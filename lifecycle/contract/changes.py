@@ -12,7 +12,7 @@ from lifecycle.contract.state import ENDED, LIVE, SUPPLYING, PendingChange, Redu
 from lifecycle.contract.turn import Basis, Turn
 
 
-def _start_of_change(turn: Turn, asked: date) -> date:
+def start_of_change(turn: Turn, asked: date) -> date:
     rule = turn.terms.plan_change
     if rule.cutoff_day and asked.day > rule.cutoff_day:
         asked = month_start(asked, 1)
@@ -27,7 +27,7 @@ def change_plan(turn: Turn, fact: facts.ChangePlan | facts.ChangeCapacity) -> No
             "locked", f"{contract.pending.start} からの変更を受付済みです。", rule, contract.pending.start
         )
     tariff = tariff_asked(turn, fact)
-    start = _start_of_change(turn, turn.day)
+    start = start_of_change(turn, turn.day)
     check_change(turn, tariff, start)
     _schedule(turn, PendingChange(start, tariff), rule, f"{turn.day} のお申込み")
     costs = fees.as_sums(turn, fees.plan_change_costs(turn, start, tariff.plan), start)
@@ -62,6 +62,7 @@ def check_change(turn: Turn, tariff: Tariff, start: date) -> None:
     eligibility.check_tariff(turn, tariff)
     if tariff.plan == contract.tariff.plan:
         return
+    eligibility.check_open(turn, turn.terms.plans[tariff.plan])
     for held in contract.options:
         if (held.end or date.max) >= start:
             eligibility.check_option(turn, held.name, tariff.plan)
@@ -77,7 +78,7 @@ def check_change(turn: Turn, tariff: Tariff, start: date) -> None:
             and start <= (last_locked := period_end(since, turn.rules.use(plan.lock).months))
         ):
             earliest = turn.day
-            while _start_of_change(turn, earliest) <= last_locked:
+            while start_of_change(turn, earliest) <= last_locked:
                 earliest += DAY
             turn.refuse(
                 "locked",

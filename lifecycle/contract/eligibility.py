@@ -27,6 +27,11 @@ def option_named(turn: Turn, name: str) -> Option:
     return turn.rules.use(turn.need(options.get(name), reason, turn.terms.service_area, "not_eligible"))
 
 
+def check_open(turn: Turn, offer: Plan | Option) -> None:
+    if offer.closed:
+        turn.refuse("not_eligible", f"{offer.name}は、新規の受付を終了しています。", offer)
+
+
 def area_for(turn: Turn, fact: Opening) -> Area:
     """The area that the application, its supply point or its plan implies. They must agree."""
     rule = turn.terms.service_area

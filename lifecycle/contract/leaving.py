@@ -64,7 +64,7 @@ def withdraw_cancellation(turn: Turn, fact: facts.WithdrawCancellation) -> None:
     mail.tell_of_change(turn, rule, "解約のお申し出を取り消しました。ご契約はこれまでどおり続きます。")
 
 
-def _objection_deadline(turn: Turn, effective: date) -> date | None:
+def objection_deadline(turn: Turn, effective: date) -> date | None:
     days = turn.terms.revision.objection_days
     return None if days is None else effective - turn.figure(days) * DAY
 
@@ -72,7 +72,7 @@ def _objection_deadline(turn: Turn, effective: date) -> date | None:
 def revise(turn: Turn, fact: facts.Revise) -> None:
     rule = turn.terms.revision
     turn.expect(LIVE, rule)
-    deadline = _objection_deadline(turn, fact.effective)
+    deadline = objection_deadline(turn, fact.effective)
     # The notice must come beforehand, and while the customer can still object.
     earliest = fact.date + (fact.effective - (deadline or fact.effective - DAY))
     if fact.effective < earliest:
@@ -87,7 +87,7 @@ def object_to_revision(turn: Turn, fact: facts.ObjectToRevision) -> None:
     turn.expect(LIVE, rule)
     effective = turn.need(turn.contract.revision, "お知らせ済みの改定はありません。", rule, "no_grounds")
     reason = "この約款には、改定を理由に無料で解約できる定めがありません。"
-    deadline = turn.need(_objection_deadline(turn, effective), reason, rule, "not_eligible")
+    deadline = turn.need(objection_deadline(turn, effective), reason, rule, "not_eligible")
     if fact.date > deadline:
         turn.refuse("too_late", f"異議のお申し出は {deadline} まででした。", rule)
     planned = turn.contract.leaving

@@ -6,7 +6,7 @@ from lifecycle.basics.days import DAY, month_start
 from lifecycle.contract import ledger, mail, tenure
 from lifecycle.contract.calendar import takes_effect
 from lifecycle.contract.effects import Details
-from lifecycle.contract.eligibility import check_option, option_named
+from lifecycle.contract.eligibility import check_open, check_option, option_named
 from lifecycle.contract.facts import AddOption, RemoveOption
 from lifecycle.contract.fees import price_of
 from lifecycle.contract.state import BEFORE_SUPPLY, ENDED, LIVE, HeldOption
@@ -43,6 +43,7 @@ def add_option(turn: Turn, fact: AddOption) -> None:
     earlier = contract.option(fact.option)
     if earlier and earlier.end is None:
         raise turn.refusal("wrong_state", f"{option.name}はすでに付いています。", option)
+    check_open(turn, option)
     check_option(turn, fact.option, contract.tariff.plan)
     if contract.pending:
         check_option(turn, fact.option, contract.pending.tariff.plan)

@@ -123,7 +123,7 @@ def _stack(layers: Sequence[_Layer], *, common: Path) -> tuple[Version, ...]:
             {key: value for key, value in table.items() if key not in _NOT_INHERITED}, layer.table
         )
         files = layer.files + files
-        versions.append(_checked(table, files))
+        versions.append(_checked(table, files, earlier=versions[-1] if versions else None))
     return tuple(versions)
 
 
@@ -140,14 +140,14 @@ def _overlay(below: Table, above: Table) -> Table:
     return merged
 
 
-def _checked(table: Table, files: Sequence[Path]) -> Version:
+def _checked(table: Table, files: Sequence[Path], *, earlier: Version | None) -> Version:
     try:
         version = Version.model_validate(table)
     except ValidationError as error:
         raise InputError(*problems_in(error, lambda key: _locate(files, key), within=table)) from None
-    problems = [
-        Problem(cause, *_locate(files, key), ".".join(map(str, key))) for key, cause in version.problems()
-    ]
+    # A withdrawal leaves names dangling too, and those would only distract from the cause.
+    found = list(version.withdrawals(earlier) if earlier else ()) or version.problems()
+    problems = [Problem(cause, *_locate(files, key), ".".join(map(str, key))) for key, cause in found]
     if problems:
         raise InputError(*problems)
     return version

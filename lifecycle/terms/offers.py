@@ -85,6 +85,7 @@ class Fallback(Rule):
 
 class Plan(Rule):
     name: Words
+    closed: bool = False  # to new applications and changes: those who have it keep it
     areas: tuple[Area, ...] = ()
     capacity: Name
     supply: Words = "交流単相 100V／200V"
@@ -141,6 +142,7 @@ class AddOn(Fee):
 
 class Option(Cohort):
     name: Words
+    closed: bool = False
     corporate_only: bool = False
     payment_methods: tuple[Literal["debit", "card", "transfer", "slip"], ...] = ()
     starts: Timing

@@ -11,7 +11,8 @@ from lifecycle.basics.errors import KeyPath
 from lifecycle.basics.fields import Day, Name
 from lifecycle.terms import offers, procedures
 from lifecycle.terms.national import National
-from lifecycle.terms.rule import FromSetting, Setting, Words, walk
+from lifecycle.terms.rule import Setting, Words, walk
+from lifecycle.terms.setting_uses import setting_problems
 from lifecycle.terms.tariffs import PriceList
 
 
@@ -73,13 +74,24 @@ class Version(PriceList):
         for cause, rule in self.termination.items():
             if cause != "vacancy" and not (rule.notice_days or rule.notice_months):
                 yield ("termination", cause), "only vacancy may end supply without a notice period"
+        yield from setting_problems(self)
         yield from self.price_problems(self.plans)
+
+    def withdrawals(self, earlier: "Version") -> Iterator[tuple[KeyPath, str]]:
+        """What the version before this one had, and a running contract may still go by."""
+        for table in ("plans", "options", "terms", "cancellation_fees"):
+            remedy = "Set `closed = true` instead" if table in ("plans", "options") else "Keep it"
+            for name in getattr(earlier, table):
+                if name not in getattr(self, table):
+                    yield (table, name), f"withdrawn, but running contracts may go by it. {remedy}"
+        for name, option in self.options.items():
+            if name in earlier.options and earlier.options[name].commitment and not option.commitment:
+                cause = "withdrawn, but running contracts may go by it. Set its `yen` to 0 instead"
+                yield ("options", name, "commitment"), cause
 
     def _references(self) -> Iterator[tuple[KeyPath, str | None, str]]:
         for path, node in walk(self):
             match node:
-                case FromSetting():
-                    yield path, node.setting, "settings"
                 case offers.Plan():
                     yield (*path, "capacity"), node.capacity, "capacities"
                     yield (*path, "term"), node.term, "terms"
