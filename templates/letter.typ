@@ -43,7 +43,9 @@
 
 #let letterhead(letter) = {
   place(top + left, dx: window.left - margin.x, dy: window.top - margin.top, address(letter))
-  align(right, block(width: 74mm, {
+  // Nothing else may show through the window, however the sheet slides in its envelope.
+  let kept-clear = block(height: window.top + window.height + 14mm - margin.top)
+  block(below: 0mm, grid(columns: (1fr, 74mm), kept-clear, align(right, {
     set par(leading: 0.6em, spacing: 0.6em)
     set text(size: 8.5pt)
     par[発行日　#day(letter.date)]
@@ -53,9 +55,8 @@
     par(letter.issuer.address)
     par[電話 #letter.issuer.phone（#letter.issuer.hours）]
     par[登録番号 #letter.issuer.invoice_registration]
-  }))
-  // Nothing else may show through the window, however the sheet slides in its envelope.
-  context v(calc.max(4mm, window.top + window.height + 14mm - here().position().y))
+    v(3mm)
+  })))
   block(width: 100%, fill: accent, inset: (y: 3mm, x: 4mm), above: 0mm, below: 5mm,
     align(center, text(size: 14pt, weight: "bold", fill: white, tracking: 0.06em, letter.subject)))
 }
@@ -113,18 +114,18 @@
     rows(each.items, in-box)
   } else if each.type == "box" {
     let colour = if each.red { warning } else { accent }
-    let frame(breakable) = block(width: 100%, stroke: 1.2pt + colour, inset: 3.5mm, breakable: breakable, {
+    // A box stays in one piece, unless it could be too tall for a page. Measuring it would be slow.
+    let long = json.encode(each.blocks, pretty: false).clusters().len() > 600
+    block(width: 100%, stroke: 1.2pt + colour, inset: 3.5mm, breakable: long, {
       set text(size: boxed, fill: if each.red { warning } else { black })
       block(sticky: true, below: 3mm, text(weight: "bold", fill: colour, each.title))
       show-blocks(each.blocks, in-box: true)
     })
-    // A box stays in one piece, unless it is too tall for any page.
-    layout(page => frame(measure(frame(false), width: page.width).height > page.height))
   }
 }
 
 #set document(date: datetime(..batch.letters.first().date))
-#set text(font: "Noto Sans CJK JP", lang: "ja", size: ordinary)
+#set text(font: "Noto Sans CJK JP", lang: "ja", size: ordinary, cjk-latin-spacing: none)
 #set par(leading: 0.7em, spacing: 1.1em)
 #set page(paper: "a4", margin: margin)
 

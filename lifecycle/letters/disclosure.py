@@ -1,5 +1,6 @@
 """A pack's rules as plain tables, from which the templates word what a customer must be told."""
 
+import re
 from dataclasses import replace
 from datetime import date
 
@@ -121,7 +122,11 @@ def plan(sources: Sources) -> Table:
 
 def prices(sources: Sources) -> Table:
     sheet = _Reader(sources).price_sheet()
-    return {"charges": tuple(map(prose, sheet.charges)), "variation": tuple(map(prose, sheet.variation))}
+    variation = tuple(map(prose, sheet.variation))
+    # An adjustment's description opens with its name and closes with its cap, which is a key matter.
+    briefs = filter(None, (re.fullmatch(r"(?P<name>.+?): .*。(?P<cap>.+。)", text) for text in variation))
+    adjustments = [brief.groupdict() for brief in briefs]
+    return {"charges": tuple(map(prose, sheet.charges)), "variation": variation, "adjustments": adjustments}
 
 
 def options(sources: Sources) -> list[Table]:

@@ -7,6 +7,7 @@ from typing import Any
 Block = dict[str, Any]
 
 _END_OF_LETTERHEAD = "═"
+_LETTERHEAD_LINES = 8  # a rule further down is decoration, and what stands above it must be printed
 _BOX_OPENS, _BOX_CLOSES, _IN_RED = "┏", "┗", "！"
 _HEADING, _FIELD, _BULLET, _NOTE = "■", "◇", "・", "※"
 _ROWS = {"◆": "charge", "├": "part", "＝": "total"}
@@ -31,7 +32,8 @@ def inert(text: str) -> str:
 def parse(body: str) -> list[Block]:
     """The blocks of a notice below its letterhead, which a printed letter lays out for itself."""
     lines = body.split("\n")
-    first = next((number + 1 for number, line in enumerate(lines) if line[:1] == _END_OF_LETTERHEAD), 0)
+    head = lines[:_LETTERHEAD_LINES]
+    first = next((number + 1 for number, line in enumerate(head) if line[:1] == _END_OF_LETTERHEAD), 0)
     page: list[Block] = []
     blocks, previous = page, ""
     for line in lines[first:]:

@@ -80,6 +80,16 @@ def _typeset(letters: Sequence[Letter], layout: Path, duplex: bool) -> bytes | s
             if sign in error.message:
                 return cause
         raise InputError(Problem(error.diagnostic or error.message, str(layout))) from None
+    finally:
+        _empty_typsts_cache()
+
+
+def _empty_typsts_cache() -> None:
+    """Typst keeps each layout for its next ten compilations, which over large batches is gigabytes."""
+    import typst
+
+    for _ in range(11):
+        typst.Compiler(b"", font_paths=_fonts()).compile(format="svg")
 
 
 @cache

@@ -1,6 +1,7 @@
 """Turning a notice into the text that its customer reads."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.contract.effects import Effect, Notice, NoticeKind
 from lifecycle.contract.particulars import Channel, Customer
-from lifecycle.letters.catalogue import load_catalogue
+from lifecycle.letters.catalogue import Catalogue, Item, load_catalogue
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.required import Contents
 from lifecycle.letters.sandbox import Absent, Sandbox
@@ -27,27 +28,10 @@ class Renderer:
     """Loads the catalogue and its templates once, and raises `InputError` for all that is wrong with them."""
 
     def __init__(self, *, own_notices: Path | None = None, own_templates: Path | None = None) -> None:
-        self._catalogue = catalogue = load_catalogue(own_notices)
-        self._wordings: dict[NoticeKind, Wording] = {}
-        sandbox = Sandbox()
-        problems: list[Problem] = []
-        for kind, entry in catalogue.kinds.items():
-            path = find_template(entry.template, own_templates)
-            if path is None:
-                problems.append(
-                    catalogue.problem(kind, "template", f"there is no template {entry.template!r}")
-                )
-                continue
-            try:
-                self._wordings[kind] = Wording(
-                    path, sandbox=sandbox, own_templates=own_templates, known=VALUES
-                )
-            except InputError as error:
-                problems += error.problems
-            else:
-                problems += self._items_left_out(kind, own_templates)
-        if problems := problems or list(self._strays(own_templates)):
-            raise InputError(*dict.fromkeys(problems))
+        overridden = (own_notices and any(own_notices.glob("*.toml"))) or (
+            own_templates and any(own_templates.rglob("*.j2"))
+        )
+        self._catalogue, self._wordings = _load(own_notices, own_templates) if overridden else _load_shipped()
 
     def channels(self, kind: NoticeKind) -> tuple[Channel, ...]:
         """The ways in which this kind of notice may go. Post is always among them."""
@@ -76,23 +60,51 @@ class Renderer:
             body = body.replace("\n\n\n", "\n\n")
         return Text(subject.strip(), body.lstrip("\n") + "\n")
 
-    def _items_left_out(self, kind: NoticeKind, own_templates: Path | None) -> Iterator[Problem]:
-        wording = self._wordings[kind]
-        contents = Contents(wording.tree)
-        own = sorted(str(file) for file in wording.files if own_templates in file.parents)
-        suspects = f" (it uses your {', '.join(own)})" if own and own != [str(wording.path)] else ""
-        for name in self._catalogue.kinds[kind].requires:
-            item = self._catalogue.items[name]
-            if lacking := contents.lacks(item):
-                what = f"{item.description} ({item.statute})" if item.statute else item.description
-                cause = f"leaves out a required item, {what}. It lacks {', '.join(lacking)}{suspects}"
-                yield Problem(cause, str(wording.path), field=name)
 
-    def _strays(self, own_templates: Path | None) -> Iterator[Problem]:
-        """A misnamed file would otherwise override nothing, in silence."""
-        if own_templates is None:
-            return
-        used = {file for wording in self._wordings.values() for file in wording.files}
-        for file in sorted(own_templates.rglob("*.j2")):
-            if file not in used and not (shipped("templates") / file.relative_to(own_templates)).exists():
-                yield Problem("no notice uses this template, and it replaces no shipped one", str(file))
+def _load(own_notices: Path | None, own_templates: Path | None) -> tuple[Catalogue, dict[str, Wording]]:
+    catalogue, sandbox = load_catalogue(own_notices), Sandbox()
+    wordings: dict[str, Wording] = {}
+    problems: list[Problem] = []
+    for kind, entry in catalogue.kinds.items():
+        path = find_template(entry.template, own_templates)
+        if path is None:
+            problems.append(catalogue.problem(kind, "template", f"there is no template {entry.template!r}"))
+            continue
+        try:
+            wordings[kind] = Wording(path, sandbox=sandbox, own_templates=own_templates, known=VALUES)
+        except InputError as error:
+            problems += error.problems
+        else:
+            items = {name: catalogue.items[name] for name in entry.requires}
+            problems += _items_left_out(wordings[kind], items, own_templates)
+    if own_templates and not problems:
+        problems += _strays(own_templates, {file for each in wordings.values() for file in each.files})
+    if problems:
+        raise InputError(*dict.fromkeys(problems))
+    return catalogue, wordings
+
+
+@cache
+def _load_shipped() -> tuple[Catalogue, dict[str, Wording]]:
+    """Compiling is slow, and the shipped files do not change while a process runs."""
+    return _load(None, None)
+
+
+def _items_left_out(
+    wording: Wording, items: dict[str, Item], own_templates: Path | None
+) -> Iterator[Problem]:
+    contents = Contents(wording.tree)
+    own_parts = sorted(str(file) for file in wording.files - {wording.path} if own_templates in file.parents)
+    suspects = f" (it includes your {', '.join(own_parts)})" if own_parts else ""
+    for name, item in items.items():
+        if lacking := contents.lacks(item):
+            what = f"{item.description} ({item.statute})" if item.statute else item.description
+            cause = f"leaves out a required item, {what}. It lacks {', '.join(lacking)}{suspects}"
+            yield Problem(cause, str(wording.path), field=name)
+
+
+def _strays(own_templates: Path, used: set[Path]) -> Iterator[Problem]:
+    """A misnamed file would otherwise override nothing, in silence."""
+    for file in sorted(set(own_templates.rglob("*.j2")) - used):
+        if not (shipped("templates") / file.relative_to(own_templates)).exists():
+            yield Problem("no notice uses this template, and it replaces no shipped one", str(file))

@@ -32,7 +32,7 @@ class Sandbox(ImmutableSandboxedEnvironment):
             keep_trailing_newline=True,
         )
         self.globals.clear()
-        self.filters.update(yen=_yen, day=_day, percent=show_percent)
+        self.filters.update(yen=_yen, sen=_sen, day=_day, percent=show_percent)
         self.tests["none"] = lambda value: value is None or isinstance(value, Absent)
 
     def getattr(self, obj: Any, attribute: str) -> Any:
@@ -57,6 +57,11 @@ def _never_none(value: object) -> object:
 
 def _yen(amount: int | Decimal) -> str:
     return f"{amount:,}円"
+
+
+def _sen(amount: Decimal) -> str:
+    """To two places, so that a column lines up. Nothing is ever rounded away."""
+    return f"{amount:,.2f}円" if amount == round(amount, 2) else _yen(amount)
 
 
 @lru_cache(maxsize=4096)

@@ -13,6 +13,10 @@ from lifecycle.terms.rulebook import Rulebook
 
 Table = dict[str, Any]
 
+_YEN = re.compile(r"¥([0-9,]*[0-9](?:\.[0-9]+)?…?)")
+_ISO_DAY = re.compile(r"(?<![0-9-])((?:19|20)[0-9]{2})-0?([0-9]{1,2})-0?([0-9]{1,2})(?![0-9-])")
+_SPACE_BEFORE_A_PARTICLE = re.compile(r"(?<=[0-9][円日]) (?=[ぁ-ん付])")
+
 
 class Sources(NamedTuple):
     notice: Notice
@@ -27,8 +31,5 @@ class Sources(NamedTuple):
 @lru_cache(maxsize=2**14)
 def prose(text: str) -> str:
     """A sentence of the engine's, with its days and yen written as a letter writes them."""
-    text = re.sub(r"¥([0-9,]*[0-9](?:\.[0-9]+)?…?)", r"\1円", text)
-    text = re.sub(
-        r"(?<![0-9-])((?:19|20)[0-9]{2})-0?([0-9]{1,2})-0?([0-9]{1,2})(?![0-9-])", r"\1年\2月\3日", text
-    )
-    return inert(text)
+    text = _ISO_DAY.sub(r"\1年\2月\3日", _YEN.sub(r"\1円", text))
+    return inert(_SPACE_BEFORE_A_PARTICLE.sub("", text))
