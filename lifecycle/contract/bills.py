@@ -1,6 +1,7 @@
 """Turning closed periods into bills, and the last of them into the final statement."""
 
-from collections.abc import Iterator, Sequence
+import dataclasses
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -16,6 +17,7 @@ from lifecycle.contract.facts import Disqualify
 from lifecycle.contract.journal import Finalised, Invoiced
 from lifecycle.contract.state import ENDED, OpenPeriod
 from lifecycle.contract.turn import Turn
+from lifecycle.terms.rule import Rule
 
 PEAK_MONTHS_KEPT = 24  # twice any ratchet so far, for bills that were held
 
@@ -49,10 +51,23 @@ def _peak(usage: Sequence[Metered], each: OpenPeriod) -> Decimal | None:
     return peak_kw(records, each.period.start, each.period.end) if records else None
 
 
-def _bill(turn: Turn, each: OpenPeriod, usage: Sequence[Metered]) -> Bill:
+def _rated(turn: Turn, request: BillRequest) -> Bill:
+    """A listener hears of a bill's rules only once it is made: a held bill has decided nothing."""
+    if turn.rules.on_use is None:
+        return rate(request, turn.rules)
+    heard: list[Rule] = []
+    bill = rate(request, dataclasses.replace(turn.rules, on_use=heard.append))
+    campaigns = turn.rules.pack.on(turn.contract.application.applied).campaigns
+    for rule in (*heard, *(campaigns[name] for name in bill.discounts if name in campaigns)):
+        turn.rules.use(rule)
+    return bill
+
+
+def _bill(turn: Turn, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
     """Rate the period and post it. Nothing changes if the bill is held."""
+    usage = [records[number] for number in sorted(records)]
     contract, meter, period = turn.contract, turn.contract.metering, each.period
-    bill = rate(request_for(turn, each, usage), turn.rules)
+    bill = _rated(turn, request_for(turn, each, usage))
     text = f"{period.start}〜{period.end} {bill.kwh}kWh"
     source = turn.rules.cite(turn.rules.pack.on(period.end).plans[each.tariff.plan], period.end)
     label = f"電気料金（{period.month.year}年{period.month.month}月分）"
@@ -69,7 +84,7 @@ def _bill(turn: Turn, each: OpenPeriod, usage: Sequence[Metered]) -> Bill:
     )
 
     meter.open = [other for other in meter.open if other.period.start != period.start]
-    meter.usage = [record for record in meter.usage if metering.is_unbilled(meter, record)]
+    meter.usage = {n: record for n, record in meter.usage.items() if metering.is_unbilled(meter, record)}
     meter.billed_through = max(period.end, meter.billed_through or date.min)
     meter.last_billed |= each.final
     meter.deferred = bill.deferred
@@ -113,7 +128,7 @@ def invoiced(turn: Turn, act: Invoiced) -> None:
         for fact in hindsight.disqualified:
             each = without(turn, each, fact) if each.period.end < fact.date else each
         try:
-            _bill(turn, each, hindsight.usage)
+            _bill(turn, each, meter.usage | hindsight.usage)
         except BillHeld as conflict:
             _bill_as_first_known(turn, each, conflict)
     invoicing.open_debt(turn, act)
@@ -146,7 +161,9 @@ def final_statement_day(turn: Turn) -> date | None:
     if meter.last_billed:
         return turn.today
     if any(
-        each.final and metering.touches(record, each.period) for each in meter.open for record in meter.usage
+        each.final and metering.touches(record, each.period)
+        for each in meter.open
+        for record in meter.usage.values()
     ):
         return None
     return contract.last_supply_day + turn.days("final_statement_days") * DAY

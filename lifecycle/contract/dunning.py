@@ -27,16 +27,16 @@ def _days_to_warning(turn: Turn) -> int | None:
 
 def ripe_for_warning(turn: Turn) -> list[Debt]:
     days = _days_to_warning(turn) if turn.contract.account.debts else None
-    ripe = termination.overdue(turn, days) if days is not None else []
-    leaving = turn.contract.leaving
-    if (
-        ripe
-        and leaving
-        and leaving.last_day
-        <= termination.if_sent_on(turn, termination.rule_for(turn, "non_payment"), turn.today)
-    ):
-        return []  # the customer will be gone by then
-    return ripe
+    if days is None:
+        return []
+    ripe, leaving = termination.overdue(turn, days), turn.contract.leaving
+    if leaving is None:
+        return ripe
+    # No warning is needed where the customer will be gone before it could take effect.
+    rule = termination.rule_for(turn, "non_payment")
+    return [
+        debt for debt in ripe if termination.if_sent_on(turn, rule, debt.due + days * DAY) < leaving.last_day
+    ]
 
 
 def days_ahead(turn: Turn) -> Iterator[date]:

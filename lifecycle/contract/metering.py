@@ -66,6 +66,8 @@ def is_unbilled(metering: Metering, record: Metered) -> bool:
 
 def usage(turn: Turn, fact: facts.Usage | facts.AgreeUsage) -> None:
     contract, rule = turn.contract, turn.terms.invoicing
+    if turn.hindsight:
+        turn.hindsight.usage.pop(turn.number, None)
     turn.expect((*SUPPLYING, *ENDED), rule)
     metering, record = contract.metering, metered(fact)
     if isinstance(fact, facts.AgreeUsage):
@@ -78,7 +80,7 @@ def usage(turn: Turn, fact: facts.Usage | facts.AgreeUsage) -> None:
     )
     if is_unbilled(metering, record):
         metering.billing = "usage"
-        metering.usage.append(record)
+        metering.usage[turn.number] = record
     elif record.end < ours_from and (peak := peak_kw([record], record.start, record.end)) is not None:
         metering.peaks[period_from(turn, record.end).month] = peak  # an adopted contract's demand history
     elif not ours_from <= record.end or record.start > (metering.billed_through or date.min):

@@ -63,7 +63,7 @@ def _hindsight(journal: Sequence[JournalEntry], entries: Sequence[JournalEntry])
     for number, _, item in entries:
         match item:
             case facts.Usage() | facts.AgreeUsage():
-                known.usage.append(metering.metered(item))
+                known.usage[number] = metering.metered(item)
             case facts.Disqualify():
                 known.disqualified.append(item)
             case BillWithdrawn():

@@ -160,7 +160,7 @@ class Metering(Part):
     billing: Literal["unknown", "usage", "external"] = "unknown"
     period_start: date | None = None  # of the period now running
     open: list[OpenPeriod] = []
-    usage: list[Metered] = []
+    usage: dict[int, Metered] = {}  # by fact number: of two for the same days, the later entry holds
     billed_through: date | None = None
     last_billed: bool = False
     peaks: dict[date, Decimal] = {}

@@ -39,7 +39,7 @@ class Refusal(LifecycleError):
 class Hindsight:
     """What a replay knows from the start, because the journal says so further on."""
 
-    usage: list[Metered] = field(default_factory=list)
+    usage: dict[int, Metered] = field(default_factory=dict)  # by fact number, until its turn comes
     disqualified: list[Disqualify] = field(default_factory=list)
     struck: set[int] = field(default_factory=set)  # numbers of the facts voided or bounced
     bills_withdrawn: dict[date, int] = field(default_factory=dict)  # period start: the act's number

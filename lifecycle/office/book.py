@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
-from functools import cached_property
+from functools import cache, cached_property
 
 from sqlalchemy import Connection, Engine, select
 
@@ -28,7 +28,12 @@ class Library:
     @cached_property
     def renderer(self) -> Renderer:
         own = self.deployment.own
-        return Renderer(own_notices=own("notices"), own_templates=own("templates"))
+        if own("notices") or own("templates"):
+            return Renderer(own_notices=own("notices"), own_templates=own("templates"))
+        return _shipped_wording()
+
+
+_shipped_wording = cache(Renderer)  # it never changes, and compiling it takes half a second
 
 
 @dataclass

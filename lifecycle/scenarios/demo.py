@@ -1,7 +1,7 @@
 """The demo: a few contracts through two years, by the real database, daily run and delivery."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -12,13 +12,14 @@ from lifecycle.basics.errors import ConflictError
 from lifecycle.basics.grid import area_code
 from lifecycle.basics.money import show_yen
 from lifecycle.contract import words
-from lifecycle.contract.effects import Effect, Entry, Notice, StateChange
+from lifecycle.contract.effects import Effect, Entry, GridRequest, Invoice, Note, Notice, Task
 from lifecycle.contract.explaining import explain
 from lifecycle.contract.turn import Refusal
 from lifecycle.letters.transports import FileTransport
 from lifecycle.office.backoffice import BackOffice
 from lifecycle.scenarios.sample import fictitious_customer, sample_data, set_up_sandbox
 from lifecycle.store import contracts
+from lifecycle.store.contracts import Stored
 
 BOOK, NOTICES, MARKER = "lifecycle.db", "notices", "lifecycle.toml"
 _MARKER_TEXT = "# The demo book. Its customers, its issuer and its market figures are all invented samples.\n"
@@ -46,16 +47,19 @@ def run_demo(out: Path, *, database: str | None = None) -> Iterator[str]:
     first, last = date.fromisoformat(data["first_day"]), date.fromisoformat(data["last_day"])
     stories = [Story(number, written) for number, written in enumerate(data["contracts"], start=1)]
     _clear(out)
-    yield f"Running {len(stories)} contracts day by day, {first} to {last}."
+    yield f"Running {len(stories)} contracts from {first} to {last}."
     yield "Customers, issuer and market figures are invented samples. The packs are unofficial readings."
     files = FileTransport(out / NOTICES)
     with BackOffice(database or f"sqlite:///{out / BOOK}") as office:
         set_up_sandbox(office, first)
-        for day in (first + n * DAY for n in range(days_in(first, last))):
+        day = first
+        while day <= last:
             office.run(today=day)
             if _events_of_the_day(office, stories, day):
                 office.run()
             office.deliver(email=files, post=files)
+            day = _next_busy_day(office, stories, day)
+        office.run(today=last)
         for story in stories:
             yield from _timeline(office, story)
         report, waiting = office.verify(), office.tasks()
@@ -79,10 +83,21 @@ def _clear(out: Path) -> None:
     marker.write_bytes(_MARKER_TEXT.encode())
 
 
+def _read_book(office: BackOffice) -> list[Stored]:
+    with office.book.sitting(write=False) as sitting:
+        return contracts.read(sitting.connection, contracts.selection())
+
+
+def _next_busy_day(office: BackOffice, stories: list[Story], today: date) -> date:
+    days = [date.fromisoformat(event["date"]) for story in stories for event in story.written["events"]]
+    for stored in _read_book(office):
+        days += [stored.next_due or date.max, *(debt.due for debt in stored.contract.account.debts)]
+    return min((day for day in days if day > today), default=date.max)
+
+
 def _events_of_the_day(office: BackOffice, stories: list[Story], day: date) -> int:
     """Play the customers, the grid operator and the bank. Returns how many facts they brought."""
-    with office.book.sitting(write=False) as sitting:
-        book = {each.id: each.contract for each in contracts.read(sitting.connection, contracts.selection())}
+    book = {stored.id: stored.contract for stored in _read_book(office)}
     count = 0
     for story in stories:
         events = [_filled(story, event) for event in story.written["events"] if event["date"] == str(day)]
@@ -117,21 +132,24 @@ def _filled(story: Story, event: dict[str, Any]) -> dict[str, Any]:
 def _timeline(office: BackOffice, story: Story) -> Iterator[str]:
     view = office.contract(story.id)
     yield f"\n■ {view.id}  {view.customer.name}  ({view.pack})\n  {story.written['story']}\n"
-    rows = [(each.date, str(each)) for each in explain(filter(_is_news, view.effects))]
+    rows = [(each.date, str(each)) for each in explain(_news(view.effects))]
     yield from (text for _, text in sorted(story.refusals + rows, key=lambda row: row[0]))
     monthly = [e for e in view.effects if isinstance(e, Entry) and e.kind in ("electricity", "add_on")]
     bills, total = len({e.key for e in monthly if e.bill}), show_yen(sum(e.yen for e in monthly))
     yield f"→ {words.STATES[view.state]}、毎月の料金 {bills}回 計 {total}、残高 {show_yen(view.balance)}"
 
 
-def _is_news(effect: Effect) -> bool:
-    """Two years of ordinary bills and payments would bury the story."""
-    if isinstance(effect, Entry):
-        return effect.reversal or effect.kind not in ("electricity", "payment", "add_on")
-    if isinstance(effect, Notice):
-        return effect.kind != "invoice"
-    return isinstance(effect, StateChange) or getattr(effect, "topic", "") in (
-        "admin_fee",
-        "last_supply_day",
-        "plan_start",
-    )
+def _news(effects: Sequence[Effect]) -> Iterator[Effect]:
+    """Two years of ordinary bills and payments would bury the story. A corrected bill is shown in full."""
+    corrected = set()
+    for effect in effects:
+        match effect:
+            case Entry(reversal=True):
+                corrected.add(effect.key)
+            case Entry(kind="electricity" | "payment" | "add_on") if effect.key not in corrected:
+                continue
+            case Note(topic="admin_fee" | "last_supply_day" | "plan_start"):
+                pass
+            case Notice(kind="invoice") | Invoice(corrects=None) | Note() | Task() | GridRequest():
+                continue
+        yield effect
