@@ -28,6 +28,8 @@ def complete(turn: Turn, fact: facts.BaseFact, history: Callable[[], History]) -
             payments = [e for e in standing(history().journal) if isinstance(e.item, facts.Payment)]
             found = _find(payments, fact.payment) if fact.payment else payments[-1] if payments else None
             update["payment"] = str(turn.need(found, "該当する入金はありません。", code="no_grounds").number)
+        case facts.Refund(yen=None) if turn.contract.account.credit:
+            update["yen"] = turn.contract.account.credit
         case facts.Disqualify():
             update["since"] = fact.since or _qualified_since(turn, fact, history)
         case facts.AgreeUsage():
@@ -58,7 +60,11 @@ def _void(turn: Turn, fact: facts.Void, history: Callable[[], History]) -> dict[
         raise turn.refusal(
             "no_grounds", "当社からの解除はさかのぼれません。取り消してから改めて登録してください。", None
         )
-    instead = complete(turn, fact.instead, history) if fact.instead else None
+    instead: facts.BaseFact | None = fact.instead
+    if isinstance(instead, facts.Refund) and isinstance(target.item, facts.Refund) and not instead.yen:
+        yen = turn.contract.account.credit + (target.item.yen or 0)
+        instead = instead.model_copy(update={"yen": yen or None})
+    instead = complete(turn, instead, history) if instead else None
     return {"fact": str(target.number), "instead": instead}
 
 
