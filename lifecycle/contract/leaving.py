@@ -20,6 +20,7 @@ def leave(turn: Turn, fact: facts.BaseFact, last_day: date, cause: EndCause, rul
         joining.withdraw(turn, fact)
         return
     contract.leaving = Leaving(last_day, cause, by_switch=isinstance(fact, facts.SwitchOut))
+    cause = cause_of(turn, contract.leaving)
     turn.note("last_supply_day", rule, f"{last_day}: {words.END_CAUSES[cause]}")
     if (earlier := contract.last_supply_day) and earlier < last_day:
         turn.caution(
@@ -29,6 +30,13 @@ def leave(turn: Turn, fact: facts.BaseFact, last_day: date, cause: EndCause, rul
     label = f"{words.ENTRY_KINDS['discount_clawback']}（現時点）"
     costs += tuple(Sum(label, last_day + DAY, yen) for _, _, yen in fees.clawbacks(turn, last_day) if yen)
     mail.send(turn, "cancellation", rule, Details(cause=cause, day=last_day, sums=costs))
+
+
+def cause_of(turn: Turn, planned: Leaving) -> EndCause:
+    """A customer who leaves on the very day that the retailer set has not cut the contract short."""
+    ours = turn.contract.termination
+    complies = ours is not None and ours.last_day == planned.last_day and planned.cause == "cancelled"
+    return ours.cause if ours and complies else planned.cause
 
 
 def cancel(turn: Turn, fact: facts.Cancel | facts.MoveHouse) -> None:
@@ -53,7 +61,10 @@ def switch_out(turn: Turn, fact: facts.SwitchOut) -> None:
         turn.refuse(
             "too_late", "引継ぎより前の切替は登録できません。", turn.terms.cancellation, turn.contract.opened
         )
-    leave(turn, fact, fact.new_start - DAY, "cancelled", turn.terms.cancellation)
+    # A switch that carries out a leaving already announced keeps its reason, such as an objection.
+    last_day, planned = fact.new_start - DAY, turn.contract.leaving
+    cause = planned.cause if planned and last_day <= planned.last_day else "cancelled"
+    leave(turn, fact, last_day, cause, turn.terms.cancellation)
 
 
 def withdraw_cancellation(turn: Turn, fact: facts.WithdrawCancellation) -> None:

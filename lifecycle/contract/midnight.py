@@ -59,9 +59,10 @@ def _timers(turn: Turn) -> Iterator[Timer]:
 def _leave(turn: Turn) -> None:
     contract = turn.contract
     plan = turn.need(contract.leaving, "受付済みの解約はありません。")
+    cause = leaving.cause_of(turn, plan)
     contract.termination = None
     rule = turn.terms.revision if plan.cause == "objection" else turn.terms.cancellation
-    leaving.end_supply(turn, plan.last_day, plan.cause, rule)
+    leaving.end_supply(turn, plan.last_day, cause, rule)
 
 
 def next_timer(turn: Turn) -> Timer | None:
