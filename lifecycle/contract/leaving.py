@@ -19,7 +19,14 @@ def leave(turn: Turn, fact: facts.BaseFact, last_day: date, cause: EndCause, rul
     if contract.state in BEFORE_SUPPLY and last_day < (contract.supply_start or date.max):
         joining.withdraw(turn, fact)
         return
-    contract.leaving = Leaving(last_day, cause, by_switch=isinstance(fact, facts.SwitchOut))
+    by_switch = isinstance(fact, facts.SwitchOut)
+    if not by_switch and (switch := contract.leaving) and switch.by_switch:
+        if switch.last_day < last_day:
+            text = f"他社への切替により、供給はそれより前の {switch.last_day} に終了します。"
+            turn.caution("no_effect", rule, text)
+            return
+        by_switch = switch.last_day == last_day
+    contract.leaving = Leaving(last_day, cause, by_switch)
     cause = cause_of(turn, contract.leaving)
     turn.note("last_supply_day", rule, f"{last_day}: {words.END_CAUSES[cause]}")
     if (earlier := contract.last_supply_day) and earlier < last_day:
