@@ -22,9 +22,19 @@ def payment(turn: Turn, fact: Payment) -> None:
             "unknown_invoice", None, f"未払いの請求 {fact.invoice} がないため、古い請求から充当しました。"
         )
     paid = _allocate(turn, fact.yen, named + [debt for debt in debts if debt not in named])
+    _recover_write_off(turn, fact.yen)
     rule = turn.terms.slip_fee
     if rule and fact.method == "slip" and any(debt.due < turn.day for debt in paid):
         fees.charge_fee(turn, "slip_fee", rule, "支払期日を過ぎた料金を払込票で入金")
+
+
+def _recover_write_off(turn: Turn, paid: int) -> None:
+    """A write-off forgives nothing, so money that comes after it is no overpayment."""
+    account = turn.contract.account
+    if yen := min(paid, account.credit, account.written_off):
+        account.credit -= yen
+        account.written_off -= yen
+        ledger.move_money(turn, "write_off", yen, None, "入金による戻入れ")
 
 
 def _allocate(turn: Turn, yen: int, debts: list[Debt]) -> list[Debt]:
