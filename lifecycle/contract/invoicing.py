@@ -5,7 +5,7 @@ from datetime import date
 
 from lifecycle.basics.days import DAY, business_day_from
 from lifecycle.basics.money import show_yen, tax_within
-from lifecycle.contract import ledger, mail
+from lifecycle.contract import ledger, mail, payments
 from lifecycle.contract.effects import Details, Invoice, InvoiceLine, TaxTotal
 from lifecycle.contract.facts import ExternalInvoice, OpenInvoice
 from lifecycle.contract.journal import Invoiced
@@ -98,6 +98,8 @@ def open_debt(turn: Turn, act: Invoiced) -> None:
         tax = sum(tax_within(total, rate) for rate, total in taxed.items())
         debt.net_share = (principal - surcharge - tax, principal)
     add_debt(account, debt)
+    if account.credit and account.debts:
+        payments.spend_credit(turn)
 
 
 def _waiting(account: Account, key: str, day: date) -> Waiting:

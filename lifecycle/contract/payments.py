@@ -37,6 +37,13 @@ def _recover_write_off(turn: Turn, paid: int) -> None:
         ledger.move_money(turn, "write_off", yen, None, "入金による戻入れ")
 
 
+def spend_credit(turn: Turn) -> None:
+    """Credit never stands beside an unpaid invoice."""
+    account = turn.contract.account
+    yen, account.credit = account.credit, 0
+    _allocate(turn, yen, account.debts)
+
+
 def _allocate(turn: Turn, yen: int, debts: list[Debt]) -> list[Debt]:
     """Pay the debts in order, and return those that got something. The rest of the money is credit."""
     account = turn.contract.account
