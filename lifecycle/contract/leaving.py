@@ -160,8 +160,8 @@ def cool_off(turn: Turn, fact: facts.CoolOff) -> None:
     account.credit = paid = -account.balance
     if paid > 0:
         payments.pay_back(turn, paid, "クーリング・オフ")
-        turn.task(
-            "pay_refund", turn.number, rule, f"クーリング・オフの返金 {show_yen(paid)} を送金してください。"
-        )
+        # The amount is in the key, so that a payment learned of later raises a task of its own.
+        text = f"クーリング・オフの返金は合計 {show_yen(paid)} です。未送金の分を送金してください。"
+        turn.task("pay_refund", f"{turn.number}/{paid}", rule, text)
     refunds = (Sum(words.ENTRY_KINDS["refund"], turn.day, paid),) if paid > 0 else ()
     mail.send(turn, "cooling_off", rule, Details(day=last_day if flowed else None, sums=refunds))
