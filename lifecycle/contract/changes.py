@@ -156,15 +156,16 @@ def linked_service_ended(turn: Turn, fact: facts.LinkedServiceEnded) -> None:
     link = terms.plans[contract.tariff.plan].links.get(fact.service)
     for held in tied:
         options.stop(turn, held)
-    if link and link.becomes and contract.state in SUPPLYING:
+    if link and link.becomes:
         tariff = Tariff(link.becomes, contract.tariff.capacity)
-        start = takes_effect(turn, link.starts, turn.day)
-        _schedule(
-            turn,
-            PendingChange(start, tariff, by_customer=False),
-            link,
-            f"{turn.day} に {fact.service} が終了",
-        )
+        if contract.state in SUPPLYING:
+            start = takes_effect(turn, link.starts, turn.day)
+            change = PendingChange(start, tariff, by_customer=False)
+            _schedule(turn, change, link, f"{turn.day} に {fact.service} が終了")
+        else:  # supply will begin on the other plan
+            contract.tariff, start = tariff, contract.supply_start or turn.day
+            if contract.supply_start:
+                tenure.begin_terms(turn, start, after_change=False)
         name = terms.plans[link.becomes].name
         details = Details(summary=mail.summary(turn, tariff), cause="linked_service", subject=name, day=start)
         mail.send(turn, "plan_change", link, details)
