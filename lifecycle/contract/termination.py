@@ -152,10 +152,12 @@ def reason_to_withdraw(turn: Turn, termination: Termination) -> str | None:
     if termination.cause != "non_payment":
         return None
     # An invoice given more time, or split into instalments, is no longer in arrears either.
-    unpaid = [debt for debt in turn.contract.account.debts if debt.invoice in termination.grounds]
+    debts = turn.contract.account.debts
+    unpaid = [debt for debt in debts if debt.invoice in termination.grounds]
     if any(debt.due < turn.day for debt in unpaid):
         return None
-    return "withdrawn" if unpaid else "paid"
+    split = any(debt.invoice.rpartition("/")[0] in termination.grounds for debt in debts)
+    return "withdrawn" if unpaid or split else "paid"
 
 
 def review(turn: Turn) -> None:
