@@ -27,6 +27,11 @@ def reading_after(turn: Turn, day: date) -> date:
     return reading_in(turn, _closing_month(turn, day))
 
 
+def april_reading_after(turn: Turn, day: date) -> date:
+    this_year = reading_in(turn, date(day.year, 4, 1))
+    return this_year if this_year > day else reading_in(turn, date(day.year + 1, 4, 1))
+
+
 def period_from(turn: Turn, start: date) -> Period:
     """The rest of the billing period that holds `start`."""
     key = ("period", turn.contract.area, turn.contract.reading_day, start)

@@ -6,7 +6,7 @@ import msgspec
 
 from lifecycle.basics.days import DAY, month_start, period_end
 from lifecycle.contract import bills, eligibility, facts, fees, leaving, mail, options, tenure, words
-from lifecycle.contract.calendar import reading_after, reading_in, takes_effect
+from lifecycle.contract.calendar import april_reading_after, reading_after, takes_effect
 from lifecycle.contract.effects import Details, GridRequest
 from lifecycle.contract.state import ENDED, LIVE, SUPPLYING, PendingChange, Reduction, Tariff
 from lifecycle.contract.turn import Basis, Turn
@@ -243,9 +243,8 @@ def reduce_surcharge(turn: Turn, fact: facts.ReduceSurcharge) -> None:
     elif rule.starts == "current_reading_period":
         start = takes_effect(turn, rule.starts, turn.day)
     else:
-        april = date(turn.day.year, 4, 1)
-        april = april if reading_in(turn, april) > turn.day else month_start(april, 12)
-        start, end = reading_in(turn, april), reading_in(turn, month_start(april, 12)) - DAY
+        start = april_reading_after(turn, turn.day)
+        end = april_reading_after(turn, start) - DAY
     turn.contract.metering.reductions.append(Reduction(fact.share, start, end))
     action = "減免します" if fact.share else "減免しません"
     mail.tell_of_change(turn, rule, f"{start} から{f' {end} まで' if end else ''}、再エネ賦課金を{action}。")

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from lifecycle.basics.days import DAY, add_business_days, month_start
 from lifecycle.billing.model import Capacity
 from lifecycle.contract import campaigns, eligibility, facts, fees, mail, options, payments, tenure
-from lifecycle.contract.calendar import period_from, takes_effect
+from lifecycle.contract.calendar import april_reading_after, period_from, takes_effect
 from lifecycle.contract.effects import Details
 from lifecycle.contract.state import Application, HeldOption, Reduction, Tariff
 from lifecycle.contract.turn import Basis, Turn
@@ -45,10 +45,12 @@ def _open(turn: Turn, fact: facts.Opening, applied: date) -> None:
             "not_eligible", f"お申込みは{terms.formation.minimum_age}歳以上に限ります。", terms.formation
         )
     if fact.surcharge_reduction:
-        turn.need(
+        rule = turn.need(
             terms.surcharge_reduction, "この約款に賦課金の減免の定めはありません。", code="not_eligible"
         )
-        contract.metering.reductions.append(Reduction(fact.surcharge_reduction, date.min))
+        # A reduction that is granted by the year comes with the contract for the year now running.
+        end = april_reading_after(turn, fact.date) - DAY if rule.starts == "next_april" else None
+        contract.metering.reductions.append(Reduction(fact.surcharge_reduction, date.min, end))
 
 
 def _own_settings(turn: Turn, fact: facts.Opening) -> dict[str, str]:
