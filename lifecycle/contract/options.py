@@ -14,11 +14,11 @@ from lifecycle.contract.turn import Turn
 
 
 def begin_with_supply(turn: Turn, held: HeldOption, supply_start: date) -> None:
-    """Start an option that was taken with the application. Only these get an add-on's free months."""
+    """Start an option taken before supply. An add-on has free months only if it came with the application."""
     add_on = turn.terms.options[held.name].add_on
     begin(turn, held, month_start(supply_start, 1) if add_on else supply_start)
     application = turn.contract.application
-    for offer in add_on.offers if add_on else ():
+    for offer in add_on.offers if add_on and not held.added_later else ():
         if offer.covers(applied=application.applied, plan=application.plan):
             held.next_charge = month_start(supply_start, 1 + offer.free_months)
             held.monthly_yen = offer.yen
@@ -48,7 +48,7 @@ def add_option(turn: Turn, fact: AddOption) -> None:
     if contract.pending:
         check_option(turn, fact.option, contract.pending.tariff.plan)
 
-    held = HeldOption(fact.option)
+    held = HeldOption(fact.option, added_later=True)
     if earlier and earlier.end and earlier.end >= turn.day:  # taken again before it had lapsed
         held, earlier.end = earlier, None
     else:

@@ -65,6 +65,7 @@ class HeldOption(Part):
     monthly_yen: int = 0
     discounted: Decimal = Decimal(0)  # what a clawback would take back
     clawed_back: int = 0
+    added_later: bool = False  # not taken with the application
 
 
 class Mail(Part):
