@@ -163,6 +163,10 @@ def claw_back(turn: Turn, last_day: date, *, occasion: object) -> None:
             key = f"clawback/{held.name}/{occasion}@{turn.day}"
             ledger.charge(turn, "discount_clawback", yen, rule, text, key=key, tax=rule.tax)
             held.clawed_back += yen
+        if occasion == "end" and (held.discounted_elsewhere or turn.contract.metering.billing == "external"):
+            name = turn.terms.options[held.name].name
+            text = f"他システムで割り引いた{name}の額が分からないため、その分の返還額を計上していません。"
+            turn.task("missing_figure", f"clawback/{held.name}", rule, text)
 
 
 def watch_for_works(turn: Turn, day: date) -> None:

@@ -96,6 +96,8 @@ def adopt(turn: Turn, fact: facts.Adopt) -> None:
         tenure.begin_terms(turn, fact.plan_start, after_change=True)
     while contract.term and contract.term.end < fact.date:
         tenure.renew_term(turn, contract.term)
+    ours_from = max(period_from(turn, fact.date).whole_start, fact.supply_start)
+    contract.metering.period_start = ours_from
     for held in contract.options:
         if held.name in fact.option_starts:
             options.begin(turn, held, fact.option_starts[held.name])
@@ -104,7 +106,8 @@ def adopt(turn: Turn, fact: facts.Adopt) -> None:
         if held.next_charge:
             held.next_charge = max(held.next_charge, month_start(fact.date - DAY, 1))
         held.discounted = fact.discounted_so_far.get(held.name, Decimal(0))
-    contract.metering.period_start = max(period_from(turn, fact.date).whole_start, fact.supply_start)
+        if turn.terms.options[held.name].clawback and held.name not in fact.discounted_so_far:
+            held.discounted_elsewhere = (held.start or ours_from) < ours_from
 
 
 def accept(turn: Turn, fact: facts.Accept) -> None:

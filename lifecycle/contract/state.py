@@ -65,6 +65,7 @@ class HeldOption(Part):
     monthly_yen: int = 0
     discounted: Decimal = Decimal(0)  # what a clawback would take back
     clawed_back: int = 0
+    discounted_elsewhere: bool = False  # before the adoption, by an amount that was not handed over
     added_later: bool = False  # not taken with the application
 
 
