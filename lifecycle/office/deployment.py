@@ -10,6 +10,7 @@ from lifecycle.basics.fields import Model
 from lifecycle.basics.toml import find_key, read_toml
 from lifecycle.letters.issuer import SAMPLE_ISSUER, Issuer
 from lifecycle.letters.smtp import SmtpSettings
+from lifecycle.office.originator import Originator
 from lifecycle.terms import loading
 from lifecycle.terms.pack import Pack
 
@@ -26,6 +27,7 @@ class Deployment(Model):
     settings: dict[str, dict[str, Any]] = Field(default_factory=dict)  # by pack
     packs: dict[str, Path] = Field(default_factory=dict)  # packs kept somewhere else, by name
     smtp: SmtpSettings | None = None
+    originator: Originator | None = None
 
     @classmethod
     def load(cls, folder: Path | str) -> "Deployment":

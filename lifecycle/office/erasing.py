@@ -27,3 +27,4 @@ def erase(sitting: Sitting, id: str) -> None:
     sitting.writer.customer(stored, Customer())
     connection.execute(update(t.outbox).where(o.contract == id).values(body="", error=None))
     connection.execute(update(t.journal).where(t.journal.c.contract == id).values(note=None))
+    connection.execute(update(t.mandates).where(t.mandates.c.contract == id).values(account=""))

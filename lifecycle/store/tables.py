@@ -1,7 +1,8 @@
 """The tables. They have their own metadata and a prefix, so that they can share a host's database.
 
 Money is whole yen in integer columns, since SQLite would turn a decimal into a float. Only `contracts`,
-`customers`, `outbox`, `tasks` and `book` are ever updated: the other tables only grow.
+`customers`, `outbox`, `tasks`, `book`, `receipts`, `mandates` and `debits` are ever updated: the other
+tables only grow.
 """
 
 import datetime
@@ -196,6 +197,46 @@ class RunRow(Row, table=True):
     parked: int
 
 
+class ReceiptRow(Row, table=True):
+    """Money that matched no contract. Once `closed`, it has gone to `contract`, or else back to the payer."""
+
+    __tablename__ = f"{PREFIX}receipts"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    key: str = Field(unique=True)
+    date: datetime.date
+    entered: datetime.date
+    yen: int = Field(sa_type=BigInteger)
+    method: str
+    payer: str  # personal data, and so kept only while the receipt waits
+    quoted: str
+    closed: datetime.date | None
+    closed_by: str | None
+    contract: str | None
+    entry: str | None  # the key of the ledger entry that it became
+
+
+class MandateRow(Row, table=True):
+    """The number by which the bank knows a contract, and a hash of the account that it last heard of."""
+
+    __tablename__ = f"{PREFIX}mandates"
+    contract: str = Field(primary_key=True)
+    customer_number: str = Field(unique=True)
+    account: str
+
+
+class DebitRow(Row, table=True):
+    """What the bank was asked to collect of one invoice on `day`, and its result code once that has come."""
+
+    __tablename__ = f"{PREFIX}debits"
+    __table_args__ = (Index(f"ix_{PREFIX}debits_day", "day", "contract"),)
+    contract: str = Field(primary_key=True)
+    day: datetime.date = Field(primary_key=True)
+    invoice: str = Field(primary_key=True)
+    yen: int = Field(sa_type=BigInteger)
+    new_code: str
+    result: str | None
+
+
 book = _table(BookRow)
 contracts = _table(ContractRow)
 customers = _table(CustomerRow)
@@ -209,3 +250,6 @@ figures = _table(FigureRow)
 settings = _table(SettingRow)
 fingerprints = _table(FingerprintRow)
 runs = _table(RunRow)
+receipts = _table(ReceiptRow)
+mandates = _table(MandateRow)
+debits = _table(DebitRow)

@@ -1,0 +1,70 @@
+"""The records of a Zengin direct debit file (全銀 口座振替), each of 120 one-byte characters."""
+
+import re
+from collections.abc import Mapping
+from unicodedata import normalize
+
+RECORD_LENGTH = 120
+DIRECT_DEBIT = "91"
+COLLECTED = "0"
+FAILURES = {
+    "1": "資金不足",
+    "2": "預金取引なし",
+    "3": "預金者の都合による振替停止",
+    "4": "口座振替依頼書なし",
+    "8": "委託者の都合による振替停止",
+    "9": "その他の理由",
+}
+ACCOUNT_TYPES = {"ordinary": "1", "current": "2"}
+
+
+class Layout:
+    """Fields in order, as the banks write them: N is digits, and C is half-width text."""
+
+    def __init__(self, mark: str, **fields: str) -> None:
+        self.mark = mark
+        self._fields = [(name, form[0] == "N", int(form[1:])) for name, form in fields.items()]
+
+    def write(self, **values: object) -> bytes:
+        """What is left out is zeros or spaces. A name too long for its field is cut."""
+        record = self.mark
+        for name, is_number, width in self._fields:
+            text = str(values.get(name, ""))
+            if is_number and len(text) > width:
+                raise ValueError(f"{name} has more than {width} digits")
+            record += text.zfill(width) if is_number else text[:width].ljust(width)
+        return record.ljust(RECORD_LENGTH).encode("cp932") + b"\r\n"
+
+    def read(self, record: str) -> Mapping[str, str]:
+        """Some banks pad a number with spaces, so that is read too. Blank stays blank."""
+        fields, start = {}, 1
+        for name, is_number, width in self._fields:
+            text = record[start : start + width].strip()
+            if is_number and not re.fullmatch("[0-9]*", text):
+                raise ValueError(f"{name} must be digits, and is {text!r}")
+            fields[name] = text.zfill(width) if is_number and text else text
+            start += width
+        return fields
+
+
+_BRANCH = {"bank": "N4", "bank_name": "C15", "branch": "N3", "branch_name": "C15"}
+HEADER = Layout("1", kind="N2", encoding="N1", originator="N10", name="C40", day="N4", **_BRANCH,
+                account_type="N1", account="N7")  # fmt: skip
+DATA = Layout("2", **_BRANCH, filler="C4", account_type="N1", account="N7", holder="C30", yen="N10",
+              new_code="N1", customer_number="N20", result="N1")  # fmt: skip
+TRAILER = Layout(
+    "8", count="N6", yen="N12", collected="N6", collected_yen="N12", failed="N6", failed_yen="N12"
+)
+END = Layout("9")
+
+_HALF_WIDTH = {normalize("NFKC", chr(code)): chr(code) for code in range(ord("｢"), ord("ﾟ") + 1)}
+_HIRAGANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
+# Banks take no small kana, long vowel or middle dot.
+_PLAINER = str.maketrans("ァィゥェォッャュョヮヵヶヰヱー‐−・", "アイウエオツヤユヨワカケイエ---.")
+
+
+def kana(name: str) -> str | None:
+    """A name in the characters that banks take, or None if it has others, such as kanji."""
+    plain = normalize("NFKD", name).upper().translate(_HIRAGANA).translate(_PLAINER)
+    written = " ".join("".join(_HALF_WIDTH.get(each, each) for each in plain).split())
+    return written if re.fullmatch(r"[0-9A-Zｦｱ-ﾟ｢｣(),./ -]+", written) else None
