@@ -107,7 +107,7 @@ class _Listening(InMemory):
 
     def _keep_heard(self, first_rule: int, first_effect: int) -> None:
         effects = self.effects[first_effect:]
-        came_about = {e.kind for e in effects if isinstance(e, Notice)}
+        came_about: set[str] = {e.kind for e in effects if isinstance(e, Notice)}
         came_about |= {e.code for e in effects if isinstance(e, Task)}
         for rule in self._heard[first_rule:]:
             rule_id = self._ids.get(id(rule))  # national rules are no part of a pack
