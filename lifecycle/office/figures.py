@@ -35,7 +35,7 @@ def enter_figures(sitting: Sitting, figures: Mapping[str, str]) -> int:
             mark_stale(sitting.connection, sitting.today)
             break
     wake_held_bills(sitting.connection, sitting.today)
-    _new_revision(sitting)
+    new_revision(sitting)
     return len(changed)
 
 
@@ -87,7 +87,7 @@ def _store_setting(
         mark_stale(sitting.connection, sitting.today, pack=pack)
     else:
         wake_pack(sitting.connection, since, pack=pack)
-    _new_revision(sitting)
+    new_revision(sitting)
     return since
 
 
@@ -95,10 +95,10 @@ def accept_pack(sitting: Sitting, pack: str) -> int:
     """Take the pack as it is now, and return how many contracts the next run will work again."""
     edited = sitting.shelf.edited(sitting.connection, pack)
     sitting.shelf.remember(sitting.connection, pack)
-    _new_revision(sitting)
+    new_revision(sitting)
     return mark_stale(sitting.connection, sitting.today, pack=pack) if edited else 0
 
 
-def _new_revision(sitting: Sitting) -> None:
+def new_revision(sitting: Sitting) -> None:
     # Random, not counted: a revision that was rolled back may be in a cache, and must never come again.
     sitting.connection.execute(update(t.book).values(revision=randbelow(2**31)))

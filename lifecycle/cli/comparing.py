@@ -1,0 +1,101 @@
+"""The command that compares plans for one customer."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lifecycle.basics.errors import InputError, Problem
+from lifecycle.cli.common import (
+    Context,
+    Db,
+    Home,
+    Json,
+    deployment_of,
+    office_of,
+    print_json,
+    print_table,
+    say,
+)
+
+if TYPE_CHECKING:
+    from lifecycle.contract.compare import Change, Comparison
+
+commands = typer.Typer()
+
+
+@commands.command()
+def compare(
+    context: Context,
+    contract: Annotated[str, typer.Argument(metavar="CONTRACT", help="A contract's id, or a scenario file")],
+    periods: Annotated[int, typer.Option(min=1, max=120, help="How many of the last bills to price")] = 12,
+    json: Json = False,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Price a customer's usage under every plan open to them."""
+    # No contract's id has a dot in it.
+    found = (_of_scenario if "." in contract else _of_stored)(context, contract, periods)
+    if json:
+        print_json(found)
+    else:
+        _print(found)
+
+
+def _of_stored(context: Context, id: str, periods: int) -> "Comparison":
+    from lifecycle.contract.compare import compare
+    from lifecycle.office.views import find
+    from lifecycle.store.contracts import history
+
+    with office_of(context).book.sitting(write=False) as sitting:
+        stored = find(sitting, id)
+        past, rules = history(sitting.connection, id), sitting.rules(stored.pack)
+    return compare(stored.contract, past, rules=rules, today=sitting.today, periods=periods)
+
+
+def _of_scenario(context: Context, file: str, periods: int) -> "Comparison":
+    from lifecycle.contract.compare import compare
+    from lifecycle.scenarios.format import ScenarioReader
+    from lifecycle.scenarios.playing import play
+
+    scenario, *others = ScenarioReader(deployment_of(context)).read(Path(file))
+    if others:
+        raise InputError(Problem(f"compare takes one scenario, and this file has {len(others) + 1}", file))
+    played = play(scenario)
+    if played.contract.state == "new":
+        raise InputError(Problem("no application or adoption in it is taken", file, scenario.line))
+    return compare(played.contract, played.history, rules=played.rules, today=scenario.until, periods=periods)
+
+
+def _print(found: "Comparison") -> None:
+    span = f", {found.periods[0][0]} to {found.periods[-1][1]}" if found.periods else ""
+    say(f"As of {found.today}, on {len(found.periods)} bills{span}\n")
+    present = next(plan.yen for plan in found.plans if plan.is_present)
+    rows = []
+    for plan in found.plans:
+        difference = "" if plan.yen is None or present is None else f"{plan.yen - present:+,}"
+        change = (
+            ["", ""]
+            if plan.now is None
+            else [_cost(plan.now), plan.free.asked if plan.free else "none in sight"]
+        )
+        yen = "unpriced" if plan.yen is None else f"{plan.yen:,}"
+        rows.append([plan.plan, plan.name, yen, "present" if plan.is_present else difference, *change])
+    print_table(["plan", "name", "yen", "difference", "changing now", "free if asked from"], rows)
+    say()
+    for plan in found.plans:
+        remarks = {
+            "cannot be priced": plan.unpriced,
+            "confirm": plan.requirement,
+            "must first drop": ", ".join(plan.options_lost),
+            "not now": plan.now and plan.now.refused,
+        }
+        for heading, remark in remarks.items():
+            if remark:
+                say(f"{plan.plan}: {heading}: {remark}")
+    for name, why in found.not_open.items():
+        say(f"{name}: not open: {why}")
+
+
+def _cost(change: "Change") -> str:
+    return "refused" if change.fee is None else f"¥{change.fee:,}, from {change.starts}"
