@@ -2,18 +2,122 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from lifecycle.basics.errors import InputError
-from lifecycle.cli.common import Context, Db, Home, Json, day_option, office_of, print_json, print_table, say
+from lifecycle.cli.common import (
+    Context,
+    Db,
+    Home,
+    Json,
+    day_option,
+    office_of,
+    print_json,
+    print_table,
+    say,
+    warn,
+)
 from lifecycle.cli.contracts import Operator, login_name
+
+if TYPE_CHECKING:
+    from lifecycle.exchange.intake import ImportReport
 
 commands = typer.Typer()
 suspense = typer.Typer(help="Receipts that matched no contract.", no_args_is_help=True)
 commands.add_typer(suspense, name="suspense")
 ReceiptId = Annotated[int, typer.Argument(metavar="RECEIPT")]
+
+
+@commands.command("import")
+def import_(
+    context: Context,
+    kind: Annotated[
+        str,
+        typer.Argument(
+            metavar="KIND", help="contracts, events, payments, usage, debits, market, jepx or calendar"
+        ),
+    ],
+    file: Annotated[Path, typer.Argument(metavar="FILE")],
+    check: Annotated[bool, typer.Option("--check", help="Print what was read, and change nothing")] = False,
+    skip_bad: Annotated[
+        bool, typer.Option("--skip-bad", help="Take the good rows even if others are bad")
+    ] = False,
+    restore: Annotated[
+        bool, typer.Option("--restore", help="For usage: go back to figures that have since been corrected")
+    ] = False,
+    by: Operator = None,
+    json: Json = False,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Read a file into the book: all of it or, if any row is bad, none."""
+    from lifecycle.cli.progress import progress
+    from lifecycle.exchange.importing import import_file
+
+    book, rows = office_of(context).book, _RowPrinter(json=json)
+    with progress(bar=not check) as advance:
+        report = import_file(
+            book,
+            kind,
+            file,
+            check=check,
+            skip_bad=skip_bad,
+            restore=restore,
+            by=by or login_name(),
+            understood=rows.add if check else lambda row: None,
+            advance=advance,
+        )
+    errors = [{"line": p.line, "field": p.field, "code": code, "cause": p.cause} for p, code in report.errors]
+    if check:
+        rows.finish(errors)
+    elif json:
+        print_json({**vars(report), "errors": errors, "notes": list(map(str, report.notes))})
+    for problem in (*report.notes, *(fault.problem for fault in report.errors)):
+        warn(str(problem))
+    (warn if json else say)(_summary(report, check=check))
+    is_unusable = not report.stored and any(fault.code == "unusable" for fault in report.errors)
+    raise typer.Exit(2 if is_unusable else 1 if report.errors else 0)
+
+
+class _RowPrinter:
+    """Prints each row as it comes, so that checking a large file takes no more memory than importing it."""
+
+    def __init__(self, *, json: bool) -> None:
+        self._json = json
+        self._is_first = True
+
+    def add(self, row: dict[str, Any]) -> None:
+        if self._json:
+            print('{"rows": [' if self._is_first else ",", _json_line(row), sep="\n", end="")
+        else:
+            say(*(f"{name}={_json_line(v) if isinstance(v, list | dict) else v}" for name, v in row.items()))
+        self._is_first = False
+
+    def finish(self, errors: list[dict[str, Any]]) -> None:
+        if self._json:
+            print('{"rows": [' if self._is_first else "", end="")
+            print('\n], "errors": [', ",\n".join(map(_json_line, errors)), "]}", sep="\n" if errors else "")
+
+
+def _json_line(value: object) -> str:
+    from json import dumps
+
+    return dumps(value, ensure_ascii=False, sort_keys=True, default=str)
+
+
+def _summary(report: "ImportReport", *, check: bool) -> str:
+    counts = {
+        "already in the book": report.repeated,
+        "in suspense": report.in_suspense,
+        "failed at the bank": report.failed_debits,
+        "errors": len(report.errors),
+    }
+    told = ", ".join([f"{report.new:,} new", *(f"{n:,} {what}" for what, n in counts.items() if n)])
+    if report.stored:
+        return told
+    return f"{told}. Nothing was stored" + (": this was a check" if check else "")
 
 
 @commands.command()

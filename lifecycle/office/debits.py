@@ -35,6 +35,15 @@ class Instruction(NamedTuple):
     new_code: str
 
 
+class Answer(NamedTuple):
+    """The bank's result for the request of `day`, with the account if it collected."""
+
+    contract: str
+    day: date
+    result: str
+    account: BankAccount | None
+
+
 @dataclass
 class Request:
     """A contract's debit of one day: the yen of each invoice, and the bank's result once it has come."""
@@ -154,14 +163,22 @@ def instructions(sitting: Sitting, day: date) -> Iterator[Instruction]:
             yield Instruction(number, account, int(yen), code)
 
 
-def record_results(sitting: Sitting, results: Sequence[tuple[str, date, str, BankAccount | None]]) -> None:
-    """Each is a contract, the day of its request, the result, and the account if the bank collected."""
-    if results:
+def record_results(sitting: Sitting, answers: Sequence[Answer]) -> None:
+    if answers:
         marking = update(t.debits).where(_debit.contract == bindparam("of"), _debit.day == bindparam("on"))
-        rows = [{"of": id, "on": day, "result": result} for id, day, result, _ in results]
+        rows = [{"of": each.contract, "on": each.day, "result": each.result} for each in answers]
         sitting.connection.execute(marking, rows)
-    if proven := [{"of": id, "account": _digest(account)} for id, _, _, account in results if account]:
+    if proven := [
+        {"of": each.contract, "account": _digest(each.account)} for each in answers if each.account
+    ]:
         sitting.connection.execute(update(t.mandates).where(_mandate.contract == bindparam("of")), proven)
+
+
+def failures_told(sitting: Sitting, keys: Collection[str], ids: Collection[str]) -> set[str]:
+    """The keys that have had a task. It is all the trace that a failed debit of another system's leaves."""
+    task = t.tasks.c
+    query = select(task.key).where(task.contract.in_(["", *ids]), task.key.in_(keys))
+    return set(sitting.connection.scalars(query))
 
 
 def withdraw(sitting: Sitting, day: date) -> None:

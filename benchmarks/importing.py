@@ -1,0 +1,98 @@
+"""Importing a month of half-hourly usage, beside a bare `csv` pass that sums the same file."""
+
+import csv
+import shutil
+import sys
+from collections.abc import Callable
+from datetime import date, timedelta
+from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
+from time import perf_counter
+
+from lifecycle import BackOffice
+from lifecycle.exchange.half_hours import TIMES
+from lifecycle.exchange.importing import import_file
+from lifecycle.office.backoffice import make_sandbox
+
+DAYS = [date(2024, 11, 10) + timedelta(days) for days in range(30)]
+TRIES = 3  # the quickest counts
+
+
+def measure(folder: Path, *, contracts: int) -> dict[str, float]:
+    """Seconds, in this process. The import includes its durable commit."""
+    points = [f"03{number:020}" for number in range(contracts)]
+    book = _book(folder, points)
+    long, wide = _files(folder, points)
+    seconds = {}
+    for form, file, bare in (("long", long, _sum_long), ("wide", wide, _sum_wide)):
+        tries = [(_timed(bare, file), _import(book, file, contracts)) for _ in range(TRIES)]
+        seconds[f"{form}_bare"], seconds[f"{form}_import"] = map(min, zip(*tries, strict=True))
+    return seconds
+
+
+def _book(folder: Path, points: list[str]) -> Path:
+    listing, book = folder / "contracts.csv", folder / "importing.db"
+    rows = [f"C{point},eneos,{DAYS[0]},tokyo_v,30,10,{point},2024-04-10\n" for point in points]
+    listing.write_text(
+        "contract,pack,date,plan,amperes,reading_day,supply_point,supply_start\n" + "".join(rows)
+    )
+    with BackOffice(f"sqlite:///{book}") as office:
+        make_sandbox(office, DAYS[-1] + timedelta(1))
+        assert import_file(office.book, "contracts", listing).new == len(points)
+    return book
+
+
+def _files(folder: Path, points: list[str]) -> tuple[Path, Path]:
+    long, wide, random = folder / "usage-long.csv", folder / "usage-wide.csv", Random(1)
+    figures = [f"{hundredths / 100:.2f}" for hundredths in range(150)]
+    with long.open("w") as by_slot, wide.open("w") as by_day:
+        by_slot.write("supply_point,date,slot,kwh\n")
+        by_day.write(f"supply_point,date,{','.join(TIMES[:-1])}\n")
+        for point in points:
+            for day in DAYS:
+                start, used = f"{point},{day}", random.choices(figures, k=48)
+                by_slot.writelines(f"{start},{slot},{kwh}\n" for slot, kwh in enumerate(used, start=1))
+                by_day.write(f"{start},{','.join(used)}\n")
+    return long, wide
+
+
+def _sum_long(file: Path) -> float:
+    with file.open(newline="") as text:
+        rows = csv.reader(text)
+        next(rows)
+        return sum(float(row[3]) for row in rows)
+
+
+def _sum_wide(file: Path) -> float:
+    with file.open(newline="") as text:
+        rows = csv.reader(text)
+        next(rows)
+        return sum(sum(map(float, row[2:])) for row in rows)
+
+
+def _timed(work: Callable[[Path], object], file: Path) -> float:
+    started = perf_counter()
+    work(file)
+    return perf_counter() - started
+
+
+def _import(book: Path, file: Path, contracts: int) -> float:
+    """Into a fresh copy of the book, whose pack has been loaded."""
+    copy = Path(shutil.copy(book, book.with_name("importing-copy.db")))
+    with BackOffice(f"sqlite:///{copy}") as office:
+        office.contract(office.search(limit=1)[0].id)
+        started = perf_counter()
+        report = import_file(office.book, "usage", file)
+        seconds = perf_counter() - started
+    assert (report.new, report.stored) == (contracts, True), report.errors[:3]
+    copy.unlink()
+    return seconds
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as scratch:
+        result = measure(Path(scratch), contracts=int(sys.argv[1]) if sys.argv[1:] else 2000)
+    for form in ("long", "wide"):
+        taken, bare = result[f"{form}_import"], result[f"{form}_bare"]
+        print(f"{form}: import {taken:.2f} s, bare pass {bare:.2f} s, ratio {taken / bare:.1f}")

@@ -1,0 +1,173 @@
+"""Reading one cell as people and spreadsheets write it. Each reader raises ValueError with the cause."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from unicodedata import normalize
+
+from lifecycle.basics.days import FIRST_DAY, LAST_DAY
+
+_DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
+_ERAS = {
+    "令和": 2018,
+    "令": 2018,
+    "r": 2018,
+    "平成": 1988,
+    "平": 1988,
+    "h": 1988,
+}  # the year before the first
+_YEAR = rf"(?:({'|'.join(_ERAS)})\.? ?([0-9]{{1,2}}|元)|([0-9]{{4}}))"
+_MONTH = rf"{_YEAR} ?[-/.年] ?([0-9]{{1,2}})"
+_DAY = re.compile(rf"{_MONTH} ?[-/.月] ?([0-9]{{1,2}})日?")
+_WEEKDAY_OR_TIME = re.compile(r"( ?\([月火水木金土日]\))?([ t][0-9]{1,2}:[0-9]{2}(:[0-9]{2})?(\+09:?00)?)?$")
+_NUMBER = re.compile(r"[-+]?([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+|(?=\.[0-9]))(\.[0-9]*)?(e[-+]?[0-9]{1,2})?")
+_EXPONENT = re.compile(r"[0-9](\.[0-9]+)?e\+?[0-9]+", re.IGNORECASE)
+_SPREADSHEET = "Format the column as text, and enter it again from the original"
+
+
+def shown(cell: str) -> str:
+    return repr(cell[:40])
+
+
+def text(cell: str) -> str:
+    """Marks that macOS stores apart are joined. Full normalisation would alter kanji in people's names."""
+    joined = re.sub(".[\u0300-\u036f\u3099\u309a]+", lambda marked: normalize("NFC", marked[0]), cell)
+    return re.sub("\r\n?", "\n", joined).replace("\u00a0", " ")
+
+
+def code(cell: str) -> str:
+    """An id, in half-width. The two ways in which people keep a spreadsheet off it are undone."""
+    plain = normalize("NFKC", cell).translate(_DASHES).strip()
+    return re.sub(r"""^="(.*)"$|^'(.*)$""", lambda guarded: guarded[1] or guarded[2] or "", plain)
+
+
+def identifier(cell: str) -> str:
+    written = code(cell)
+    if "+" in written and _EXPONENT.fullmatch(written):
+        raise ValueError(f"a spreadsheet turned this into {shown(cell)}, and lost digits. {_SPREADSHEET}")
+    return written
+
+
+def _ungrouped(cell: str) -> str:
+    return re.sub("[- ーｰ]", "", identifier(cell).removeprefix("〒"))
+
+
+def digits(width: int) -> Callable[[str], str]:
+    """For a code whose leading zeros a spreadsheet may have dropped."""
+
+    def read(cell: str) -> str:
+        if not re.fullmatch(f"[0-9]{{1,{width}}}", written := _ungrouped(cell)):
+            raise ValueError(f"{shown(cell)} is not up to {width} digits")
+        return written.zfill(width)
+
+    return read
+
+
+def supply_point(cell: str) -> str:
+    written = _ungrouped(cell)
+    if re.fullmatch("[0-9]{22}", written):
+        return written
+    if re.fullmatch("[1-9][0-9]{20}", written):
+        lost = "a spreadsheet has taken it for a number, and dropped the first 0 and perhaps the last digits"
+        raise ValueError(f"{shown(cell)} has 21 digits of 22: {lost}. {_SPREADSHEET}")
+    raise ValueError(f"a supply point number has 22 digits, and {shown(cell)} does not")
+
+
+def postal_code(cell: str) -> str:
+    written = _ungrouped(cell)
+    if not re.fullmatch("[0-9]{7}", written):
+        raise ValueError(f"a postal code has 7 digits, and {shown(cell)} does not")
+    return f"{written[:3]}-{written[3:]}"
+
+
+def phone(cell: str) -> str:
+    return identifier(cell).replace("ー", "-")
+
+
+def word(cell: str) -> str:
+    """A name such as a plan's, in whatever case and width."""
+    return re.sub("[- ]+", "_", code(cell).lower())
+
+
+def words(cell: str) -> list[str]:
+    return [word(each) for each in re.split(r"[\s,;/|、・]+", code(cell)) if each]
+
+
+def choice(**meanings: str) -> Callable[[str], str]:
+    """A word, or any of its Japanese names, which are given between spaces. The fact checks the rest."""
+    known = {word(name): meaning for meaning, names in meanings.items() for name in names.split()}
+    return lambda cell: known.get(word(cell), word(cell))
+
+
+def flag(cell: str) -> bool:
+    if word(cell) in ("true", "yes", "y", "1", "はい", "有", "あり", "○", "〇", "法人"):
+        return True
+    if word(cell) in ("false", "no", "n", "0", "いいえ", "無", "なし", "×", "個人"):
+        return False
+    raise ValueError(f"{shown(cell)} is neither true nor false")
+
+
+def day(cell: str) -> date:
+    written = _WEEKDAY_OR_TIME.sub("", code(cell).lower(), count=1)
+    parts = _DAY.fullmatch(re.sub("^([0-9]{4})([0-9]{2})([0-9]{2})$", r"\1-\2-\3", written))
+    if parts:
+        return _date(cell, parts, int(parts[5]))
+    if re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", written):
+        raise ValueError(f"{shown(cell)} is a spreadsheet's serial number: format the column as dates")
+    raise ValueError(f"{shown(cell)} is not a day with its whole year first, such as 2024-04-01 or R6.4.1")
+
+
+def month(cell: str) -> str:
+    """As YYYY-MM. A spreadsheet turns a month into its first day, so that is read too."""
+    written = re.sub("^([0-9]{4})([0-9]{2})$", r"\1-\2", code(cell).lower())
+    if parts := re.fullmatch(f"{_MONTH}(?:月分?)?", written):
+        return f"{_date(cell, parts, 1):%Y-%m}"
+    if _DAY.match(written) and (first := day(cell)).day == 1:
+        return f"{first:%Y-%m}"
+    raise ValueError(f"{shown(cell)} is not a month, such as 2024-04")
+
+
+def _date(cell: str, parts: re.Match[str], number: int) -> date:
+    era, of_era, year, in_year = parts.group(1, 2, 3, 4)
+    try:
+        found = date(_ERAS[era] + int(of_era.replace("元", "1")) if era else int(year), int(in_year), number)
+    except ValueError:
+        found = None
+    if found is None or (era and found.year == _ERAS[era]):
+        raise ValueError(f"{shown(cell)} is not in the calendar")
+    if not FIRST_DAY <= found <= LAST_DAY:
+        raise ValueError(f"{shown(cell)} is outside the years {FIRST_DAY.year} to {LAST_DAY.year}")
+    return found
+
+
+def _decimal(cell: str, unit: str) -> Decimal:
+    written = re.sub("^[△▲]", "-", code(cell).lower())
+    if unit == "円":  # CP932 has the yen sign where ASCII has the backslash
+        written = re.sub(r"^(-?)[¥\\] ?", r"\1", written)
+    written = written.removesuffix(unit).strip()
+    if len(written) > 30 or not _NUMBER.fullmatch(written):
+        hint = ": write a decimal with a point" if re.fullmatch("[0-9. ]+,[0-9]+", written) else ""
+        raise ValueError(f"{shown(cell)} is not a number{hint}")
+    return Decimal(written.replace(",", ""))
+
+
+def number(unit: str = "") -> Callable[[str], str]:
+    """Exact, and as text with no needless zeros, so that 0.10 and 0.1 are one figure."""
+    return lambda cell: f"{_decimal(cell, unit).normalize():f}"
+
+
+def whole(unit: str = "") -> Callable[[str], int]:
+    def read(cell: str) -> int:
+        value = _decimal(cell, unit)
+        places = -int(value.as_tuple().exponent)
+        if places < 0 and value > 999:
+            raise ValueError(f"a spreadsheet may have rounded {shown(cell)}: write out all its digits")
+        if value != int(value) or (places == 3 and "e" not in cell.lower()):  # 12.000 may mean 12,000
+            raise ValueError(f"{shown(cell)} is not a whole number")
+        return int(value)
+
+    return read
+
+
+yen = whole("円")

@@ -1,0 +1,57 @@
+"""Finding the contract that a row is for, by its id or by its supply point."""
+
+from collections.abc import Iterable
+from datetime import date
+from typing import NamedTuple
+
+from lifecycle.basics.errors import InputError, NotFoundError, Problem
+from lifecycle.exchange.sheets import Values
+from lifecycle.office.book import Sitting
+from lifecycle.office.directory import Directory, Holder
+
+
+class Owner(NamedTuple):
+    """As the row names it. What it does not give is empty."""
+
+    contract: str = ""
+    supply_point: str = ""
+
+    @classmethod
+    def of(cls, values: Values) -> "Owner":
+        return cls(values.get("contract", ""), values.get("supply_point", ""))
+
+    def checked(self) -> "Owner":
+        if not any(self):
+            raise InputError("the row needs a contract or a supply point")
+        return self
+
+    def values(self) -> Values:
+        return {name: value for name, value in zip(self._fields, self, strict=True) if value}
+
+
+def directory_of(sitting: Sitting, owners: Iterable[Owner]) -> Directory:
+    named = set(owners)
+    points = [each.supply_point for each in named if not each.contract]
+    return Directory(sitting, ids=[each.contract for each in named if each.contract], points=points)
+
+
+def by_id(directory: Directory, owner: Owner) -> Holder:
+    holder = directory.by_id.get(owner.contract)
+    if holder is None:
+        raise NotFoundError(Problem(f"there is no contract {owner.contract}", field="contract"))
+    if owner.supply_point and owner.supply_point != holder.supply_point:
+        raise InputError(Problem(f"is not that of contract {holder.id}", field="supply_point"))
+    return holder
+
+
+def on_day(directory: Directory, owner: Owner, day: date) -> Holder:
+    """The only contract at the point, or else the one that supplied it that day."""
+    if owner.contract:
+        return by_id(directory, owner)
+    there = directory.at_point[owner.supply_point]
+    found = there if len(there) == 1 else directory.supplying(owner.supply_point, day, day)
+    if len(found) != 1:
+        ids = " and ".join(sorted(each.id for each in there))
+        cause = f"could be {ids}: name the contract" if there else f"no contract has {owner.supply_point}"
+        raise NotFoundError(Problem(cause, field="supply_point"))
+    return found[0]
