@@ -50,7 +50,7 @@ class Desk:
         )
 
     def in_arrears(self, **fields):
-        """12,000 yen invoiced on 10 September falls due on 10 October, and calls for a warning on the 31st."""
+        """12,000 yen invoiced on 10 September is due on 10 October, and calls for a warning on the 31st."""
         self.office.set_setting("eneos", "auto_terminate", True)
         self.adopt(**fields)
         self.on("2024-09-10").record("invoice", yen=12000)

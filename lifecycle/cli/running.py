@@ -84,7 +84,7 @@ def deliver_as_set_up(office: "BackOffice", out: Path | None, *, retry_now: bool
         _warn_of_the_sample_issuer(office)
     folder = out or (SANDBOX_OUTBOX if _is_sandbox(office) and not smtp else None)
     files = FileTransport(folder) if folder else None
-    with closing(SmtpTransport(smtp)) if smtp else nullcontext(files) as email:
+    with closing(SmtpTransport(smtp, now=office.book.clock)) if smtp else nullcontext(files) as email:
         return office.deliver(email=email, post=files, retry_now=retry_now)
 
 
@@ -101,6 +101,7 @@ def print_letters(
     context: Context,
     day: Annotated[str | None, typer.Option(metavar="DATE", help="The posting day [default: today]")] = None,
     out: Annotated[Path, typer.Option(metavar="DIR")] = Path("letters"),
+    duplex: Annotated[bool, typer.Option("--duplex", help="For a printer that uses both sides")] = False,
     db: Db = None,
     home: Home = None,
 ) -> None:
@@ -110,7 +111,7 @@ def print_letters(
     posting_day = day_option(day, "--day") or office.today()
     out.mkdir(parents=True, exist_ok=True)
     count = 0
-    for count, pdf in enumerate(office.print_letters(posting_day=posting_day), start=1):
+    for count, pdf in enumerate(office.print_letters(posting_day=posting_day, duplex=duplex), start=1):
         file = out / f"letters-{posting_day}-{count:03}.pdf"
         file.write_bytes(pdf)
         say(file)

@@ -146,9 +146,9 @@ class BackOffice:
         """Send what waits in the outbox. What a transport takes counts as dispatched today."""
         return delivery.deliver(self.book, email=email, post=post, retry_now=retry_now)
 
-    def print_letters(self, *, posting_day: date | None = None) -> Iterator[bytes]:
+    def print_letters(self, *, posting_day: date | None = None, duplex: bool = False) -> Iterator[bytes]:
         """PDFs of the letters that wait for the post. They count as dispatched on `confirm_posting`."""
-        return posting.print_letters(self.book, posting_day)
+        return posting.print_letters(self.book, posting_day, duplex=duplex)
 
     def confirm_posting(self, *, printed_for: date | None = None, posted_on: date | None = None) -> int:
         return posting.confirm_posting(self.book, printed_for=printed_for, posted_on=posted_on)

@@ -13,10 +13,10 @@ from lifecycle.office.book import Book, Sitting
 from lifecycle.office.delivery import OutboxRow, letter_for, mark, owners_of, record_dispatch
 from lifecycle.store import tables as t
 
-LETTERS_PER_FILE = 500
+LETTERS_PER_FILE = 100  # typesetting takes about 2 MB of memory a letter
 
 
-def print_letters(book: Book, posting_day: date | None = None) -> Iterator[bytes]:
+def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool = False) -> Iterator[bytes]:
     """PDFs of every letter that waits for the post, as it must read if posted on that day.
 
     Printing for the same day again gives the same letters and any new ones. Letters made for a day that
@@ -36,20 +36,29 @@ def print_letters(book: Book, posting_day: date | None = None) -> Iterator[bytes
                 return
             position, owners = (rows[-1].contract, rows[-1].seq), owners_of(sitting, rows)
             letters = [(row, letter_for(sitting, row, owners[row.contract], day)) for row in rows]
-            pdf = _print(sitting, {letter.id: (row, letter) for row, letter in letters if letter}, day)
+            pdf = _print(
+                sitting, {letter.id: (row, letter) for row, letter in letters if letter}, day, duplex
+            )
         if pdf:
             yield pdf
 
 
-def _print(sitting: Sitting, batch: dict[str, tuple[OutboxRow, Letter]], day: date) -> bytes | None:
+def _print(
+    sitting: Sitting, batch: dict[str, tuple[OutboxRow, Letter]], day: date, duplex: bool
+) -> bytes | None:
     for _, letter in list(batch.values()):
         if not letter.customer.address.strip():
             _set_aside(sitting, batch.pop(letter.id)[0], "住所が登録されていないため")
+    own = sitting.library.deployment.own("templates")
     while batch:
         try:
-            pdf = print_batch([letter for _, letter in batch.values()])
+            pdf = print_batch([letter for _, letter in batch.values()], own_templates=own, duplex=duplex)
         except UnprintableLetter as error:
-            _set_aside(sitting, batch.pop(error.letter_id)[0], "印字できない文字を含むため")
+            _set_aside(
+                sitting,
+                batch.pop(error.letter_id)[0],
+                "印字できない文字があるか、宛名が封筒の窓に収まらないため",
+            )
             continue
         for row, letter in batch.values():
             mark(sitting, row, status="printed", dispatched=day, subject=letter.subject, body=letter.body)

@@ -174,7 +174,7 @@ class Life:
         }.get(type, {})
 
     def _span(self):
-        """Mostly a period that waits for its usage, sometimes one billed before, and now and then any days."""
+        """Mostly a period that waits for its usage, and sometimes one that was billed before."""
         contract = self.stage.contract
         periods = [each.period for each in contract.metering.open] * 4
         periods.append(period_from(Turn(contract, self.rules, self.today), self._near(-90, 0)))

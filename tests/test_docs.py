@@ -1,0 +1,82 @@
+"""The docs' examples run, and what they generate from the code is current."""
+
+import re
+from pathlib import Path
+
+import pytest
+
+import lifecycle
+from lifecycle.basics.yaml_files import parse_yaml
+from lifecycle.contract.facts import FACT_TYPES
+from lifecycle.contract.machine import diagram
+from lifecycle.scenarios.checking import check
+from lifecycle.scenarios.format import ScenarioReader
+from lifecycle.terms.listing import list_rules
+from lifecycle.terms.loading import load_pack, pack_names
+
+ROOT = Path(__file__).parent.parent
+PAGES = [*ROOT.glob("README*.md"), *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text(page), flags=re.DOTALL | re.MULTILINE)
+
+
+def scenarios_in(page):
+    return [block for block in blocks(page, "yaml") if "\nevents:" in block]
+
+
+def pages_with(find):
+    return pytest.mark.parametrize("page", [page for page in PAGES if find(page)], ids=lambda page: page.name)
+
+
+@pages_with(lambda page: blocks(page, "python"))
+def test_the_python_examples_run(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    namespace = {"__name__": "example"}
+    for block in blocks(page, "python"):
+        exec(compile(block, str(page), "exec"), namespace)
+
+
+@pages_with(scenarios_in)
+def test_the_scenarios_pass(page):
+    for block in scenarios_in(page):
+        for document in parse_yaml(block, file=str(page)):
+            assert check(ScenarioReader().scenario(document, ROOT)) is None
+
+
+@pages_with(text)
+def test_every_link_leads_to_a_file(page):
+    targets = re.findall(r"\]\((?!http|#)([^)#]+)", text(page))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_state_diagram_is_the_machines():
+    assert blocks("docs/architecture.md", "mermaid") == [diagram() + "\n"]
+
+
+def test_every_event_and_field_is_documented():
+    words = set(re.findall(r"\w+", text("docs/scenarios.md")))
+    fields = {
+        field.alias or name for kind in FACT_TYPES.values() for name, field in kind.model_fields.items()
+    }
+    assert (fields | set(FACT_TYPES)) - words == {"agreed_kwh"}  # the engine fills it in
+
+
+def test_every_public_name_is_listed_and_can_be_imported():
+    words = set(re.findall(r"\w+", text("docs/embedding.md")))
+    methods = {name for name in vars(lifecycle.BackOffice) if not name.startswith("_")}
+    assert (methods | set(lifecycle.__all__)) - words == set()
+    assert all(getattr(lifecycle, name) for name in lifecycle.__all__)
+
+
+@pytest.mark.parametrize("pack", pack_names())
+def test_every_assumption_and_setting_of_a_pack_is_listed(pack):
+    page = text("docs/assumptions.md")
+    version = load_pack(pack).versions[-1]
+    assert [rule.key for rule in list_rules(version) if rule.assumed and rule.assumed not in page] == []
+    assert [name for name in version.settings if name not in page] == []
