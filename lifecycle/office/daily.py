@@ -1,6 +1,7 @@
 """The daily run: the contracts that are due, a batch to a transaction."""
 
 import logging
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -15,7 +16,7 @@ from lifecycle.office.book import Book, Sitting
 from lifecycle.office.rulebooks import packs_applied
 from lifecycle.store import contracts
 from lifecycle.store import tables as t
-from lifecycle.store.contracts import Stored
+from lifecycle.store.contracts import Stored, Values
 from lifecycle.store.waking import wake_parked
 
 BATCH_SIZE = 500
@@ -77,8 +78,8 @@ def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) 
         # All that is left is in other hands, which may only be recording a payment. Wait and see.
         ids = ids or sitting.connection.scalars(due.limit(1).with_for_update()).all()
         rows = contracts.read(sitting.connection, contracts.selection().where(c.id.in_(ids)).order_by(c.id))
-        parked = sum(not _work_or_park(sitting, stored) for stored in rows)
-        return RunReport(sitting.today, len(rows) - parked, parked, tuple(blocked.values()))
+        worked = _work(sitting, rows)
+        return RunReport(sitting.today, worked, len(rows) - worked, tuple(blocked.values()))
 
 
 def _blocked_packs(sitting: Sitting) -> dict[str, str]:
@@ -102,34 +103,49 @@ def _blocked_packs(sitting: Sitting) -> dict[str, str]:
     return blocked
 
 
-def _work_or_park(sitting: Sitting, stored: Stored) -> bool:
-    try:
-        _work(sitting, stored)
-    except DBAPIError:
-        raise  # the database's trouble, not this contract's
-    except Exception as error:
-        # The message may quote personal data, so the log gets its type alone.
-        log.error("contract %s is parked: %s", stored.id, type(error).__name__)
-        text = f"エラーのため日次処理を保留しています: {type(error).__name__}: {str(error)[:300]}"
-        if not stored.parked:
-            sitting.writer.open_task(
-                stored.id, Task("parked", sitting.today, stored.pack, text, "parked", True)
-            )
-        parking = update(t.contracts).where(t.contracts.c.id == stored.id).values(parked=True, next_due=None)
-        sitting.connection.execute(parking)
-        return False
-    return True
+def _work(sitting: Sitting, batch: Sequence[Stored]) -> int:
+    """Return how many contracts were worked. The rest are parked.
+
+    The whole batch goes through one stage before the next, like beside like. That keeps the processor's
+    caches warm, and is much faster than taking each contract from start to finish.
+    """
+    outcomes: dict[str, engine.Outcome] = {}
+    letters: dict[str, list[Values]] = {}
+    alike = sorted(batch, key=lambda stored: stored.pack)
+    for stored in alike:
+        try:
+            outcomes[stored.id] = _outcome(sitting, stored)
+        except Exception as error:
+            _park(sitting, stored, error)
+    for stored in (stored for stored in alike if stored.id in outcomes):
+        try:
+            letters[stored.id] = outbox.letters_of(sitting, stored, outcomes[stored.id])
+        except Exception as error:
+            _park(sitting, stored, error)
+    for stored in (stored for stored in batch if stored.id in letters):
+        sitting.writer.outcome(stored, outcomes[stored.id], letters[stored.id])
+        if stored.parked:
+            sitting.writer.close_task(stored.id, "parked")
+        stored.stale = stored.parked = False
+    return len(letters)
 
 
-def _work(sitting: Sitting, stored: Stored) -> None:
+def _outcome(sitting: Sitting, stored: Stored) -> engine.Outcome:
     rules, today = sitting.rules_to_apply(stored.pack), sitting.today
-    if stored.stale:
-        history = contracts.history(sitting.connection, stored.id)
-        restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
-        outcome = engine.run(restated.contract, rules=rules, today=today).after(restated)
-    else:
-        outcome = engine.run(stored.contract, rules=rules, today=today)
-    outbox.store(sitting, stored, outcome)
-    if stored.parked:
-        sitting.writer.close_task(stored.id, "parked")
-    stored.stale = stored.parked = False
+    if not stored.stale:
+        return engine.run(stored.contract, rules=rules, today=today)
+    history = contracts.history(sitting.connection, stored.id)
+    restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
+    return engine.run(restated.contract, rules=rules, today=today).after(restated)
+
+
+def _park(sitting: Sitting, stored: Stored, error: Exception) -> None:
+    if isinstance(error, DBAPIError):
+        raise error  # the database's trouble, not this contract's
+    # The message may quote personal data, so the log gets its type alone.
+    log.error("contract %s is parked: %s", stored.id, type(error).__name__)
+    if not stored.parked:
+        text = f"エラーのため日次処理を保留しています: {type(error).__name__}: {str(error)[:300]}"
+        sitting.writer.open_task(stored.id, Task("parked", sitting.today, stored.pack, text, "parked", True))
+    parking = update(t.contracts).where(t.contracts.c.id == stored.id).values(parked=True, next_due=None)
+    sitting.connection.execute(parking)

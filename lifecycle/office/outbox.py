@@ -1,4 +1,4 @@
-"""Storing an outcome, with each of its notices rendered into the outbox."""
+"""Rendering an outcome's notices for the outbox."""
 
 from collections.abc import Sequence
 
@@ -7,8 +7,7 @@ from lifecycle.contract.engine import Outcome
 from lifecycle.contract.particulars import Customer
 from lifecycle.letters.rendering import Text
 from lifecycle.office.book import Sitting
-from lifecycle.store import tables as t
-from lifecycle.store.contracts import Stored
+from lifecycle.store.contracts import Stored, Values
 
 
 def render(
@@ -31,38 +30,28 @@ def render(
     )
 
 
-def store(
-    sitting: Sitting,
-    stored: Stored,
-    outcome: Outcome,
-    *,
-    customer: Customer | None = None,
-    by: str | None = None,
-    note: str | None = None,
-) -> None:
-    """Everything is rendered before anything is written, so a template that fails leaves no trace."""
-    letters, renderer = [], sitting.library.renderer
+def letters_of(
+    sitting: Sitting, stored: Stored, outcome: Outcome, customer: Customer | None = None
+) -> list[Values]:
+    """The outbox rows for an outcome. Nothing is written yet, so a template that fails leaves no trace."""
+    letters, point = [], outcome.contract.supply_point
     for seq, effect in enumerate(outcome.effects, start=stored.effect_count + 1):
         if isinstance(effect, Notice):
-            point = outcome.contract.supply_point
             text = render(
                 sitting, stored, effect, related=outcome.effects, supply_point=point, customer=customer
             )
+            allowed = sitting.library.renderer.channels(effect.kind)
             letters.append(
                 {
                     "contract": stored.id,
                     "seq": seq,
                     "kind": effect.kind,
                     "date": effect.date,
-                    "channel": effect.channel if effect.channel in renderer.channels(effect.kind) else "post",
+                    "channel": effect.channel if effect.channel in allowed else "post",
                     "status": "pending",
                     "subject": text.subject,
                     "body": text.body,
                     "attempts": 0,
                 }
             )
-    if customer:
-        sitting.writer.customer(stored, customer)
-    sitting.writer.outcome(stored, outcome, by=by, note=note)
-    for letter in letters:
-        sitting.writer.append(t.outbox, letter)
+    return letters

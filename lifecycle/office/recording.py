@@ -107,7 +107,10 @@ class Recorder:
         new_home = self._new_home(stored, submission)
         fact, first = submission.fact, stored.effect_count + 1
         customer = _customer_after(stored, fact)
-        outbox.store(self._sitting, stored, outcome, customer=customer, by=submission.by, note=fact.note)
+        letters = outbox.letters_of(self._sitting, stored, outcome, customer)
+        if customer:
+            self._sitting.writer.customer(stored, customer)
+        self._sitting.writer.outcome(stored, outcome, letters, by=submission.by, note=fact.note)
         self._contracts[stored.id] = stored
         if outcome.contract.supply_point in self._points:
             self._points[outcome.contract.supply_point][stored.id] = stored

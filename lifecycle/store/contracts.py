@@ -1,15 +1,16 @@
 """Reading contracts with their history, and writing what the engine made of them."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from hashlib import blake2b
+from operator import itemgetter
 from typing import Any
 from unicodedata import normalize
 
 import msgspec
-from sqlalchemy import Connection, Select, Table, bindparam, delete, insert, select, update
+from sqlalchemy import Connection, Select, Table, bindparam, delete, select, update
 
 from lifecycle.contract.effects import Effect, Entry, Task, TaskDone
 from lifecycle.contract.engine import Outcome
@@ -17,9 +18,13 @@ from lifecycle.contract.journal import History, JournalEntry
 from lifecycle.contract.particulars import Customer
 from lifecycle.contract.state import LIVE, Contract
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import insert_many, update_many
 
 _ENCODER = msgspec.json.Encoder()
 _DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
+_SEALED = itemgetter(
+    "contract", "seq", "key", "date", "posted", "kind", "yen", "tax", "tax_percent", "reversal", "source"
+)
 Values = dict[str, Any]
 Query = Select[*tuple[Any, ...]]
 
@@ -91,8 +96,8 @@ def history(connection: Connection, id: str) -> History:
 
 def seal_after(seal: str, row: Values) -> str:
     """Chain one ledger row onto the hash of those before it."""
-    text = "{contract}|{seq}|{key}|{date}|{posted}|{kind}|{yen}|{tax}|{tax_percent}|{reversal:d}|{source}"
-    return blake2b((seal + text.format_map(row)).encode(), digest_size=12).hexdigest()
+    text = "|".join(map(str, _SEALED(row)))
+    return blake2b((seal + text).encode(), digest_size=12).hexdigest()
 
 
 def columns_of(contract: Contract) -> Values:
@@ -126,9 +131,15 @@ class Writer:
         self._closed: set[tuple[str, str]] = set()
 
     def outcome(
-        self, stored: Stored, outcome: Outcome, *, by: str | None = None, note: str | None = None
+        self,
+        stored: Stored,
+        outcome: Outcome,
+        letters: list[Values],
+        *,
+        by: str | None = None,
+        note: str | None = None,
     ) -> None:
-        """Store an outcome. Its effects are numbered on from `stored.effect_count`."""
+        """Store an outcome with its outbox rows. Its effects are numbered on from `stored.effect_count`."""
         id, today = stored.id, self._today
         for entry in outcome.journal:
             is_fact = not isinstance(entry.item, msgspec.Struct)
@@ -153,6 +164,7 @@ class Writer:
                 self.open_task(id, effect)
             elif isinstance(effect, TaskDone):
                 self.close_task(id, effect.key)
+        self._appended[t.outbox] += letters
         stored.effect_count += len(outcome.effects)
         stored.snapshot, stored.next_due = outcome.contract.to_json(), outcome.next_due
         self._contracts[id] = (stored, columns_of(outcome.contract))
@@ -193,39 +205,28 @@ class Writer:
         self._opened.pop((contract, key), None)
 
     def flush(self) -> None:
-        new, changed = [], []
+        connection, new, changed = self._connection, [], []
         for stored, columns in self._contracts.values():
-            for name in ("next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
+            for name in ("id", "next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
                 columns[name] = getattr(stored, name)
             if stored.is_new:
-                new.append({"id": stored.id, "pack": stored.pack, **columns})
+                new.append(columns | {"pack": stored.pack})
             else:
-                changed.append({"the_id": stored.id, **columns})
+                changed.append(columns)
             stored.is_new = False
-        self._many(update(t.contracts).where(t.contracts.c.id == bindparam("the_id")), changed)
-        self._many(insert(t.contracts), new)
-        replaced = delete(t.customers).where(t.customers.c.contract == bindparam("the_id"))
-        self._many(replaced, [{"the_id": id} for id in self._customers])
-        self._many(insert(t.customers), list(self._customers.values()))
-        task = t.tasks.c
-        closing = update(t.tasks).values(closed=self._today)
-        closing = closing.where(
-            task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None)
-        )
-        self._many(closing, [{"of": contract, "named": key} for contract, key in self._closed])
-        self._many(insert(t.tasks), list(self._opened.values()))
+        update_many(connection, t.contracts, changed, key="id")
+        insert_many(connection, t.contracts, new)
+        if self._customers:
+            replaced = delete(t.customers).where(t.customers.c.contract == bindparam("of"))
+            connection.execute(replaced, [{"of": id} for id in self._customers])
+            insert_many(connection, t.customers, list(self._customers.values()))
+        if self._closed:
+            task = t.tasks.c
+            which = (task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None))
+            closing = update(t.tasks).where(*which).values(closed=self._today)
+            connection.execute(closing, [{"of": contract, "named": key} for contract, key in self._closed])
+        insert_many(connection, t.tasks, list(self._opened.values()))
         for table, rows in self._appended.items():
-            self._many(insert(table), rows)
-        pending: Iterable[Any] = (
-            self._contracts,
-            self._customers,
-            self._appended,
-            self._opened,
-            self._closed,
-        )
-        for each in pending:
-            each.clear()
-
-    def _many(self, statement: Any, rows: Sequence[Values]) -> None:
-        if rows:
-            self._connection.execute(statement, rows)
+            insert_many(connection, table, rows)
+        for pending in (self._contracts, self._customers, self._appended, self._opened, self._closed):
+            pending.clear()

@@ -1,0 +1,46 @@
+"""Writing many rows at once, straight through the driver.
+
+SQLAlchemy's own `executemany` spends longer preparing each row than the database does storing it.
+"""
+
+from collections.abc import Mapping, Sequence
+from datetime import date
+from functools import lru_cache
+from operator import itemgetter
+from typing import Any
+
+from sqlalchemy import Connection, Date, Table
+
+Rows = Sequence[Mapping[str, Any]]
+_iso = lru_cache(maxsize=4096)(lambda day: day and date.isoformat(day))
+
+
+def insert_many(connection: Connection, table: Table, rows: Rows) -> None:
+    """Every row has the same keys, and holds only text, integers, flags, dates and None."""
+    if not rows:
+        return
+    names, values = list(rows[0]), _tuples(connection, table, rows, list(rows[0]))
+    columns, marks = ", ".join(f'"{name}"' for name in names), ", ".join([_mark(connection)] * len(names))
+    connection.exec_driver_sql(f"INSERT INTO {table.name} ({columns}) VALUES ({marks})", values)
+
+
+def update_many(connection: Connection, table: Table, rows: Rows, *, key: str) -> None:
+    if not rows:
+        return
+    names, mark = [name for name in rows[0] if name != key], _mark(connection)
+    changes = ", ".join(f'"{name}" = {mark}' for name in names)
+    values = _tuples(connection, table, rows, [*names, key])
+    connection.exec_driver_sql(f'UPDATE {table.name} SET {changes} WHERE "{key}" = {mark}', values)
+
+
+def _mark(connection: Connection) -> str:
+    return "?" if connection.dialect.paramstyle == "qmark" else "%s"
+
+
+def _tuples(connection: Connection, table: Table, rows: Rows, names: Sequence[str]) -> list[tuple[Any, ...]]:
+    columns = []
+    for name in names:
+        column = map(itemgetter(name), rows)
+        as_text = connection.dialect.name == "sqlite" and isinstance(table.c[name].type, Date)
+        columns.append(map(_iso, column) if as_text else column)
+    return list(zip(*columns, strict=True))
