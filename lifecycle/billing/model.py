@@ -7,8 +7,8 @@ from typing import Literal
 from msgspec import Struct
 
 
-class Record(Struct, frozen=True, omit_defaults=True):
-    """An immutable value that is stored as JSON."""
+class Record(Struct, frozen=True, omit_defaults=True, gc=False):
+    """An immutable value that is stored as JSON. It can be in no cycle, so the collector may skip it."""
 
 
 class Capacity(Record, frozen=True):

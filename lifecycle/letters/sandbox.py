@@ -59,6 +59,7 @@ def _yen(amount: int | Decimal) -> str:
     return f"{amount:,}円"
 
 
+@lru_cache(maxsize=4096)
 def _sen(amount: Decimal) -> str:
     """To two places, so that a column lines up. Nothing is ever rounded away."""
     return f"{amount:,.2f}円" if amount == round(amount, 2) else _yen(amount)

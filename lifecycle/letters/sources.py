@@ -31,5 +31,7 @@ class Sources(NamedTuple):
 @lru_cache(maxsize=2**14)
 def prose(text: str) -> str:
     """A sentence of the engine's, with its days and yen written as a letter writes them."""
-    text = _ISO_DAY.sub(r"\1年\2月\3日", _YEN.sub(r"\1円", text))
+    text = _YEN.sub(lambda yen: f"{yen[1]}円", text)
+    if "-" in text:
+        text = _ISO_DAY.sub(lambda day: f"{day[1]}年{day[2]}月{day[3]}日", text)
     return inert(_SPACE_BEFORE_A_PARTICLE.sub("", text))

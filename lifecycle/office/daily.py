@@ -19,7 +19,8 @@ from lifecycle.store import tables as t
 from lifecycle.store.contracts import Stored, Values
 from lifecycle.store.waking import wake_parked
 
-BATCH_SIZE = 500
+BATCH_SIZE = 500  # contracts in a transaction
+STAGE_SIZE = 50
 log = logging.getLogger("lifecycle")
 
 
@@ -78,7 +79,7 @@ def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) 
         # All that is left is in other hands, which may only be recording a payment. Wait and see.
         ids = ids or sitting.connection.scalars(due.limit(1).with_for_update()).all()
         rows = contracts.read(sitting.connection, contracts.selection().where(c.id.in_(ids)).order_by(c.id))
-        worked = _work(sitting, rows)
+        worked = sum(_work(sitting, rows[at : at + STAGE_SIZE]) for at in range(0, len(rows), STAGE_SIZE))
         return RunReport(sitting.today, worked, len(rows) - worked, tuple(blocked.values()))
 
 
@@ -106,8 +107,8 @@ def _blocked_packs(sitting: Sitting) -> dict[str, str]:
 def _work(sitting: Sitting, batch: Sequence[Stored]) -> int:
     """Return how many contracts were worked. The rest are parked.
 
-    The whole batch goes through one stage before the next, like beside like. That keeps the processor's
-    caches warm, and is much faster than taking each contract from start to finish.
+    They all go through one stage before the next, like beside like. That keeps the processor's
+    caches warm, and is faster than taking each contract from start to finish.
     """
     outcomes: dict[str, engine.Outcome] = {}
     letters: dict[str, list[Values]] = {}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import cached_property
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, Field, StrictBool, TypeAdapter, model_validator
@@ -25,7 +26,7 @@ class Rule(Model):
             raise ValueError("missing source: give `clause`, `statute` or `assumed`")
         return self
 
-    @property
+    @cached_property
     def source(self) -> str:
         cited = self.clause or self.statute
         if cited is None:

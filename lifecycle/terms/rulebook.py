@@ -28,15 +28,16 @@ class Rulebook:
 
     def setting(self, name: str, day: date) -> SettingValue | None:
         """The value on a day, or None for a price that has no default and was never given."""
-        declared = self.use(self.pack.on(day).settings[name])
-        for since, value in reversed(self.settings.get(name, ())):
-            if since <= day:
-                return value
-        key = ("default", id(declared))
+        if self.on_use:
+            self.on_use(self.pack.on(day).settings[name])
+        key = ("setting", name, day)
         if key not in self.memo:
-            self.memo[key] = None if declared.default is None else declared.parse(declared.default)
-        default: SettingValue | None = self.memo[key]
-        return default
+            declared = self.pack.on(day).settings[name]
+            given = [value for since, value in self.settings.get(name, ()) if since <= day]
+            default = None if declared.default is None else declared.parse(declared.default)
+            self.memo[key] = given[-1] if given else default
+        value: SettingValue | None = self.memo[key]
+        return value
 
     def use(self, rule: R) -> R:
         """Note that a rule decided something."""
@@ -46,7 +47,11 @@ class Rulebook:
 
     def cite(self, rule: Rule, day: date) -> str:
         """Name a rule as the source of a result: its clause, the pack and the version."""
-        return f"{self.use(rule).source} ({self.pack.name}, {self.pack.on(day).effective})"
+        key = ("edition", day)
+        if key not in self.memo:
+            self.memo[key] = f" ({self.pack.name}, {self.pack.on(day).effective})"
+        edition: str = self.memo[key]
+        return self.use(rule).source + edition
 
 
 def parse_settings(pack: Pack, values: Mapping[str, object]) -> dict[str, SettingValue]:
