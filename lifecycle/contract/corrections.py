@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from msgspec.structs import replace
 
+from lifecycle.basics.money import show_yen
 from lifecycle.contract import invoicing, mail
 from lifecycle.contract.effects import (
     CHARGE_KINDS,
@@ -66,6 +67,10 @@ def reconcile(turn: Turn, before: Contract, past: Sequence[Effect], *, voided: i
     for key, entry in old.items():
         if entry.bill and key not in new:
             turn.act(BillWithdrawn(turn.today, entry.bill.start))
+    for entry in reversals:
+        if entry.kind == "refund":
+            text = f"返金 {show_yen(-entry.yen)} の記帳を取り消しました。送金済みなら差額の回収が必要です。"
+            turn.task("refund_reversed", f"{entry.key}/{len(past)}", None, text)
     invoices = _correct_invoices(turn, past)
     charges = [entry for entry in (*reversals, *entries) if entry.kind in CHARGE_KINDS]
     unexpected = any(e.reversal or (e.kind not in _ROUTINE and e.date < turn.today) for e in charges)

@@ -37,7 +37,7 @@ CHARGE_KINDS: frozenset[str] = frozenset(get_args(ChargeKind))
 TIMED_NOTICES: frozenset[str] = frozenset({"contract", "termination_warning", "vacancy_inquiry"})
 
 
-class Reasoned(Struct, frozen=True, omit_defaults=True, tag_field="effect"):
+class Reasoned(Struct, frozen=True, omit_defaults=True, gc=False, tag_field="effect"):
     key: str
     date: datetime.date
     source: str

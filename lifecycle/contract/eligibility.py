@@ -55,6 +55,8 @@ def capacity_for(turn: Turn, fact: Sized, plan: Plan, present: Capacity) -> Capa
         kva, kw = (rated, None) if rule.kva else (None, rated)
     if (amperes, kva, kw) == (None, None, None) and (rule.required or _fits(rule, present)):
         amperes, kva, kw = present.amperes, present.kva, present.kw
+    elif (amperes, kva, kw) == (None, None, None) and present.amperes and len(rule.amperes) == 1:
+        (amperes,) = rule.amperes  # the plan's only size, which the grid operator has to hear of
     power_factor = present.power_factor
     if fact.equipment:
         load = fact.equipment

@@ -72,8 +72,9 @@ def apply(turn: Turn, fact: facts.Apply) -> None:
     rule = turn.terms.move_in
     turn.expect_move("apply", turn.terms.formation)
     _open(turn, fact, fact.date)
-    for offer in (turn.terms.plans[fact.plan], *(turn.terms.options[name] for name in fact.options)):
-        eligibility.check_open(turn, offer)
+    eligibility.check_open(turn, turn.terms.plans[fact.plan])
+    for name in fact.options:
+        eligibility.check_open(turn, turn.terms.options[name])
     if fact.route == "move_in" and fact.wanted and rule.backdate_days is not None:
         earliest = fact.date - rule.backdate_days * DAY
         if fact.wanted < earliest:

@@ -18,7 +18,7 @@ from lifecycle.contract.facts import FACT_TYPES, BaseFact
 from lifecycle.terms.offers import TerminationCause
 
 
-class BaseAct(Struct, frozen=True, omit_defaults=True, tag_field="type"):
+class BaseAct(Struct, frozen=True, omit_defaults=True, gc=False, tag_field="type"):
     date: datetime.date
 
 

@@ -8,7 +8,7 @@ from lifecycle.basics.days import DAY, add_business_days
 from lifecycle.basics.money import show_yen
 from lifecycle.contract import facts, fees, joining, ledger, mail, metering, options, payments, words
 from lifecycle.contract.effects import Details, Sum
-from lifecycle.contract.state import BEFORE_SUPPLY, LIVE, SUPPLYING, Leaving
+from lifecycle.contract.state import BEFORE_SUPPLY, LIVE, SUPPLYING, Leaving, Mail
 from lifecycle.contract.turn import Basis, Turn
 from lifecycle.terms.offers import EndCause
 
@@ -95,6 +95,9 @@ def revise(turn: Turn, fact: facts.Revise) -> None:
     earliest = fact.date + (fact.effective - (deadline or fact.effective - DAY))
     if fact.effective < earliest:
         turn.refuse("notice_too_short", "改定のお知らせが間に合いません。", rule, earliest)
+    arrives = mail.arrival(turn, Mail("", turn.contract.contact, turn.today))
+    if arrives and arrives > (last_day := deadline or fact.effective - DAY):
+        turn.caution("short_notice", rule, f"お知らせが届くのは {arrives} で、{last_day} に間に合いません。")
     turn.contract.revision = fact.effective
     details = Details(summary=mail.summary(turn), day=fact.effective, deadline=deadline, changes=fact.changes)
     mail.send(turn, "revision", rule, details)

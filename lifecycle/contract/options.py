@@ -3,37 +3,51 @@
 from datetime import date
 
 from lifecycle.basics.days import DAY, month_start
-from lifecycle.contract import ledger, mail, tenure
+from lifecycle.contract import mail, tenure
 from lifecycle.contract.calendar import takes_effect
 from lifecycle.contract.effects import Details
 from lifecycle.contract.eligibility import check_open, check_option, option_named
 from lifecycle.contract.facts import AddOption, RemoveOption
-from lifecycle.contract.fees import price_of
+from lifecycle.contract.fees import charge_fee
 from lifecycle.contract.state import BEFORE_SUPPLY, ENDED, LIVE, HeldOption
 from lifecycle.contract.turn import Turn
+from lifecycle.terms.offers import Fee, Offer
 
 
 def begin_with_supply(turn: Turn, held: HeldOption, supply_start: date) -> None:
     """Start an option taken before supply. An add-on has free months only if it came with the application."""
     add_on = turn.terms.options[held.name].add_on
     begin(turn, held, month_start(supply_start, 1) if add_on else supply_start)
-    application = turn.contract.application
-    for offer in add_on.offers if add_on and not held.added_later else ():
-        if offer.covers(applied=application.applied, plan=application.plan):
-            held.next_charge = month_start(supply_start, 1 + offer.free_months)
-            held.monthly_yen = offer.yen
-            turn.note(
-                "add_on", offer, f"{held.start} から{offer.free_months}か月無料、{held.next_charge} から有料"
-            )
-            return
+    if offer := _offer_for(turn, held):
+        held.next_charge = month_start(supply_start, 1 + offer.free_months)
+        turn.note(
+            "add_on", offer, f"{held.start} から{offer.free_months}か月無料、{held.next_charge} から有料"
+        )
+
+
+def _offer_for(turn: Turn, held: HeldOption) -> Offer | None:
+    add_on, application = turn.terms.options[held.name].add_on, turn.contract.application
+    offers = add_on.offers if add_on and not held.added_later else ()
+    return next(
+        (each for each in offers if each.covers(applied=application.applied, plan=application.plan)), None
+    )
+
+
+def monthly_fee(turn: Turn, held: HeldOption) -> Fee | None:
+    """What the terms now in force ask of this contract for an add-on."""
+    add_on, offer = turn.terms.options[held.name].add_on, _offer_for(turn, held)
+    if add_on is None or offer is None:
+        return add_on
+    return Fee(
+        clause=offer.clause, statute=offer.statute, assumed=offer.assumed, yen=offer.yen, tax=add_on.tax
+    )
 
 
 def begin(turn: Turn, held: HeldOption, start: date) -> None:
     held.start = start
     tenure.begin_commitment(turn, held, start)
-    if add_on := turn.terms.options[held.name].add_on:
+    if turn.terms.options[held.name].add_on:
         held.next_charge = month_start(start - DAY, 1)
-        held.monthly_yen = turn.need(price_of(turn, add_on), "月額が未設定です。", add_on, "no_terms")
 
 
 def add_option(turn: Turn, fact: AddOption) -> None:
@@ -89,17 +103,10 @@ def is_charging(held: HeldOption) -> bool:
 def charge_month(turn: Turn, held: HeldOption) -> None:
     option = turn.terms.options[held.name]
     held.next_charge = month_start(turn.day, 1)
-    if option.add_on and held.monthly_yen:
-        ledger.charge(
-            turn,
-            "add_on",
-            held.monthly_yen,
-            option.add_on,
-            f"{turn.day.year}年{turn.day.month}月分の月額",
-            key=f"add_on/{held.name}@{turn.day}",
-            tax=option.add_on.tax,
-            label=option.name,
-        )
+    if option.add_on and (fee := monthly_fee(turn, held)):
+        turn.rules.use(option.add_on)
+        text = f"{turn.day.year}年{turn.day.month}月分の月額"
+        charge_fee(turn, "add_on", fee, text, key=f"add_on/{held.name}@{turn.day}", label=option.name)
 
 
 def end_with_supply(turn: Turn, last_day: date) -> None:

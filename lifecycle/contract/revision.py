@@ -10,6 +10,8 @@ from lifecycle.billing.describe import describe_prices
 from lifecycle.billing.model import Capacity
 from lifecycle.contract import campaigns, leaving, mail, words
 from lifecycle.contract.calendar import period_from
+from lifecycle.contract.fees import price_of
+from lifecycle.contract.options import monthly_fee
 from lifecycle.contract.revision_words import ITEMS, NOT_STATED, TABLES, worded
 from lifecycle.contract.state import LIVE, Contract, Mail, Tariff
 from lifecycle.contract.turn import Turn
@@ -85,6 +87,8 @@ class _Conditions:
             option = terms.options[held.name]
             for rule in (option, option.commitment, option.clawback, option.add_on):
                 yield from self._stated(option.name, rule)
+            if (fee := monthly_fee(self.turn, held)) and (yen := price_of(self.turn, fee)) is not None:
+                yield f"{option.name}の月額", f"{yen:,}円"
         if (self.contract.supply_start or date.max) >= self.effective and not self._waives("admin_fee"):
             yield from self._stated(words.ENTRY_KINDS["admin_fee"], terms.admin_fee)
         for table, name in TABLES.items():

@@ -24,7 +24,7 @@ ENDED = ("terminated", "closed")
 UNDONE = ("rejected", "withdrawn", "cooled_off")
 
 
-class Part(Struct, omit_defaults=True):
+class Part(Struct, omit_defaults=True, gc=False):
     """A piece of the snapshot that changes in place."""
 
 
@@ -62,7 +62,6 @@ class HeldOption(Part):
     end: date | None = None
     term_end: date | None = None  # of its commitment
     next_charge: date | None = None  # of an add-on
-    monthly_yen: int = 0
     discounted: Decimal = Decimal(0)  # what a clawback would take back
     clawed_back: int = 0
     discounted_elsewhere: bool = False  # before the adoption, by an amount that was not handed over

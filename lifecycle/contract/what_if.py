@@ -15,8 +15,7 @@ from lifecycle.contract.state import Contract
 from lifecycle.terms.pack import Version
 from lifecycle.terms.rulebook import Rulebook
 
-# Another system rates the first. The second keeps the price at which it was taken up.
-_REVISABLE = CHARGE_KINDS - {"external", "add_on"}
+_REVISABLE = CHARGE_KINDS - {"external"}  # which another system rates
 
 
 def as_if(rules: Rulebook, version: Version, contract: Contract) -> Rulebook:

@@ -124,6 +124,10 @@ def worked(arithmetic):
     return sum(prod(map(D, term.split("*"))) for term in arithmetic.split("+"))
 
 
+def before_rounding(made):
+    return sum(line.amount for line in made.lines if not line.code.startswith(("rounding", "surcharge")))
+
+
 def held(rules, plan, kwh=None, **fields):
     with pytest.raises(BillHeld) as caught:
         bill(rules, plan, kwh, **fields)
