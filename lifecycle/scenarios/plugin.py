@@ -13,7 +13,7 @@ import pytest
 if TYPE_CHECKING:
     from lifecycle.scenarios.format import Scenario, ScenarioReader
 
-_READER: "pytest.StashKey[ScenarioReader]" = pytest.StashKey()
+_READERS: "pytest.StashKey[dict[Path, ScenarioReader]]" = pytest.StashKey()
 _SNIFFED_BYTES = 64_000
 
 
@@ -38,28 +38,33 @@ class ScenarioFailed(Exception):
 class ScenarioFile(pytest.File):
     def collect(self) -> Iterator["ScenarioItem"]:
         from lifecycle.basics.errors import InputError
-        from lifecycle.office.deployment import Deployment
+        from lifecycle.office.deployment import FILE_NAME, Deployment
         from lifecycle.scenarios import format
 
+        # The nearest deployment above the file brings its own packs and wording.
+        home = next(
+            (folder for folder in self.path.parents if (folder / FILE_NAME).is_file()), Path(self.path.anchor)
+        )
+        readers = self.config.stash.setdefault(_READERS, {})
         try:
-            if _READER not in self.config.stash:
-                self.config.stash[_READER] = format.ScenarioReader(Deployment.find(self.config.rootpath))
-            scenarios = self.config.stash[_READER].read(self.path)
+            if home not in readers:
+                readers[home] = format.ScenarioReader(Deployment.find(home))
+            scenarios = readers[home].read(self.path)
         except InputError as error:
             raise self.CollectError(str(error)) from None
         for scenario in scenarios:
-            yield ScenarioItem.from_parent(self, name=scenario.name, scenario=scenario)
+            yield ScenarioItem.from_parent(self, name=scenario.name, scenario=scenario, reader=readers[home])
 
 
 class ScenarioItem(pytest.Item):
-    def __init__(self, *, scenario: "Scenario", **arguments: Any) -> None:
+    def __init__(self, *, scenario: "Scenario", reader: "ScenarioReader", **arguments: Any) -> None:
         super().__init__(**arguments)
-        self.scenario = scenario
+        self.scenario, self.reader = scenario, reader
 
     def runtest(self) -> None:
         from lifecycle.scenarios.checking import check
 
-        deployment = self.config.stash[_READER].deployment
+        deployment = self.reader.deployment
         if failure := check(
             self.scenario, through=deployment if self.config.option.lifecycle_database else None
         ):

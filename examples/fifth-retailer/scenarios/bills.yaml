@@ -1,5 +1,5 @@
 name: the first month is prorated, and its invoice carries the admin fee
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-05-07, type: apply, plan: everyday, area: kyushu, amperes: 30, reading_day: 12}
   - {date: 2025-05-07, type: accept}
@@ -14,7 +14,7 @@ expect:
   invoices: [{date: 2025-06-01, due: 2025-06-23, yen: 7556}]
 ---
 name: a bill paid 20 days late bears 19 days of interest
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-06-01, type: adopt, plan: everyday, area: chugoku, amperes: 40, reading_day: 12,
      supply_start: 2025-02-01, options: [paperless]}
@@ -29,7 +29,7 @@ expect:
   charges: {late_interest: 36}
 ---
 name: a change asked for after the 15th waits a month, and the new plan is then locked
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-06-01, type: adopt, plan: everyday, area: kyushu, amperes: 30, reading_day: 12,
      supply_start: 2025-02-01}

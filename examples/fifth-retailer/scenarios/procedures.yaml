@@ -1,5 +1,5 @@
 name: a move-in goes back seven days at most
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-05-20, type: apply, plan: everyday, area: kyushu, amperes: 30, reading_day: 12,
      route: move_in, wanted: 2025-05-12}
@@ -7,7 +7,7 @@ expect:
   refused: [{type: apply, code: too_late, earliest: 2025-05-13}]
 ---
 name: supply through the last day of the minimum term owes no fee
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-06-01, type: adopt, plan: everyday, area: kyushu, amperes: 30, reading_day: 12,
      supply_start: 2025-02-01}
@@ -19,7 +19,7 @@ expect:
   notices: [{date: 2025-09-30, kind: final_statement}]
 ---
 name: the yearly term renews for six months, and leaving inside them costs 1,500 yen
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-06-01, type: adopt, plan: weekend, area: kyushu, amperes: 30, reading_day: 12,
      supply_start: 2025-01-10}
@@ -32,7 +32,7 @@ expect:
   charges: {cancellation_fee: 1500}
 ---
 name: arrears of 30 days bring a warning, and supply ends 20 days after it arrives
-pack: ../rules/kakuu
+pack: kakuu
 settings: {auto_terminate: true}
 events:
   - {date: 2025-06-01, type: adopt, plan: everyday, area: kyushu, amperes: 30, reading_day: 12,
@@ -46,7 +46,7 @@ expect:
   dates: {last_supply_day: 2025-09-13}
 ---
 name: an objection 14 days before a revision ends supply with no fee
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-06-01, type: adopt, plan: weekend, area: kyushu, amperes: 30, reading_day: 12,
      supply_start: 2025-01-10}
@@ -58,7 +58,7 @@ expect:
   charges: {cancellation_fee: 0}
 ---
 name: a contract cannot be handed over, and only an emergency stops supply unwarned
-pack: ../rules/kakuu
+pack: kakuu
 events:
   - {date: 2025-06-01, type: adopt, plan: everyday, area: kyushu, amperes: 30, reading_day: 12,
      supply_start: 2025-02-01}
