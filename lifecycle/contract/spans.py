@@ -50,7 +50,7 @@ def spans(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date) -> l
     horizon = _horizon(present.contract, present.today, end)
     turning = {effect.date for effect in whole.effects if isinstance(effect, Note | StateChange)}
     turning |= {entry.item.date for entry in entries if isinstance(entry.item, _TURNING_FACTS)}
-    marked: dict[_Mark, list[date]] = {}
+    marked: dict[tuple[Kind, str], dict[date, str]] = {}
     day = begin
     while day <= horizon:
         turn = as_of(day)
@@ -60,9 +60,10 @@ def spans(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date) -> l
         for each in (first + n * DAY for n in range(days_in(first, min(following - DAY, horizon)))):
             turn.day = each
             for mark in _marks_of_the_day(turn, end):
-                marked.setdefault(mark, []).append(each)
+                marked.setdefault((mark.kind, mark.label), {})[each] = mark.source
         day = following
-    return [span for mark, days in marked.items() for span in _joined(mark, days)]
+    found = (span for (kind, label), sources in marked.items() for span in _joined(kind, label, sources))
+    return sorted(found, key=lambda span: span.first)
 
 
 def _horizon(contract: Contract, day: date, end: date | None) -> date:
@@ -81,7 +82,7 @@ def _turns_ahead(contract: Contract) -> Iterator[date]:
 
 
 class _Mark(NamedTuple):
-    """What holds on one day. Days in a row with the same mark make a span."""
+    """What holds on one day. Days in a row with the same kind and label make a span."""
 
     kind: Kind
     label: str
@@ -125,7 +126,8 @@ def _cost_of_leaving(turn: Turn) -> Iterator[_Mark]:
         yield _Mark("clawback", f"{turn.terms.options[held.name].name}の返還あり", turn.cite(rule))
 
 
-def _joined(mark: _Mark, days: list[date]) -> Iterator[Span]:
-    for _, run in groupby(enumerate(days), key=lambda each: each[1].toordinal() - each[0]):
-        in_a_row = [day for _, day in run]
-        yield Span(mark.kind, in_a_row[0], in_a_row[-1], mark.label, mark.source)
+def _joined(kind: Kind, label: str, sources: dict[date, str]) -> Iterator[Span]:
+    for _, run in groupby(enumerate(sources), key=lambda each: each[1].toordinal() - each[0]):
+        days = [day for _, day in run]
+        cited = dict.fromkeys(sources[day] for day in days if sources[day])
+        yield Span(kind, days[0], days[-1], label, " / ".join(cited))

@@ -1,0 +1,87 @@
+"""Commands that serve the API and the console, and that tell how the book is doing."""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from lifecycle.basics.errors import InputError
+from lifecycle.cli.common import Context, Db, Home, Json, office_of, print_json, say, warn
+
+if TYPE_CHECKING:
+    from socket import socket
+
+commands = typer.Typer()
+
+
+@commands.command()
+def serve(
+    context: Context,
+    host: Annotated[str, typer.Option(metavar="ADDRESS", help="The address to listen on")] = "127.0.0.1",
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port")] = 8000,
+    allow_host: Annotated[
+        list[str] | None, typer.Option(metavar="NAME", help="A name by which a proxy reaches it")
+    ] = None,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Serve the console and the API."""
+    import logging
+    import os
+    import sys
+    from importlib.util import find_spec
+
+    if not all(map(find_spec, ("fastapi", "uvicorn"))):
+        raise InputError('serving needs the web extra: pip install ".[web]" in a checkout')
+    import uvicorn
+
+    from lifecycle.web.access import Gate, operators_of
+    from lifecycle.web.app import create_app
+    from lifecycle.web.guard import LOOPBACK_NAMES
+
+    office = office_of(context)
+    gate = Gate(operators_of(office.book.library.deployment.operators, os.environ))
+    if host not in LOOPBACK_NAMES:
+        if gate.link_token:
+            raise InputError("beyond loopback, set LIFECYCLE_TOKEN or name [operators] in lifecycle.toml")
+        warn("this server speaks plain HTTP: beyond this machine, put a proxy with TLS in front of it")
+    app = create_app(office, gate=gate, hosts=[host, *(allow_host or ())])
+    listener = context.with_resource(_listen(host, port))
+    url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+    say(f"Console: {url}/sign-in?token={gate.link_token}" if gate.link_token else f"Console: {url}/")
+    say(f"API:     {url}/api/openapi.json")
+    if gate.link_token:
+        say("No operator is set up, so the token in that link was made up. It lasts until you press Ctrl-C.")
+    sys.stdout.flush()
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    logging.getLogger("lifecycle").setLevel(logging.INFO)
+    # Uvicorn's own access log would show queries.
+    config = uvicorn.Config(
+        app, access_log=False, log_level="warning", server_header=False, proxy_headers=bool(allow_host)
+    )
+    uvicorn.Server(config).run(sockets=[listener])
+
+
+def _listen(host: str, port: int) -> "socket":
+    import socket
+
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        raise InputError(f"cannot listen on {host}, port {port}: {error.strerror}") from None
+
+
+@commands.command()
+def health(context: Context, json: Json = False, db: Db = None, home: Home = None) -> None:
+    """Report the last run, the outbox and parked contracts. Exits 1 if anything needs attention."""
+    report = office_of(context).health()
+    if json:
+        print_json(report)
+    else:
+        say(f"last run   {report.last_run_date or 'never'} (today is {report.today})")
+        say(f"contracts  {report.behind:,} behind, {report.parked:,} parked")
+        for channel, backlog in (("email", report.email), ("post", report.post)):
+            oldest = f", the oldest for {backlog.age_days} days" if backlog.waiting else ""
+            say(f"{channel:11}{backlog.waiting:,} waiting{oldest}")
+        say(f"tasks      {report.open_tasks:,} open")
+        say(f"problems   {', '.join(report.problems) or 'none'}")
+    raise typer.Exit(1 if report.problems else 0)

@@ -1,0 +1,98 @@
+"""A quote for a person to confirm: with its notices, its later fees, and a seal on what was shown."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from hashlib import blake2b
+
+import msgspec
+from sqlalchemy.exc import IntegrityError
+
+from lifecycle.basics.days import DAY
+from lifecycle.basics.errors import ConflictError
+from lifecycle.contract.effects import Effect, Entry, Note, Notice
+from lifecycle.contract.midnight import pass_time
+from lifecycle.contract.state import Contract
+from lifecycle.contract.turn import Turn
+from lifecycle.letters.rendering import Text
+from lifecycle.office import outbox, recording
+from lifecycle.office.book import Book, Sitting
+from lifecycle.office.recording import Recorded, Recorder, Submission
+
+_ONE_OFF = ("admin_fee", "cancellation_fee", "discount_clawback", "works")
+
+
+class QuoteChanged(ConflictError):
+    """Recording would not do what the quote showed. Nothing was stored."""
+
+
+@dataclass(frozen=True)
+class Preview:
+    """`later` has the fees, and the waivers of fees, that follow when a start, change or end comes."""
+
+    quote: Recorded
+    notices: Sequence[tuple[Notice, Text]]
+    later: Sequence[Effect]
+    seal: str
+
+
+class _Previewer(Recorder):
+    def preview(self, submission: Submission) -> Preview:
+        self.prepare([submission])
+        quote = self.quote(submission)
+        stored, outcome = self._work(submission)
+        notices = [
+            (
+                effect,
+                outbox.render(
+                    self._sitting,
+                    stored,
+                    effect,
+                    related=quote.effects,
+                    supply_point=outcome.contract.supply_point,
+                    customer=recording._customer_after(stored, submission.fact),
+                ),
+            )
+            for effect in quote.effects
+            if isinstance(effect, Notice)
+        ]
+        before = _fees_ahead(self._sitting, stored.pack, stored.contract)
+        later = [e for e in _fees_ahead(self._sitting, stored.pack, outcome.contract) if e not in before]
+        return Preview(quote, notices, later, _seal(submission, quote))
+
+
+def preview(sitting: Sitting, submission: Submission) -> Preview:
+    return _Previewer(sitting, locking=False).preview(submission)
+
+
+def confirm(book: Book, submission: Submission, *, seal: str) -> Recorded:
+    """Record the fact if it is the one previewed and still does the same, or raise `QuoteChanged`."""
+
+    def attempt() -> Recorded:
+        with book.sitting(write=True) as sitting:
+            done = recording.record(sitting, submission)
+            if not done.repeated and _seal(submission, done) != seal:
+                raise QuoteChanged("the fact or its result has changed since the quote")
+            return done
+
+    try:
+        return attempt()
+    except IntegrityError:  # the other half of a double click got in first, and a second look will see it
+        return attempt()
+
+
+def _seal(submission: Submission, result: Recorded) -> str:
+    shown = (submission.pack, submission.fact.model_dump_json(), result)
+    return blake2b(msgspec.json.encode(shown), digest_size=16).hexdigest()
+
+
+def _fees_ahead(sitting: Sitting, pack: str, contract: Contract) -> list[Effect]:
+    end, change = contract.last_supply_day, contract.pending
+    days = (sitting.today, contract.supply_start, change.start if change else None, end and end + DAY)
+    turn = Turn(contract.copy(), sitting.rules(pack), sitting.today)
+    pass_time(turn, max(filter(None, days)))
+    return [
+        effect
+        for effect in turn.effects
+        if (isinstance(effect, Entry) and effect.kind in _ONE_OFF)
+        or (isinstance(effect, Note) and effect.topic in _ONE_OFF)
+    ]

@@ -1,0 +1,86 @@
+"""Reading a request's body: within limits, and with its numbers exact."""
+
+import json
+from decimal import Decimal
+from typing import Any
+
+from starlette.requests import ClientDisconnect, Request
+
+from lifecycle.basics.errors import InputError
+
+MAX_BODY_BYTES = 1_000_000  # a year of half-hours takes a fifth of this
+MAX_NESTING = 10
+_MAX_DIGITS = 40
+
+
+class UnreadableBody(InputError):
+    def __init__(self, status: int, code: str, cause: str) -> None:
+        super().__init__(cause)
+        self.status = status
+        self.code = code
+
+
+async def read_body(request: Request) -> bytes:
+    too_large = UnreadableBody(413, "too_large", f"a body may have {MAX_BODY_BYTES:,} bytes at most")
+    declared = request.headers.get("content-length", "")
+    if declared.isdecimal() and Decimal(declared) > MAX_BODY_BYTES:
+        raise too_large
+    body = bytearray()
+    try:
+        async for chunk in request.stream():
+            body += chunk
+            if len(body) > MAX_BODY_BYTES:
+                raise too_large
+    except ClientDisconnect:
+        raise _malformed("the body was cut short") from None
+    return bytes(body)
+
+
+def parse_json(body: bytes) -> Any:
+    try:
+        value = json.loads(
+            body.decode("utf-8-sig"),
+            parse_float=_number,
+            parse_int=lambda text: int(_number(text)),
+            parse_constant=_number,
+            object_pairs_hook=_object,
+        )
+        _check(value, 1)
+    except UnicodeError:
+        raise _malformed("the body must be valid UTF-8") from None
+    except json.JSONDecodeError as error:
+        raise _malformed(f"not JSON: {error.msg}, at line {error.lineno}, column {error.colno}") from None
+    except RecursionError:
+        raise _malformed(f"JSON may be nested {MAX_NESTING} deep at most") from None
+    return value
+
+
+def _malformed(cause: str) -> UnreadableBody:
+    return UnreadableBody(400, "malformed", cause)
+
+
+def _number(text: str) -> Decimal:
+    """Turning 1e999999999 into an integer would take all day."""
+    exponent = text.lower().partition("e")[2]
+    if len(text) > _MAX_DIGITS or abs(int(exponent or 0)) > _MAX_DIGITS or not Decimal(text).is_finite():
+        raise _malformed(f"{text[:_MAX_DIGITS]} is not a number of up to {_MAX_DIGITS} digits")
+    return Decimal(text)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in members:
+            raise _malformed(f"the key {key[:40]!r} is given twice")
+        members[key] = value
+    return members
+
+
+def _check(value: Any, depth: int) -> None:
+    if isinstance(value, str):
+        value.encode()  # JSON can spell half a surrogate pair, which nothing else can hold
+    elif isinstance(value, dict | list):
+        if depth > MAX_NESTING:
+            raise RecursionError
+        for each in (*value, *value.values()) if isinstance(value, dict) else value:
+            _check(each, depth + 1)

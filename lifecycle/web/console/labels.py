@@ -1,0 +1,222 @@
+"""The console's Japanese for events, fields and codes. A key with a type before it is for that type alone."""
+
+from pydantic_core import ErrorDetails
+
+from lifecycle.basics.grid import AREA_NAMES
+from lifecycle.contract import words
+
+MENU = {
+    "申込み・開始": {
+        "accept": "申込みの承諾", "reject": "申込みのお断り", "withdraw": "申込みの取下げ",
+        "matched": "切替の成立", "switch_failed": "切替の不成立", "reschedule_start": "開始日の変更",
+        "cool_off": "クーリング・オフ", "notice_arrived": "通知の到達日",
+    },
+    "契約の変更": {
+        "change_plan": "プラン変更", "change_capacity": "契約容量の変更",
+        "cancel_plan_change": "変更の取りやめ", "add_option": "オプション追加",
+        "remove_option": "オプション解除", "linked_service_ended": "連携サービスの終了",
+        "disqualify": "適用条件の不備", "change_holder": "名義変更", "change_details": "登録内容の変更",
+        "revise": "料金改定の通知", "object_to_revision": "改定への異議",
+    },
+    "使用量・請求": {
+        "usage": "使用量", "agree_usage": "使用量の協定", "reduce_surcharge": "賦課金の減免",
+        "spread_adjustment": "調整額の分割", "invoice": "他システムの請求",
+        "open_invoice": "引継ぎ前の未収金", "issue_document": "書面の発行", "charge_works": "工事費の請求",
+        "charge_evasion": "不正使用の違約金",
+    },
+    "入金・債権": {
+        "payment": "入金", "reverse_payment": "入金の取消し", "refund": "返金", "deposit": "預託金の受入れ",
+        "release_deposit": "預託金の精算", "waive": "料金の免除", "extend_due": "支払期日の延長",
+        "agree_instalments": "分割払い", "write_off": "貸倒処理", "hold": "督促・解除の保留",
+        "release_hold": "保留の終了",
+    },
+    "解約": {
+        "cancel": "解約", "move_house": "引越し", "switch_out": "他社への切替",
+        "withdraw_cancellation": "解約の取りやめ", "vacancy_reported": "不在の照会",
+        "continuation_confirmed": "継続の確認",
+    },
+    "停止・解除": {
+        "warn": "供給停止の警告", "suspend": "供給停止", "resume": "供給再開", "terminate": "解除の予告",
+        "withdraw_termination": "解除予告の撤回", "close_business": "事業廃止の予告",
+    },
+}  # fmt: skip
+EVENTS = {type: label for group in MENU.values() for type, label in group.items()} | {
+    "apply": "新規申込み", "adopt": "契約の引継ぎ", "void": "記録の取消し", "notice_dispatched": "通知の発送",
+}  # fmt: skip
+LIKELY_EVENTS = {
+    "applied": ("accept", "reject", "withdraw"),
+    "switching": ("matched", "switch_failed", "withdraw"),
+    "scheduled": ("reschedule_start", "change_details", "withdraw"),
+    "active": ("payment", "change_plan", "change_details", "move_house", "cancel"),
+    "suspended": ("resume", "payment", "cancel"),
+    "terminated": ("payment", "usage", "refund", "write_off"),
+    "closed": ("issue_document",),
+    "rejected": (),
+    "withdrawn": (),
+    "cooled_off": (),
+}
+_FIELDS = {
+    "date": "発生日", "ref": "管理番号", "note": "メモ", "plan": "プラン", "reading_day": "検針日",
+    "area": "エリア", "route": "開始の方法", "channel": "申込経路", "contact": "通知の方法",
+    "wanted": "開始希望日", "options": "オプション", "option": "オプション", "corporate": "法人",
+    "supply_point": "供給地点特定番号", "amperes": "契約電流（A）", "kva": "契約容量（kVA）",
+    "kw": "契約電力（kW）", "power_factor": "力率（%）", "breaker.amperes": "主開閉器の定格（A）",
+    "wiring": "配線方式", "heaters": "電熱器（kW）", "with_capacitor": "コンデンサあり（kW）",
+    "without_capacitor": "コンデンサなし（kW）", "fixed": "基本料金（円）", "per_kwh": "電力量単価（円）",
+    "tiers": "段階別の単価", "included_kwh": "基本料金に含むkWh", "name": "氏名・名称", "kana": "フリガナ",
+    "postal_code": "郵便番号", "address": "住所", "email": "メールアドレス", "phone": "電話番号",
+    "bank": "金融機関コード", "branch": "支店コード", "type": "預金種目", "number": "口座番号",
+    "holder_kana": "口座名義（カナ）", "age": "年齢", "payment_method": "支払方法",
+    "left_on": "以前の供給最終日", "surcharge_reduction": "賦課金の減免率",
+    "cancellation_fee": "解約手数料（円）", "dunning_fee": "督促手数料（円）",
+    "objection_days": "異議の期限（日）", "settings": "この契約だけの設定", "supply_start": "供給開始日",
+    "applied": "申込日", "plan_start": "プラン適用開始日", "option_starts": "オプションの開始日",
+    "discounted_so_far": "これまでの割引額", "meter_exchange": "計器の取替えあり", "start": "開始日",
+    "notice": "通知のキー", "kind": "種類", "sent": "消印の日", "service": "サービス",
+    "since": "さかのぼる日", "how": "変更の理由", "share": "減免率", "effective": "改定日",
+    "changes": "改定の内容", "from": "期間の初日", "to": "期間の末日", "kwh": "使用量（kWh）",
+    "bands": "時間帯別の使用量", "profile": "毎日同じ30分値", "half_hours": "日別の30分値",
+    "max_kw": "最大需要電力（kW）", "method": "方法", "days": "基準の日数",
+    "error_percent": "計器の誤差（%）", "loads": "負荷設備", "adjustment": "調整の種類", "month": "請求月",
+    "bills": "分割の回数", "yen": "金額（円）", "due": "支払期日", "final": "最後の請求",
+    "invoice": "請求番号", "payment": "入金の記録番号", "document": "書面", "tax": "消費税",
+    "parts": "分割の予定", "reason": "理由", "until": "保留の末日", "cause": "理由", "end": "供給最終日",
+    "contract": "契約番号", "new_start": "他社の供給開始日", "large": "大規模な廃止", "fact": "記録番号",
+    "notice_dispatched channel": "発送の方法", "payment date": "入金日", "apply date": "申込日",
+}  # fmt: skip
+_HINTS = {
+    "reading_day": "毎月の基準日（1〜31）", "supply_point": "22桁",
+    "contact": "メールはお客さまの同意があるときだけ", "area": "空欄なら供給地点から判定",
+    "share": "0.8 のように。0 で取りやめ", "surcharge_reduction": "0.8 のように",
+    "tiers": "1行に「上限kWh 単価」。最後の段は「- 単価」",
+    "parts": "1行に「2025-01-31 5000」のように期日と金額", "loads": "1行に「kW 使用時間」",
+    "bands": "1行に「night 120」のように時間帯とkWh", "settings": "1行に「名前 値」",
+    "option_starts": "1行に「オプション名 2024-04-01」", "discounted_so_far": "1行に「オプション名 金額」",
+    "profile": "0時からの48個", "half_hours": "1日1行、各48個", "changes": "1行に1項目",
+    "month": "2024-12 のように", "bills": "0 なら請求しません", "note": "個人情報とともに消去されます",
+    "payment": "空欄なら最新の入金", "sent": "空欄なら発生日", "terminate end": "空欄なら最も早い日",
+    "close_business end": "空欄なら最も早い日", "payment invoice": "空欄なら古い請求から充当",
+    "extend_due invoice": "空欄なら最も古い未払い", "write_off invoice": "空欄ならすべて",
+    "agree_instalments invoice": "空欄ならすべて", "refund yen": "空欄なら過入金の全額",
+    "waive yen": "空欄なら未払いの全額", "hold until": "空欄なら無期限",
+    "change_details customer.name": "空欄の項目は変わりません", "cancel reason": "通常の解約は指定なし",
+}  # fmt: skip
+CHOICES = {
+    **words.ENTRY_KINDS, **words.SUSPENSION_CAUSES, **words.END_CAUSES, **words.HOLD_REASONS,
+    **words.PAYMENT_METHODS, **words.CHANNELS, **AREA_NAMES,
+    "switch": "他社からの切替", "move_in": "入居", "web": "ウェブ", "mail": "郵送", "door": "訪問販売",
+    "phone": "電話勧誘", "single_100": "単相2線 100V", "single_200": "単相 200V・単相3線",
+    "three_phase": "三相 200V", "ordinary": "普通", "current": "当座", "succession": "承継（相続・合併）",
+    "how transfer": "譲渡", "previous_month": "前月の実績", "same_month_last_year": "前年同月の実績",
+    "previous_three_months": "前3か月の実績", "replacement_meter": "取替後の計器",
+    "reference_meter": "参考計器", "meter_error": "計器の誤差率", "load": "負荷設備と使用時間",
+    "procurement": "調達調整", "true_up": "容量拠出金の精算", "taxable": "課税", "outside": "対象外",
+    "gas": "ガス", "hikari": "光回線", "external": "電気料金（他システム）",
+}  # fmt: skip
+_SECTIONS = {
+    "customer": "お客さま",
+    "customer.bank_account": "振替口座",
+    "prices": "個別の料金",
+    "to": "転居先",
+}
+_RARELY_USED = (
+    "ref", "power_factor", "breaker", "equipment", "age", "left_on", "surcharge_reduction",
+    "cancellation_fee", "dunning_fee", "objection_days", "settings", "option_starts", "discounted_so_far",
+    "profile", "half_hours",
+)  # fmt: skip
+RARE = "その他の項目"
+FOLDED = (RARE, "振替口座", "個別の料金")
+TASKS = {
+    "approve_termination": "解除の判断", "missing_usage": "使用量の不足", "usage_conflict": "使用量の不整合",
+    "missing_figure": "単価の不足", "no_payment_method": "支払方法の未登録", "refund": "過入金の返金",
+    "pay_refund": "返金の送金", "groundless_termination": "供給終了の見直し", "moot_fact": "効力を失った記録",
+    "parked": "処理の保留", "pack_edited": "約款データの変更", "unprintable": "印刷できない通知",
+    "suspense": "仮受金", "no_mandate": "振替口座の不備", "revision_late": "改定通知の遅れ",
+    "publishing_unfinished": "改定通知の中断", "closure_not_notified": "廃止予告の漏れ",
+}  # fmt: skip
+# The form that usually deals with a task, and its button.
+REMEDIES = {
+    "approve_termination": ("terminate?reason=non_payment", "解除を予告"),
+    "missing_usage": ("usage", "使用量を入力"),
+    "usage_conflict": ("usage", "使用量を入力"),
+    "no_payment_method": ("change_details", "登録する"),
+    "no_mandate": ("change_details", "登録する"),
+    "refund": ("refund", "返金を入力"),
+}
+DEADLINES = {"application": "承諾待ち", "start": "供給開始", "leaving": "解約", "termination": "解除"}
+DELIVERY = {"pending": "未発送", "printed": "印刷済み", "sent": "発送済み", "dropped": "取りやめ"}
+AILMENTS = {
+    "run_overdue": "日次処理が遅れています。",
+    "email_stuck": "送れていないメールがあります。",
+    "post_stuck": "投函されていない郵送物があります。",
+    "contracts_parked": "エラーで日次処理を保留している契約があります。",
+    "pack_blocked": "約款データを適用できず、日次処理を止めています。",
+}
+ERRORS = {
+    403: "この操作はできません。閲覧のみの権限か、画面が古くなっています。",
+    404: "見つかりません。",
+    409: "現在の状況では、この操作はできません。",
+    413: "送信された内容が大きすぎます。",
+    503: "データベースに接続できません。しばらくしてからお試しください。",
+}
+# By a phrase of the English message. Any other message is shown as it is.
+_MESSAGES = {
+    "is after today": "発生日に、今日より先の日は指定できません。",
+    "is not a day written": "日付は 2024-04-01 の形で入力してください。",
+    "is outside the years": "1990年から2099年の日付を入力してください。",
+    "has 22 digits": "22桁の数字で入力してください。",
+    "give only one of amperes": "契約電流・契約容量・契約電力・主開閉器は、1つだけ入力してください。",
+    "give exactly one of kwh": "使用量・時間帯別の使用量・30分値は、1つだけ入力してください。",
+    "must be on or after `from`": "期間の末日は、初日から366日以内にしてください。",
+    "give either per_kwh or tiers": "電力量単価か段階別の単価の、どちらかを入力してください。",
+    "must come in that order": "供給開始日、プラン適用開始日、発生日の順になるようにしてください。",
+    "sent cannot be after": "消印の日は、発生日以前にしてください。",
+    "was used for a different fact": "この画面からは登録済みです。契約の記録をご確認ください。",
+    "is under the pack": "この契約番号はすでに使われています。",
+    "there is already a contract": "この契約番号はすでに使われています。",
+}
+_CAUSES = {
+    "missing": "入力してください。",
+    "greater_than": "{gt} より大きい値にしてください。",
+    "greater_than_equal": "{ge} 以上にしてください。",
+    "less_than_equal": "{le} 以下にしてください。",
+    "int_parsing": "整数で入力してください。",
+    "decimal_parsing": "数値で入力してください。",
+    "string_too_long": "{max_length}文字までです。",
+    "too_short": "{min_length}個以上が必要です。",
+    "too_long": "{max_length}個までです。",
+}
+
+
+def _look_up(table: dict[str, str], type: str, name: str) -> str | None:
+    return table.get(f"{type} {name}") or table.get(name) or table.get(name.rpartition(".")[2])
+
+
+def field_label(type: str, name: str) -> str:
+    return _look_up(_FIELDS, type, name) or name
+
+
+def field_hint(type: str, name: str) -> str:
+    return _look_up(_HINTS, type, name) or ""
+
+
+def choice_label(type: str, key: str, value: str) -> str:
+    return (
+        _look_up(words.NOTICES if (type, key) == ("notice_arrived", "kind") else CHOICES, key, value) or value
+    )
+
+
+def section_of(name: str) -> str:
+    if name.partition(".")[0] in _RARELY_USED:
+        return RARE
+    return _SECTIONS.get(name.rpartition(".")[0], "")
+
+
+def in_japanese(message: str) -> str:
+    return next((japanese for phrase, japanese in _MESSAGES.items() if phrase in message), message)
+
+
+def cause_of(error: ErrorDetails) -> str:
+    if error["type"] == "value_error":
+        return in_japanese(error["msg"].removeprefix("Value error, "))
+    return _CAUSES.get(error["type"], "形式が正しくありません。").format_map(error.get("ctx", {}))

@@ -1,0 +1,53 @@
+"""Templates to HTML. Everything is escaped, and nothing is ever marked safe."""
+
+from datetime import date, datetime
+from functools import cache
+from typing import Any
+
+from fastapi.responses import HTMLResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from lifecycle.basics.money import show_yen
+from lifecycle.contract import words
+from lifecycle.contract.explaining import explanation_of
+from lifecycle.office.clock import JAPAN
+from lifecycle.web.console import labels
+
+
+def render(template: str, *, status: int = 200, **values: Any) -> HTMLResponse:
+    return HTMLResponse(_environment().get_template(f"{template}.html").render(values), status)
+
+
+def _weekday(day: date) -> str:
+    return f"{day}（{'月火水木金土日'[day.weekday()]}）"
+
+
+def _from_today(day: date, today: date) -> str:
+    days = (day - today).days
+    return {0: "今日", 1: "明日", -1: "昨日"}.get(days) or (f"あと{days}日" if days > 0 else f"{-days}日前")
+
+
+def _moment(at: datetime) -> str:
+    return f"{at.astimezone(JAPAN):%Y-%m-%d %H:%M}"
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        finalize=lambda value: "" if value is None else value,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.globals |= {"words": words, "labels": labels}
+    environment.filters |= {
+        "yen": show_yen,
+        "grouped": "{:,}".format,
+        "weekday": _weekday,
+        "from_today": _from_today,
+        "moment": _moment,
+        "explained": explanation_of,
+    }
+    return environment

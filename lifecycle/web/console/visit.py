@@ -1,0 +1,165 @@
+"""What every page shares: the session, the defence against forged forms, and errors as pages."""
+
+import secrets
+from collections.abc import Callable, Coroutine
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, field
+from threading import Lock
+from typing import Annotated, Any
+from urllib.parse import parse_qsl, urlsplit
+
+from fastapi import APIRouter, Depends, HTTPException, Path, Query, Request, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import RedirectResponse
+from fastapi.routing import APIRoute
+
+from lifecycle.basics.errors import LifecycleError
+from lifecycle.basics.fields import CONTRACT_ID
+from lifecycle.office.backoffice import BackOffice
+from lifecycle.office.book import Sitting
+from lifecycle.web.access import Gate, Operator, digest_of
+from lifecycle.web.bodies import read_body
+from lifecycle.web.console.rendering import render
+from lifecycle.web.problems import DATABASE_TROUBLE, log_fault, problem_of
+
+SESSION_SECONDS = 12 * 3600
+PAGE_SIZE = 50
+_MAX_SESSIONS = 1000
+_MAX_FIELDS = 200
+ContractId = Annotated[str, Path(pattern=f"^{CONTRACT_ID}$")]
+AfterId = Annotated[str, Query(pattern=f"^({CONTRACT_ID})?$")]
+Serial = Annotated[int, Path(ge=1, lt=2**31)]
+Offset = Annotated[int, Query(ge=0, lt=2**31)]
+
+
+@dataclass
+class Session:
+    operator: Operator
+    expires: float
+    csrf: str = field(default_factory=secrets.token_urlsafe)
+    message: str = ""  # for the next page
+    searches: dict[str, str] = field(default_factory=dict)  # by a key that can stand in a URL
+    printed: list[bytes] = field(default_factory=list)
+
+
+class Premises:
+    """One server's book, gate and sessions. Sessions are kept in memory, and end with the process."""
+
+    def __init__(self, office: BackOffice, gate: Gate) -> None:
+        self.office = office
+        self.gate = gate
+        self._sessions: dict[bytes, Session] = {}
+        self._lock = Lock()
+
+    def sign_in(self, operator: Operator) -> str:
+        """Returns the cookie's value."""
+        secret, now = secrets.token_urlsafe(), self.gate.seconds()
+        with self._lock:
+            live = [(key, each) for key, each in self._sessions.items() if each.expires > now]
+            self._sessions = dict(live[-_MAX_SESSIONS:])
+            self._sessions[digest_of(secret)] = Session(operator, now + SESSION_SECONDS)
+        return secret
+
+    def session_of(self, request: Request) -> Session | None:
+        session = self._sessions.get(digest_of(request.cookies.get(cookie_name(request), "")))
+        return session if session and session.expires > self.gate.seconds() else None
+
+
+def cookie_name(request: Request) -> str:
+    """Browsers share cookies among ports, and two books may be served side by side."""
+    return f"lifecycle_{(request.scope.get('server') or ('', 0))[1]}"
+
+
+@dataclass
+class Visit:
+    """One request of a signed-in operator. `form` is what was posted."""
+
+    office: BackOffice
+    session: Session
+    form: dict[str, str]
+
+    @property
+    def name(self) -> str:
+        return self.session.operator.name
+
+    def reading(self) -> AbstractContextManager[Sitting]:
+        return self.office.book.sitting(write=False)
+
+    def must_be_a_writer(self) -> None:
+        if not self.session.operator.can_write:
+            raise HTTPException(403)
+
+    def page(self, template: str, **values: Any) -> Response:
+        with self.reading() as sitting:
+            frame: dict[str, Any] = {"today": sitting.today, "is_sandbox": sitting.is_sandbox}
+        message, self.session.message = self.session.message, ""
+        return render(template, session=self.session, message=message, **frame, **values)
+
+    def go_to(self, path: str, message: str = "") -> Response:
+        self.session.message = message
+        return RedirectResponse(path, 303)
+
+
+async def posted_form(request: Request) -> dict[str, str]:
+    """The fields of a form, if the browser says that it came from one of our own pages."""
+    site, origin = request.headers.get("sec-fetch-site"), request.headers.get("origin")
+    try:
+        own_origin = origin is None or urlsplit(origin).netloc == request.headers.get("host")
+        if not (site in ("same-origin", "none") if site else own_origin):
+            raise HTTPException(403)
+        body = (await read_body(request)).decode()
+        return dict(parse_qsl(body, keep_blank_values=True, errors="strict", max_num_fields=_MAX_FIELDS))
+    except ValueError:
+        raise HTTPException(400) from None
+
+
+async def _visit(request: Request) -> Visit:
+    premises: Premises = request.app.state.premises
+    session = premises.session_of(request)
+    if session is None:
+        raise HTTPException(401)
+    request.state.operator = session.operator.name
+    form = await posted_form(request) if request.method == "POST" else {}
+    if request.method == "POST" and not secrets.compare_digest(
+        form.pop("csrf", "").encode(), session.csrf.encode()
+    ):
+        raise HTTPException(403)
+    return Visit(premises.office, session, form)
+
+
+def _writing_visit(visit: Annotated[Visit, Depends(_visit)]) -> Visit:
+    visit.must_be_a_writer()
+    return visit
+
+
+Reader = Annotated[Visit, Depends(_visit)]
+Writer = Annotated[Visit, Depends(_writing_visit)]
+
+
+def error_page(request: Request, status: int, detail: str = "") -> Response:
+    if status == 401:
+        return RedirectResponse("/sign-in", 303)
+    session = request.app.state.premises.session_of(request)
+    return render("error", status=status, code=status, detail=detail, session=session, message="")
+
+
+class _PageRoute(APIRoute):
+    def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
+        handle = super().get_route_handler()
+
+        async def answer(request: Request) -> Response:
+            try:
+                return await handle(request)
+            except LifecycleError as error:
+                return error_page(request, problem_of(error).status_code, str(error))
+            except RequestValidationError:
+                return error_page(request, 404)
+            except DATABASE_TROUBLE as error:
+                log_fault(error)
+                return error_page(request, 503)
+
+        return answer
+
+
+def router() -> APIRouter:
+    return APIRouter(route_class=_PageRoute)
