@@ -74,9 +74,9 @@ def import_(
         rows.finish(errors)
     elif json:
         print_json({**vars(report), "errors": errors, "notes": list(map(str, report.notes))})
+    (warn if json else say)(_summary(report, check=check))
     for problem in (*report.notes, *(fault.problem for fault in report.errors)):
         warn(str(problem))
-    (warn if json else say)(_summary(report, check=check))
     is_unusable = not report.stored and any(fault.code == "unusable" for fault in report.errors)
     raise typer.Exit(2 if is_unusable else 1 if report.errors else 0)
 
@@ -112,7 +112,7 @@ def _summary(report: "ImportReport", *, check: bool) -> str:
         "already in the book": report.repeated,
         "in suspense": report.in_suspense,
         "failed at the bank": report.failed_debits,
-        "errors": len(report.errors),
+        "error" if len(report.errors) == 1 else "errors": len(report.errors),
     }
     told = ", ".join([f"{report.new:,} new", *(f"{n:,} {what}" for what, n in counts.items() if n)])
     if report.stored:

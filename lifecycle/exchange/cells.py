@@ -54,10 +54,12 @@ def _ungrouped(cell: str) -> str:
 
 
 def digits(width: int) -> Callable[[str], str]:
-    """For a code whose leading zeros a spreadsheet may have dropped."""
+    """For a code that a spreadsheet may have taken for a number, dropping its leading zeros."""
 
     def read(cell: str) -> str:
-        if not re.fullmatch(f"[0-9]{{1,{width}}}", written := _ungrouped(cell)):
+        written = _ungrouped(cell).removesuffix(".0")
+        written = written.replace(",", "") if _NUMBER.fullmatch(written) else written
+        if not re.fullmatch(f"[0-9]{{1,{width}}}", written):
             raise ValueError(f"{shown(cell)} is not up to {width} digits")
         return written.zfill(width)
 
@@ -144,7 +146,7 @@ def _date(cell: str, parts: re.Match[str], number: int) -> date:
 def _decimal(cell: str, unit: str) -> Decimal:
     written = re.sub("^[△▲]", "-", code(cell).lower())
     if unit == "円":  # CP932 has the yen sign where ASCII has the backslash
-        written = re.sub(r"^(-?)[¥\\] ?", r"\1", written)
+        written = re.sub(r"^(-?)[¥\\] ?", r"\1", written).removesuffix("/kwh")
     written = written.removesuffix(unit).strip()
     if len(written) > 30 or not _NUMBER.fullmatch(written):
         hint = ": write a decimal with a point" if re.fullmatch("[0-9. ]+,[0-9]+", written) else ""

@@ -70,6 +70,8 @@ def _row(intake: Intake, line: int, values: Values) -> _Row:
         )
     if intake.times_seen("contract", id) > 1:
         raise InputError(Problem(f"an earlier row is also for {id}", field="contract"))
+    if missing := [name for name in ("name", "address", "supply_point") if name not in values]:
+        intake.note(line, f"{id} has no {' and no '.join(missing)}")
     intake.understood(values)
     return _Row(Work(line, id, facts, values["pack"]), opening, values.get("customer_number"))
 

@@ -174,6 +174,8 @@ def _gathered(intake: Intake, sheet: Sheet, figures_in: Callable[[Values], Figur
 
 
 def _enter(intake: Intake, figures: Figures) -> None:
+    if not figures and not intake.report.errors:
+        raise intake.source.fault("there are no figures in it")
     for key in sorted(figures):
         intake.understood({"figure": key, "value": figures[key]})
     intake.report.new = enter_figures(intake.sitting, figures)

@@ -68,7 +68,7 @@ def slot(cell: str) -> int:
 
 
 def moment(cell: str) -> tuple[date, int]:
-    parts = re.fullmatch(r"(.+?)[ T]([0-9]{1,2}:.+)", cells.code(cell))
+    parts = re.fullmatch(r"(.{6,30}?)[ T]([0-9]{1,2}:.+)", cells.code(cell))
     if parts is None:
         raise ValueError(f"{cells.shown(cell)} is not a day and a time, such as 2024-04-01 00:30")
     return cells.day(parts[1]), slot(parts[2])

@@ -20,6 +20,7 @@ from lifecycle.exchange.workbooks import Rows
 BLOCK_CHARACTERS = 16_384
 _UNIT = re.compile(r"[(\[](円|yen|jpy|kwh|円/kwh|円/kl|円/t|kva|kw|a|%|税込|必須|任意)[)\]]")
 _BLANKS = " \t\r\n\x00\x1a\u00a0\u200b\u3000\ufeff"
+_TOTALS = ("合計", "総計", "小計", "total", "totals")
 Values = dict[str, Any]
 
 
@@ -53,8 +54,11 @@ class Sheet:
 
     def values(self, line: int, cells: Sequence[str]) -> Values:
         """The cells that are not empty, each as understood. None at all for an empty row."""
-        if not "".join(cells).strip(_BLANKS):
+        first = next(filter(None, (cell.strip(_BLANKS) for cell in cells)), None)
+        if first is None:
             return {}
+        if first.casefold() in _TOTALS:
+            raise self.source.fault("a row of totals: delete it", line)
         if len(cells) != self.width:
             hint = ": put quotes round a cell that holds a comma" if len(cells) > self.width else ""
             raise self.source.fault(f"{len(cells)} cells, where the headings have {self.width}{hint}", line)

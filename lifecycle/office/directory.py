@@ -73,7 +73,8 @@ def usage_from(sitting: Sitting, numbers: dict[str, int]) -> dict[str, list[fact
     relevant = j.type.in_(["usage", "agree_usage", "void"])
     listed = sitting.connection.execute(select(j.contract, j.number).where(relevant, j.contract.in_(numbers)))
     journals: dict[str, list[JournalEntry]] = {id: [] for id, number in listed if number > numbers[id]}
-    query = select(j.contract, j.number, j.entered, j.type, j.body).where(relevant, j.contract.in_(journals))
+    query = select(j.contract, j.number, j.entered, j.type, j.body)
+    query = query.where(relevant, j.contract.in_(journals), j.number >= min(numbers.values()))
     for id, number, entered, type, body in sitting.connection.execute(query.order_by(j.contract, j.number)):
         if number >= numbers[id]:
             journals[id].append(JournalEntry.read(number=number, entered=entered, type=type, body=body))

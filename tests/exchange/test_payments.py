@@ -1,0 +1,82 @@
+from datetime import date
+from hashlib import blake2b
+
+import pytest
+
+from lifecycle import ConflictError, NotFoundError
+from lifecycle.office import suspense
+from tests.exchange.clerk import point
+
+HEADINGS = "date,contract,supply_point,yen,payer,ref\n"
+EQUAL = "2024-11-20,C-1003,,1000,,\n"
+
+
+def in_suspense(clerk):
+    with clerk.office.book.sitting(write=False) as sitting:
+        return suspense.waiting(sitting)
+
+
+def settle(clerk, how, *arguments):
+    with clerk.office.book.sitting(write=True) as sitting:
+        how(sitting, *arguments, "clerk")
+
+
+def test_two_equal_payments_in_one_file_both_count_and_only_once(clerk):
+    assert [clerk.take("payments", HEADINGS + EQUAL * 2).new for _ in range(2)] == [2, 0]
+    assert clerk.balance("C-1003") == 23100 - 2000
+
+
+def test_a_rows_key_is_what_earlier_releases_stored(clerk):
+    clerk.take("payments", HEADINGS + EQUAL)
+    identity = b'["payment","C-1003","2024-11-20",1000,"transfer",null,null,1]'
+    stored = [row.key for row in clerk.everything()["lifecycle_keys"]]
+    assert f"file:{blake2b(identity, digest_size=16).hexdigest()}" in stored
+
+
+def test_an_equal_payment_in_another_file_is_left_out_aloud_until_it_has_a_ref(clerk):
+    clerk.take("payments", HEADINGS + EQUAL)
+    overlapping = clerk.take("payments", HEADINGS + "2024-11-21,C-1003,,500,,\n" + EQUAL)
+    assert [(note.line, "give it a ref" in note.cause) for note in overlapping.notes] == [(3, True)]
+    clerk.take("payments", HEADINGS + EQUAL.replace(",\n", ",B7\n"))
+    assert clerk.balance("C-1003") == 23100 - 2500
+
+
+def test_a_receipt_that_matches_nothing_waits_with_a_task(clerk):
+    rows = f"2024-11-20,C-9,,700,ミホン,\n2024-11-21,,{point(99)},800,,\n2024-11-22,C-1003,{point(2)},900,,\n"
+    assert clerk.take("payments", HEADINGS + rows).in_suspense == 3
+    assert [(each.yen, each.payer, each.quoted) for each in in_suspense(clerk)] == [
+        (700, "ミホン", "C-9"),
+        (800, "", point(99)),
+        (900, "", "C-1003"),
+    ]
+    assert len(clerk.office.tasks(code="suspense")) == 3
+
+
+def test_a_payment_at_a_point_where_the_last_household_still_owes_is_not_guessed(clerk):
+    clerk.desk.record("cancel", "C-1002", end="2024-12-12")
+    clerk.desk.on("2024-12-15").adopt("NEXT", supply_point=point(2), supply_start="2024-12-13")
+    assert clerk.take("payments", f"{HEADINGS}2024-12-15,,{point(2)},9350,,\n").in_suspense == 1
+
+
+def test_an_assigned_receipt_counts_from_the_day_it_came_and_is_not_imported_again(clerk):
+    file = HEADINGS + "2024-11-29,,,23100,カクウセイパン,\n"
+    clerk.take("payments", file)
+    [receipt] = in_suspense(clerk)
+    clerk.desk.on("2024-12-20")
+    settle(clerk, suspense.assign, receipt.id, "C-1003")
+    assert clerk.take("payments", file).repeated == 1
+    assert [fact.date for fact in clerk.facts("C-1003", "payment")] == [date(2024, 11, 29)]
+    assert (clerk.balance("C-1003"), in_suspense(clerk), clerk.office.tasks(code="suspense")) == (0, [], [])
+    assert "カクウセイパン" not in str(clerk.everything()["lifecycle_receipts"])
+
+
+def test_a_receipt_is_settled_once(clerk):
+    clerk.sample("payments.csv")
+    [receipt] = in_suspense(clerk)
+    with pytest.raises(NotFoundError):
+        settle(clerk, suspense.assign, receipt.id, "C-9")
+    settle(clerk, suspense.dismiss, receipt.id)
+    with pytest.raises(ConflictError, match="returned to the payer"):
+        settle(clerk, suspense.assign, receipt.id, "C-1003")
+    with pytest.raises(NotFoundError):
+        settle(clerk, suspense.dismiss, 2**70)
