@@ -1,12 +1,14 @@
 """The book: a database with its deployment and clock, and the sittings in which it is worked on."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
-from functools import cache, cached_property
+from functools import cache, cached_property, wraps
+from typing import Concatenate, ParamSpec, TypeVar
 
 from sqlalchemy import Connection, Engine, select
+from sqlalchemy.exc import DBAPIError
 
 from lifecycle.letters.rendering import Renderer
 from lifecycle.office.clock import Clock, japanese_date
@@ -14,8 +16,12 @@ from lifecycle.office.deployment import Deployment
 from lifecycle.office.rulebooks import Shelf
 from lifecycle.store import tables as t
 from lifecycle.store.contracts import Writer
-from lifecycle.store.database import transaction
+from lifecycle.store.database import is_deadlock, queue_for_the_book, transaction
 from lifecycle.terms.rulebook import Rulebook
+
+DEADLOCK_RETRIES = 3
+P = ParamSpec("P")
+T = TypeVar("T")
 
 
 @dataclass
@@ -72,6 +78,8 @@ class Book:
     def sitting(self, *, write: bool, alone: bool = False, today: date | None = None) -> Iterator[Sitting]:
         """Writers share the book. One that changes its rules or figures sits `alone`."""
         with transaction(self.bind, write=write) as connection:
+            if write:
+                queue_for_the_book(connection, alone=alone)
             query = select(t.book)
             row = connection.execute(query.with_for_update(read=not alone) if write else query).one()
             moment = self.clock()
@@ -85,3 +93,19 @@ class Book:
             writer = Writer(connection, today)
             yield Sitting(connection, self.library, shelf, today, now, row.identity, is_sandbox, writer)
             writer.flush()
+
+
+def again_after_deadlock(work: Callable[Concatenate[Book, P], T]) -> Callable[Concatenate[Book, P], T]:
+    """PostgreSQL ends a deadlock by rolling one side back. Ours tries again, unless it is inside a host's."""
+
+    @wraps(work)
+    def patiently(book: Book, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        for _ in range(DEADLOCK_RETRIES if isinstance(book.bind, Engine) else 0):
+            try:
+                return work(book, *args, **kwargs)
+            except DBAPIError as error:
+                if not is_deadlock(error):
+                    raise
+        return work(book, *args, **kwargs)
+
+    return patiently

@@ -12,7 +12,7 @@ from lifecycle.basics.errors import InputError, LifecycleError
 from lifecycle.contract import engine
 from lifecycle.contract.effects import Task
 from lifecycle.office import outbox
-from lifecycle.office.book import Book, Sitting
+from lifecycle.office.book import Book, Sitting, again_after_deadlock
 from lifecycle.office.rulebooks import packs_applied
 from lifecycle.store import contracts
 from lifecycle.store import tables as t
@@ -42,6 +42,7 @@ def run(book: Book, today: date | None = None) -> RunReport:
     return finish(book, RunReport(today, worked, parked, batch.blocked))
 
 
+@again_after_deadlock
 def begin(book: Book, today: date | None = None) -> date:
     """Settle which day is run, and give another try to whatever could have been mended since the last run."""
     with book.sitting(write=True, alone=today is not None) as sitting:
@@ -68,6 +69,7 @@ def finish(book: Book, report: RunReport) -> RunReport:
     return report
 
 
+@again_after_deadlock
 def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) -> RunReport:
     """Work up to `size` contracts due by `today`. Any number of processes may do so at once."""
     with book.sitting(write=True) as sitting:

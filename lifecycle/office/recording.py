@@ -88,7 +88,10 @@ class Recorder:
         if missing := set(points) - self._points.keys():
             self._sitting.writer.flush()
             self._points |= {point: {} for point in missing}
-            query = contracts.selection().where(t.contracts.c.supply_point.in_(missing))
+            there = t.contracts.c.supply_point.in_(missing)
+            if self._locking:  # or two neighbours could each claim days that the other is claiming
+                contracts.lock_where(self._sitting.connection, there)
+            query = contracts.selection().where(there)
             for stored in contracts.read(self._sitting.connection, query):
                 self._points[stored.contract.supply_point or ""][stored.id] = self._contracts.get(
                     stored.id, stored

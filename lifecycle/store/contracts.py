@@ -10,7 +10,7 @@ from typing import Any
 from unicodedata import normalize
 
 import msgspec
-from sqlalchemy import Connection, Select, Table, bindparam, delete, select, update
+from sqlalchemy import ColumnElement, Connection, Select, Table, bindparam, delete, select, update
 
 from lifecycle.contract.effects import Effect, Entry, Task, TaskDone
 from lifecycle.contract.engine import Outcome
@@ -65,13 +65,18 @@ def read(connection: Connection, query: Query) -> list[Stored]:
 
 
 def lock(connection: Connection, ids: Collection[str]) -> list[Stored]:
-    """Lock the rows in one order, so that two writers cannot deadlock, and then read them."""
+    """Lock the rows, and then read them."""
     wanted = t.contracts.c.id.in_(ids)
+    lock_where(connection, wanted)
+    return read(connection, selection().where(wanted))
+
+
+def lock_where(connection: Connection, wanted: ColumnElement[bool]) -> None:
+    """Lock the rows in one order, so that two writers cannot deadlock over them."""
     if connection.dialect.name != "sqlite":  # there the transaction already holds the only write lock
         connection.execute(
             select(t.contracts.c.id).where(wanted).order_by(t.contracts.c.id).with_for_update()
         )
-    return read(connection, selection().where(wanted))
 
 
 def decode_effect(body: str) -> Effect:

@@ -1,13 +1,14 @@
 """Engines, transactions and migrations, alike on SQLite and PostgreSQL."""
 
 import sqlite3
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from sqlalchemy import Connection, Engine, create_engine, event, inspect, make_url, text
-from sqlalchemy.exc import ArgumentError, NoSuchModuleError
+from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError
 from sqlalchemy.pool import StaticPool
 
 from lifecycle.basics.errors import InputError
@@ -16,7 +17,11 @@ from lifecycle.store.tables import PREFIX
 VERSION_TABLE = f"{PREFIX}alembic_version"
 MIGRATIONS = Path(__file__).parent / "migrations"
 BUSY_SECONDS = 120
-_MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
+TURN_SECONDS = 5  # how long a series of writes may keep a SQLite file to itself
+_BUSY_POLL_SECONDS = 0.11  # just over SQLite's longest sleep between two tries for the lock
+MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
+_BOOK_LOCK = 0x6C696665
+_IN_MEMORY = (None, "", ":memory:")
 
 
 def open_engine(url: str) -> Engine:
@@ -27,7 +32,7 @@ def open_engine(url: str) -> Engine:
             return create_engine(parsed.set(drivername=driver), pool_pre_ping=True, hide_parameters=True)
         if parsed.get_backend_name() != "sqlite":
             raise InputError(f"the database must be SQLite or PostgreSQL, not {parsed.get_backend_name()}")
-        in_memory = {"poolclass": StaticPool} if parsed.database in (None, "", ":memory:") else {}
+        in_memory = {"poolclass": StaticPool} if parsed.database in _IN_MEMORY else {}
         arguments = {"timeout": BUSY_SECONDS, "check_same_thread": False}
         engine = create_engine(parsed, connect_args=arguments, hide_parameters=True, **in_memory)
     except (ArgumentError, NoSuchModuleError, ValueError):
@@ -62,7 +67,23 @@ def transaction(bind: Engine | Connection, *, write: bool) -> Iterator[Connectio
             connection.execution_options(isolation_level="READ COMMITTED" if write else "REPEATABLE READ")
         with connection.begin():
             _begin_on_sqlite(connection, write=write)
+            turn = time.monotonic() // TURN_SECONDS
             yield connection
+    # SQLite keeps no queue. A writer that waits would never hit the instant between two batches of a run.
+    on_file = bind.dialect.name == "sqlite" and bind.url.database not in _IN_MEMORY
+    if write and on_file and time.monotonic() // TURN_SECONDS != turn:
+        time.sleep(_BUSY_POLL_SECONDS)
+
+
+def queue_for_the_book(connection: Connection, *, alone: bool) -> None:
+    """Take writers in order of arrival. A row lock would let those who share it pass one who waits."""
+    if is_postgres(connection):
+        lock = "pg_advisory_xact_lock" if alone else "pg_advisory_xact_lock_shared"
+        connection.exec_driver_sql(f"SELECT {lock}({_BOOK_LOCK}, '{PREFIX}book'::regclass::int)")
+
+
+def is_deadlock(error: DBAPIError) -> bool:
+    return "40P01" in (getattr(error.orig, "sqlstate", None), getattr(error.orig, "pgcode", None))
 
 
 def _begin_on_sqlite(connection: Connection, *, write: bool) -> None:
@@ -89,7 +110,7 @@ def migrate(bind: Engine | Connection) -> None:
 
     with transaction(bind, write=True) as connection:
         if is_postgres(connection):
-            connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
+            connection.execute(text(f"SELECT pg_advisory_xact_lock({MIGRATION_LOCK})"))
         config = Config(attributes={"connection": connection})
         config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
         command.upgrade(config, "head")
