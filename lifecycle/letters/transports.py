@@ -2,8 +2,8 @@
 
 import datetime
 import hashlib
+import os
 import re
-import secrets
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -48,7 +48,10 @@ def fingerprint(letter: Letter) -> str:
 
 
 class FileTransport:
-    """Writes each letter as UTF-8 text. A file appears whole, and sending again replaces it."""
+    """Writes each letter as UTF-8 text. A file appears whole, and sending again replaces it.
+
+    It is on the disk before `send` returns, since the book then counts it as dispatched for good.
+    """
 
     def __init__(self, folder: Path | str) -> None:
         self.folder = Path(folder)
@@ -58,16 +61,33 @@ class FileTransport:
         return self.folder / f"{letter.date}_{'_'.join(names)}_{fingerprint(letter)[:12]}.txt"
 
     def send(self, letter: Letter) -> None:
-        draft = self.folder / f".{secrets.token_hex(8)}.part"
+        draft = self.folder / f".{fingerprint(letter)}.part"  # the next try takes over what a crash left
         content = f"{letter.subject}\n\n{letter.body}".encode()
         try:
-            try:
-                draft.write_bytes(content)
-            except FileNotFoundError:
-                self.folder.mkdir(parents=True, exist_ok=True)
-                draft.write_bytes(content)
+            _make_folder(self.folder)
+            with draft.open("wb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
             draft.replace(self.path_of(letter))
+            _sync_names_in(self.folder)
         except OSError as error:
             with suppress(OSError):
                 draft.unlink()
             raise TemporaryFailure(f"cannot write to {self.folder}: {error.strerror}") from None
+
+
+def _make_folder(folder: Path) -> None:
+    if not folder.is_dir() and folder != folder.parent:
+        _make_folder(folder.parent)
+        folder.mkdir(exist_ok=True)
+        _sync_names_in(folder.parent)
+
+
+def _sync_names_in(folder: Path) -> None:
+    with suppress(OSError):  # Windows and some network file systems cannot
+        handle = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(handle)
+        finally:
+            os.close(handle)

@@ -9,15 +9,16 @@ from time import monotonic
 from typing import Any
 
 from sqlalchemy import Row, or_, select, tuple_, update
+from sqlalchemy.exc import DBAPIError
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract import engine
 from lifecycle.contract.effects import TIMED_NOTICES, Notice
 from lifecycle.contract.facts import NoticeDispatched
 from lifecycle.contract.particulars import Channel
-from lifecycle.letters.transports import Letter, PermanentFailure, TemporaryFailure, Transport
+from lifecycle.letters.transports import Letter, PermanentFailure, Transport
 from lifecycle.office import outbox, recording, views
-from lifecycle.office.book import Book, Sitting
+from lifecycle.office.book import Book, Sitting, again_after_deadlock
 from lifecycle.store import contracts
 from lifecycle.store import tables as t
 from lifecycle.store.contracts import Stored
@@ -53,6 +54,7 @@ def deliver(
     return DeliveryReport(**tally)
 
 
+@again_after_deadlock
 def _drain(book: Book, channel: Channel, transport: Transport, tally: Counter[str], retry_now: bool) -> None:
     o = t.outbox.c
     position, failures = ("", 0), 0
@@ -68,14 +70,21 @@ def _drain(book: Book, channel: Channel, transport: Transport, tally: Counter[st
                 return
             owners, stop_at = owners_of(sitting, rows), monotonic() + BATCH_SECONDS
             for row in rows:
-                result = _send(sitting, row, owners[row.contract], transport)
+                try:
+                    result = _send(sitting, row, owners[row.contract], transport)
+                    failures = failures + 1 if result == "deferred" else 0
+                except Exception as error:  # this contract's trouble, which must not undo the batch
+                    result = _defer(sitting, row, error)
                 tally[result] += 1
-                position, failures = (row.contract, row.seq), failures + 1 if result == "deferred" else 0
+                position = (row.contract, row.seq)
                 if monotonic() > stop_at or failures == FAILURES_IN_A_ROW:
                     break
 
 
 def owners_of(sitting: Sitting, rows: Sequence[OutboxRow]) -> dict[str, Stored]:
+    """Those whose periods run from these notices are locked now, while nothing has been sent."""
+    if timed := {row.contract for row in rows if row.kind in TIMED_NOTICES}:
+        contracts.lock_where(sitting.connection, t.contracts.c.id.in_(timed))
     query = contracts.selection().where(t.contracts.c.id.in_({row.contract for row in rows}))
     return {stored.id: stored for stored in contracts.read(sitting.connection, query)}
 
@@ -84,24 +93,35 @@ def _send(sitting: Sitting, row: OutboxRow, stored: Stored, transport: Transport
     if row.channel == "email" and not (stored.contract.contact == "email" and stored.customer.email):
         mark(sitting, row, channel="post", error="no consent to email, or no address")
         return "moved_to_post"
+    letter = letter_for(sitting, row, stored, sitting.today)
+    if letter is None:
+        return "dropped"
     try:
-        letter = letter_for(sitting, row, stored, sitting.today)
-        if letter is None:
-            return "dropped"
         transport.send(letter)
-    except (TemporaryFailure, PermanentFailure, LifecycleError) as error:
-        log.warning("notice %s/%d was not sent: %s", row.contract, row.seq, type(error).__name__)
-        attempts = row.attempts + 1
-        if row.channel == "email" and (isinstance(error, PermanentFailure) or attempts >= MAX_ATTEMPTS):
-            mark(sitting, row, channel="post", attempts=0, retry_at=None, error=str(error))
+    except Exception as error:
+        given_up = isinstance(error, PermanentFailure) or row.attempts + 1 >= MAX_ATTEMPTS
+        if row.channel == "email" and given_up:
+            mark(sitting, row, channel="post", attempts=0, retry_at=None, error=_noted(row, error))
             return "moved_to_post"
-        retry_at = sitting.now + FIRST_RETRY * 2 ** (min(attempts, MAX_ATTEMPTS) - 1)
-        mark(sitting, row, attempts=attempts, retry_at=retry_at, error=str(error))
-        return "deferred"
+        return _defer(sitting, row, error)
+    record_dispatch(sitting, row, sitting.today)
     restated = {"subject": letter.subject, "body": letter.body} if letter.body != row.body else {}
     mark(sitting, row, status="sent", dispatched=sitting.today, **restated)
-    record_dispatch(sitting, row, sitting.today)
     return "sent"
+
+
+def _defer(sitting: Sitting, row: OutboxRow, error: Exception) -> str:
+    if isinstance(error, DBAPIError):
+        raise error  # the database's trouble, not this notice's
+    retry_at = sitting.now + FIRST_RETRY * 2 ** min(row.attempts, MAX_ATTEMPTS - 1)
+    mark(sitting, row, attempts=row.attempts + 1, retry_at=retry_at, error=_noted(row, error))
+    return "deferred"
+
+
+def _noted(row: OutboxRow, error: Exception) -> str:
+    """Log a failure, and return what to store of it. The words of one not ours may hold personal data."""
+    log.warning("notice %s/%d was not sent: %s", row.contract, row.seq, type(error).__name__)
+    return str(error) if isinstance(error, LifecycleError) else type(error).__name__
 
 
 def mark(sitting: Sitting, row: OutboxRow, **values: object) -> None:
@@ -123,7 +143,7 @@ def letter_for(sitting: Sitting, row: OutboxRow, stored: Stored, day: datetime.d
             return None
         text = outbox.render(sitting, stored, notice, supply_point=contract.supply_point)
         subject, body = text.subject, text.body
-    elif row.kind == "termination_withdrawn" and _warning_was_dropped(sitting, row):
+    elif row.kind == "termination_withdrawn" and _warning_never_went(sitting, row):
         mark(sitting, row, status="dropped", dispatched=None)
         return None
     return Letter(
@@ -139,13 +159,14 @@ def letter_for(sitting: Sitting, row: OutboxRow, stored: Stored, day: datetime.d
     )
 
 
-def _warning_was_dropped(sitting: Sitting, row: OutboxRow) -> bool:
+def _warning_never_went(sitting: Sitting, row: OutboxRow) -> bool:
     """Then the customer never heard of it, and need not hear that it is withdrawn."""
     o = t.outbox.c
     earlier = select(o.kind, o.status).where(o.contract == row.contract, o.seq < row.seq)
     earlier = earlier.where(o.kind.in_(["termination_warning", "cancellation"])).order_by(o.seq.desc())
     last = sitting.connection.execute(earlier.limit(1)).first()
-    return last is not None and tuple(last) == ("termination_warning", "dropped")
+    # One that is still pending has been overtaken, and will be dropped when its turn comes.
+    return last is not None and last.kind == "termination_warning" and last.status in ("pending", "dropped")
 
 
 def _notice(sitting: Sitting, row: OutboxRow) -> Notice:

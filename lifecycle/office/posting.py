@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from sqlalchemy import and_, or_, select, tuple_
+from sqlalchemy.exc import DBAPIError
 
 from lifecycle.basics.errors import InputError
 from lifecycle.contract.effects import TIMED_NOTICES, Task
@@ -12,6 +13,7 @@ from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Sitting
 from lifecycle.office.delivery import OutboxRow, letter_for, mark, owners_of, record_dispatch
 from lifecycle.store import tables as t
+from lifecycle.store.contracts import Stored
 
 LETTERS_PER_FILE = 100  # typesetting takes about 2 MB of memory a letter
 
@@ -35,12 +37,22 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
             if not rows:
                 return
             position, owners = (rows[-1].contract, rows[-1].seq), owners_of(sitting, rows)
-            letters = [(row, letter_for(sitting, row, owners[row.contract], day)) for row in rows]
+            letters = [(row, _letter(sitting, row, owners[row.contract], day)) for row in rows]
             pdf = _print(
                 sitting, {letter.id: (row, letter) for row, letter in letters if letter}, day, duplex
             )
         if pdf:
             yield pdf
+
+
+def _letter(sitting: Sitting, row: OutboxRow, stored: Stored, day: date) -> Letter | None:
+    try:
+        return letter_for(sitting, row, stored, day)
+    except DBAPIError:
+        raise  # the database's trouble, not this contract's
+    except Exception as error:
+        _set_aside(sitting, row, f"契約または約款データにエラー（{type(error).__name__}）があるため")
+        return None
 
 
 def _print(

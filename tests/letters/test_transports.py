@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 from lifecycle.letters.transports import FileTransport, TemporaryFailure
@@ -26,6 +28,15 @@ def test_a_write_that_fails_is_temporary_and_leaves_no_part_behind(tmp_path):
     with pytest.raises(TemporaryFailure, match="cannot write"):
         transport.send(letter())
     assert list(tmp_path.iterdir()) == [transport.path_of(letter())]
+
+
+def test_a_letter_and_then_its_name_are_on_the_disk_before_it_counts_as_sent(tmp_path, monkeypatch):
+    synced, transport = [], FileTransport(tmp_path)
+    monkeypatch.setattr(os, "fsync", lambda handle: synced.append(os.fstat(handle)))
+    transport.send(letter())
+    file = transport.path_of(letter()).stat()
+    assert [each.st_ino for each in synced] == [file.st_ino, tmp_path.stat().st_ino]
+    assert synced[0].st_size == file.st_size
 
 
 def test_a_logged_letter_shows_no_personal_data():
