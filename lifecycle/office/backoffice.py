@@ -16,9 +16,10 @@ from lifecycle.contract.explaining import Explanation, explain
 from lifecycle.contract.facts import BaseFact, parse_fact
 from lifecycle.letters.transports import Transport
 from lifecycle.office import daily, delivery, erasing, figures, posting, recording, verifying, views
-from lifecycle.office.book import Book, Library
+from lifecycle.office.book import Book, Library, again_after_deadlock
 from lifecycle.office.clock import Clock, system_clock
 from lifecycle.office.deployment import Deployment
+from lifecycle.office.health import Health, health
 from lifecycle.office.recording import Recorded, Submission
 from lifecycle.store import tables as t
 from lifecycle.store.database import migrate, open_engine
@@ -82,14 +83,12 @@ class BackOffice:
         """
         submission = Submission(contract, parse_fact(event), key, pack, by)
         try:
-            with self.book.sitting(write=True) as sitting:
-                return recording.record(sitting, submission)
+            return _record(self.book, submission)
         except IntegrityError:
             if isinstance(self.book.bind, Connection):
                 raise ConflictError("someone else took this contract id, key or supply point first") from None
         # Another writer got in first with this id, key or supply point. A second look will see it.
-        with self.book.sitting(write=True) as sitting:
-            return recording.record(sitting, submission)
+        return _record(self.book, submission)
 
     def quote(self, contract: str, event: Event, *, pack: str | None = None) -> Recorded:
         """What `record` would do now. Nothing is stored."""
@@ -130,7 +129,10 @@ class BackOffice:
     def feed(self, *, after: int = 0, limit: int = 100) -> list[views.FeedItem]:
         """Every effect in the book, once each, in order. Pass the last `cursor` seen as `after`."""
         with self.book.sitting(write=False) as sitting:
-            return views.feed(sitting, after=after, limit=limit)
+            settled = views.settled_cursor(sitting)
+        # A second sitting, since the first cannot see what the writers that it waited for committed.
+        with self.book.sitting(write=False) as sitting:
+            return views.feed(sitting, after=after, through=settled, limit=limit)
 
     def run(self, *, today: date | None = None) -> daily.RunReport:
         """The daily run, catching up on any days missed. Only a sandbox takes `today`."""
@@ -170,10 +172,21 @@ class BackOffice:
     def verify(self) -> verifying.VerifyReport:
         return verifying.verify(self.book)
 
+    def health(self) -> Health:
+        """The last run, the age of the outbox, the parked contracts, and which of them need attention."""
+        with self.book.sitting(write=False) as sitting:
+            return health(sitting)
+
     def erase(self, contract: str) -> None:
         """Erase a finished contract's personal data, for good."""
         with self.book.sitting(write=True) as sitting:
             erasing.erase(sitting, contract)
+
+
+@again_after_deadlock
+def _record(book: Book, submission: Submission) -> Recorded:
+    with book.sitting(write=True) as sitting:
+        return recording.record(sitting, submission)
 
 
 def make_sandbox(office: BackOffice, today: date) -> None:

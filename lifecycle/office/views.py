@@ -175,9 +175,9 @@ def settled_cursor(sitting: Sitting) -> int:
         waiting.rollback()  # lets go of the lock
 
 
-def feed(sitting: Sitting, *, after: int, limit: int) -> list[FeedItem]:
+def feed(sitting: Sitting, *, after: int, through: int, limit: int) -> list[FeedItem]:
     e = t.effects.c
-    query = select(e.id, e.contract, e.posted, e.body).where(e.id > after, e.id <= settled_cursor(sitting))
+    query = select(e.id, e.contract, e.posted, e.body).where(e.id > after, e.id <= through)
     rows = sitting.connection.execute(query.order_by(e.id).limit(limit))
     return [
         FeedItem(id, contract, posted, contracts.decode_effect(body)) for id, contract, posted, body in rows
