@@ -5,7 +5,19 @@ import sys
 import typer
 
 from lifecycle.basics.errors import InputError, LifecycleError
-from lifecycle.cli import common, comparing, contracts, files, revising, rules, running, scenarios, starting
+from lifecycle.cli import (
+    common,
+    comparing,
+    contracts,
+    files,
+    revising,
+    rules,
+    running,
+    scenarios,
+    serving,
+    starting,
+    working,
+)
 
 app = typer.Typer(
     help="Runs Japanese low-voltage electricity contracts by their supply terms (約款).",
@@ -15,7 +27,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.callback()(common.before_any_command)
-for module in (starting, scenarios, contracts, comparing, running, files, rules, revising):
+for module in (starting, scenarios, contracts, comparing, running, working, serving, files, rules, revising):
     app.add_typer(module.commands)
 
 

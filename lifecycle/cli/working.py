@@ -1,0 +1,72 @@
+"""The queue worker, for a book that several machines share."""
+
+from typing import Annotated
+
+import typer
+
+from lifecycle.basics.errors import InputError
+from lifecycle.cli.common import (
+    Context,
+    Db,
+    Home,
+    Json,
+    database_of,
+    deployment_of,
+    office_of,
+    print_json,
+    say,
+    warn,
+)
+from lifecycle.cli.running import Out, can_deliver, deliver_as_set_up, time_of_day
+
+commands = typer.Typer()
+
+
+@commands.command()
+def worker(
+    context: Context,
+    at: Annotated[str, typer.Option(metavar="HH:MM", help="The time of the run, in Japan")] = "06:00",
+    once: Annotated[bool, typer.Option("--once", help="Work off today's jobs, and exit")] = False,
+    deliver: Annotated[bool, typer.Option(help="Take delivery jobs as well as the run's")] = True,
+    out: Out = None,
+    json: Json = False,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Share the daily run and delivery with other workers, on PostgreSQL."""
+    import logging
+    import signal
+    from contextlib import suppress
+    from functools import partial
+
+    hour, minute = time_of_day(at)
+    if not database_of(context, deployment_of(context)).startswith("postgresql"):
+        raise InputError("a worker needs a PostgreSQL book (--db). On SQLite, use `lifecycle scheduler`")
+    try:
+        from lifecycle.office.worker import Worker
+    except ModuleNotFoundError as error:
+        raise InputError(f"{error.name} is missing: install denki-lifecycle[postgres]") from None
+
+    office = office_of(context)
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    logging.getLogger("lifecycle").setLevel(logging.INFO)
+    sending = partial(deliver_as_set_up, office, out) if deliver and can_deliver(office, out) else None
+    hand = Worker(office.book, sending, hour, minute)
+    # asyncio turns an interrupt into an orderly stop.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+    if not once:
+        with suppress(KeyboardInterrupt):
+            hand.keep_working()
+        return
+    shift = hand.work_off()
+    if json:
+        print_json(shift)
+    else:
+        say(
+            f"{shift.worked:,} contracts worked, {shift.parked:,} parked; "
+            f"{shift.sent:,} notices sent, {shift.deferred:,} deferred; {shift.failed_jobs:,} jobs failed"
+        )
+    for cause in shift.blocked:
+        warn(cause)
+    raise typer.Exit(1 if shift.parked or shift.blocked or shift.deferred or shift.failed_jobs else 0)
