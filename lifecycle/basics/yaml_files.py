@@ -1,5 +1,6 @@
 """Reading YAML with every scalar left as text, so that 29.80 stays exact and 0300… is no octal number."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,6 +12,7 @@ from lifecycle.basics.toml import MAX_DEPTH, read_text
 
 MAX_BYTES = 2_000_000
 MAX_VALUES = 200_000  # in one document, with aliases spelled out
+_ODD_SPACES = re.compile(r"(?<=[:,-])[\u00a0\u3000]+")
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 
 
@@ -38,12 +40,15 @@ def read_yaml(path: Path) -> list[Document]:
 
 
 def parse_yaml(text: str, *, file: str) -> list[Document]:
+    # Web pages and Japanese keyboards put these where YAML wants a plain space.
+    text = _ODD_SPACES.sub(lambda found: " " * len(found[0]), text)
     try:
         _check_depth(text, file)
         nodes = list(yaml.compose_all(text, Loader=_LOADER))
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
-        raise InputError(Problem(f"not valid YAML: {error.problem}", file, line)) from None
+        hint = " (YAML is indented with spaces, not tabs)" if re.search(r"(?m)^ *\t", text) else ""
+        raise InputError(Problem(f"not valid YAML: {error.problem}{hint}", file, line)) from None
     except (yaml.YAMLError, UnicodeError) as error:
         raise InputError(Problem(f"not valid YAML: {str(error).splitlines()[0]}", file)) from None
     documents = [Document(file, _Builder(file).value_of(node), node) for node in nodes]

@@ -151,8 +151,8 @@ def close_task(sitting: Sitting, id: int, *, by: str | None) -> None:
 
 
 def closes_by_itself(key: str) -> bool:
-    """The run finds held bills and parked contracts by their open tasks, so those cannot be dismissed."""
-    return key == "parked" or key.startswith(("bill@", "pack_edited:"))
+    """Held bills, parked contracts and unassigned money would be lost sight of if these were dismissed."""
+    return key == "parked" or key.startswith(("bill@", "pack_edited:", "suspense:"))
 
 
 def settled_cursor(sitting: Sitting) -> int:

@@ -92,7 +92,7 @@ class _Entered(Model):
 
 
 class _Written(Model):
-    name: Text = ""
+    name: Text | None = None
     pack: Text
     settings: dict[str, Any] = {}
     market: _Market = _Market()

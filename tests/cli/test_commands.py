@@ -88,6 +88,7 @@ def test_a_failure_shows_expected_beside_actual(lifecycle, tmp_path, old, new, r
         ("pack: eo", "pack: eo\nx: " + "[" * 100_000, "story.yaml:3: "),
         ("pack: eo", "pack: &a [*a]", "past the limit"),
         ("pack: eo", "pack: [eo", "not valid YAML"),
+        ("  charges", "\tcharges", "indented with spaces"),
         (SCENARIO, "", "there is no scenario"),
         (SCENARIO, "- 1", "a scenario is a mapping"),
     ],
@@ -97,6 +98,12 @@ def test_an_unusable_scenario_names_file_line_field_and_cause(lifecycle, tmp_pat
     (tmp_path / "story.yaml").write_text(SCENARIO.replace(old, new))
     status, printed = lifecycle("simulate story.yaml")
     assert status == 2 and message in printed
+
+
+def test_a_wide_or_unbreakable_space_after_a_colon_is_a_space(lifecycle, tmp_path):
+    typed = SCENARIO.replace("pack: ", "pack:\u3000").replace("yen: ", "yen:\u00a0")
+    (tmp_path / "story.yaml").write_text(typed, encoding="utf-16")
+    assert lifecycle("test story.yaml") == (0, "1 passed, 0 failed\n")
 
 
 def test_a_contract_is_recorded_quoted_shown_and_explained(lifecycle):
