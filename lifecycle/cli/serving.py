@@ -28,6 +28,7 @@ def serve(
     import logging
     import os
     import sys
+    from contextlib import suppress
     from importlib.util import find_spec
 
     if not all(map(find_spec, ("fastapi", "uvicorn"))):
@@ -58,7 +59,8 @@ def serve(
     config = uvicorn.Config(
         app, access_log=False, log_level="warning", server_header=False, proxy_headers=bool(allow_host)
     )
-    uvicorn.Server(config).run(sockets=[listener])
+    with suppress(KeyboardInterrupt):
+        uvicorn.Server(config).run(sockets=[listener])
 
 
 def _listen(host: str, port: int) -> "socket":

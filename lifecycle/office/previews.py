@@ -15,7 +15,7 @@ from lifecycle.contract.state import Contract
 from lifecycle.contract.turn import Turn
 from lifecycle.letters.rendering import Text
 from lifecycle.office import outbox, recording
-from lifecycle.office.book import Book, Sitting
+from lifecycle.office.book import Book, Sitting, again_after_deadlock
 from lifecycle.office.recording import Recorded, Recorder, Submission
 
 _ONE_OFF = ("admin_fee", "cancellation_fee", "discount_clawback", "works")
@@ -64,6 +64,7 @@ def preview(sitting: Sitting, submission: Submission) -> Preview:
     return _Previewer(sitting, locking=False).preview(submission)
 
 
+@again_after_deadlock
 def confirm(book: Book, submission: Submission, *, seal: str) -> Recorded:
     """Record the fact if it is the one previewed and still does the same, or raise `QuoteChanged`."""
 

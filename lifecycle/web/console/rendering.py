@@ -7,7 +7,7 @@ from typing import Any
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from lifecycle.basics.money import show_yen
+from lifecycle.basics.money import show_exact, show_yen
 from lifecycle.contract import words
 from lifecycle.contract.explaining import explanation_of
 from lifecycle.office.clock import JAPAN
@@ -44,6 +44,7 @@ def _environment() -> Environment:
     environment.globals |= {"words": words, "labels": labels}
     environment.filters |= {
         "yen": show_yen,
+        "sen": show_exact,
         "grouped": "{:,}".format,
         "weekday": _weekday,
         "from_today": _from_today,
