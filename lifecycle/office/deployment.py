@@ -10,6 +10,7 @@ from lifecycle.basics.fields import Model
 from lifecycle.basics.toml import find_key, read_toml
 from lifecycle.letters.issuer import SAMPLE_ISSUER, Issuer
 from lifecycle.letters.smtp import SmtpSettings
+from lifecycle.office.operators import OperatorName, OperatorSettings
 from lifecycle.office.originator import Originator
 from lifecycle.terms import loading
 from lifecycle.terms.pack import Pack
@@ -28,12 +29,15 @@ class Deployment(Model):
     packs: dict[str, Path] = Field(default_factory=dict)  # packs kept somewhere else, by name
     smtp: SmtpSettings | None = None
     originator: Originator | None = None
+    operators: dict[OperatorName, OperatorSettings] = Field(default_factory=dict)
 
     @classmethod
     def load(cls, folder: Path | str) -> "Deployment":
         folder = Path(folder).resolve()
         file = folder / FILE_NAME
         table = read_toml(file)
+        if isinstance(smtp := table.get("smtp"), dict) and isinstance(smtp.get("ca_file"), str):
+            smtp["ca_file"] = folder / smtp["ca_file"]
         try:
             return cls.model_validate({**table, "folder": folder})
         except ValidationError as error:
