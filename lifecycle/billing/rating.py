@@ -5,6 +5,7 @@ from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from math import floor
 
+from msgspec import msgpack
 from msgspec.structs import replace
 
 from lifecycle.basics.days import DAY, days_in
@@ -24,10 +25,25 @@ from lifecycle.terms.rulebook import Rulebook
 
 # Wide enough for any product of the numbers that input allows, whatever context the host has set.
 _EXACT = Context(prec=100)
+_BILLS_KEPT = 10_000
 
 
 def rate(request: BillRequest, rules: Rulebook) -> Bill:
     """The bill for one period. Raises `BillHeld` while usage, a market figure or a setting is lacking."""
+    if rules.on_use or any(record.kwh is None for record in request.usage):
+        return _rate(request, rules)
+    # On any one reading day, many contracts have the same plan, size and whole kWh.
+    recent: dict[bytes, Bill] = rules.memo.setdefault("bills", {})
+    key = msgpack.encode(request)
+    bill = recent.get(key)
+    if bill is None:
+        if len(recent) >= _BILLS_KEPT:
+            recent.clear()
+        bill = recent[key] = _rate(request, rules)
+    return bill
+
+
+def _rate(request: BillRequest, rules: Rulebook) -> Bill:
     with localcontext(_EXACT):
         start, end = request.period.start, request.period.end
         lacking: list[str] = []

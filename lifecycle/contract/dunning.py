@@ -22,11 +22,15 @@ def _days_to_warning(turn: Turn) -> int | None:
     rule = turn.terms.termination.get("non_payment")
     if rule is None or contract.state not in SUPPLYING or contract.termination or contract.holds:
         return None
-    return max(turn.days("warning_days"), rule.overdue_days)
+    return max(turn.days("warning_days"), rule.overdue_days, 1)
+
+
+def _in_arrears(turn: Turn) -> bool:
+    return any(debt.due < turn.day for debt in turn.contract.account.debts)
 
 
 def ripe_for_warning(turn: Turn) -> list[Debt]:
-    days = _days_to_warning(turn) if turn.contract.account.debts else None
+    days = _days_to_warning(turn) if _in_arrears(turn) else None
     if days is None:
         return []
     ripe, leaving = termination.overdue(turn, days), turn.contract.leaving
@@ -55,7 +59,7 @@ def days_ahead(turn: Turn) -> Iterator[date]:
 
 
 def climb(turn: Turn) -> None:
-    if turn.contract.holds or not turn.contract.account.debts:
+    if turn.contract.holds or not _in_arrears(turn):
         return
     for debt in termination.overdue(turn, _days_to_reminder(turn)):
         if not debt.reminded:

@@ -55,7 +55,7 @@ def record(
     for each in (fact, getattr(fact, "instead", None)):
         if each and each.date > today:
             raise InputError(Problem(f"{each.date} is after today, {today}", field="date"))
-    turn = _begin(contract, rules, today)
+    turn = _begin(contract.copy(), rules, today)
     history = cache(history)
     entry = turn.write(intake.complete(turn, fact, history))
     if _changes_the_past(turn.contract, entry):
@@ -66,9 +66,13 @@ def record(
     return _finish_between_runs(turn, contract)
 
 
-def run(contract: Contract, *, rules: Rulebook, today: date) -> Outcome:
-    """The daily run, however many days it has missed. Running it again changes nothing."""
-    turn = _begin(contract, rules, today)
+def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = False) -> Outcome:
+    """The daily run, however many days it has missed. Running it again changes nothing.
+
+    `in_place` saves the copy, for a caller with no more use for the contract as it was.
+    """
+    filed = desk.filings(contract)
+    turn = _begin(contract if in_place else contract.copy(), rules, today)
     held = bills.issue_due(turn)
     bills.issue_final_statement(turn)
     tenure.announce_renewals(turn)
@@ -77,14 +81,14 @@ def run(contract: Contract, *, rules: Rulebook, today: date) -> Outcome:
         invoicing.issue_and_send(turn, fees)
     bills.settle(turn)
     desk.update_tasks(turn, held)
-    desk.update_filings(turn, desk.filings(contract))
+    desk.update_filings(turn, filed)
     next_due = min(_days_ahead(turn), default=None)
     return Outcome(turn.contract, turn.effects, turn.journal, next_due and max(next_due, today + DAY))
 
 
 def restate(contract: Contract, *, rules: Rulebook, today: date, history: History) -> Outcome:
     """Work the contract again after a figure or a rule of its past has been corrected."""
-    turn = _restate(_begin(contract, rules, today), history, None)
+    turn = _restate(_begin(contract.copy(), rules, today), history, None)
     return _finish_between_runs(turn, contract)
 
 
@@ -98,7 +102,7 @@ def as_dispatched(
 def _begin(contract: Contract, rules: Rulebook, today: date) -> Turn:
     if today < contract.clock:
         raise InputError(f"this contract has been worked up to {contract.clock}, so today cannot be {today}")
-    turn = Turn(contract.copy(), rules, today)
+    turn = Turn(contract, rules, today)
     pass_time(turn, today)
     return turn
 

@@ -136,7 +136,7 @@ def _work(sitting: Sitting, batch: Sequence[Stored]) -> int:
 def _outcome(sitting: Sitting, stored: Stored) -> engine.Outcome:
     rules, today = sitting.rules_to_apply(stored.pack), sitting.today
     if not stored.stale:
-        return engine.run(stored.contract, rules=rules, today=today)
+        return engine.run(stored.contract, rules=rules, today=today, in_place=True)
     history = contracts.history(sitting.connection, stored.id)
     restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
     return engine.run(restated.contract, rules=rules, today=today).after(restated)

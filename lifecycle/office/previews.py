@@ -35,33 +35,25 @@ class Preview:
     seal: str
 
 
-class _Previewer(Recorder):
-    def preview(self, submission: Submission) -> Preview:
-        self.prepare([submission])
-        quote = self.quote(submission)
-        stored, outcome = self._work(submission)
-        notices = [
-            (
-                effect,
-                outbox.render(
-                    self._sitting,
-                    stored,
-                    effect,
-                    related=quote.effects,
-                    supply_point=outcome.contract.supply_point,
-                    customer=recording._customer_after(stored, submission.fact),
-                ),
-            )
-            for effect in quote.effects
-            if isinstance(effect, Notice)
-        ]
-        before = _fees_ahead(self._sitting, stored.pack, stored.contract)
-        later = [e for e in _fees_ahead(self._sitting, stored.pack, outcome.contract) if e not in before]
-        return Preview(quote, notices, later, _seal(submission, quote))
-
-
 def preview(sitting: Sitting, submission: Submission) -> Preview:
-    return _Previewer(sitting, locking=False).preview(submission)
+    recorder = Recorder(sitting, locking=False)
+    recorder.prepare([submission])
+    quote = recorder.quote(submission)
+    stored, outcome = recorder.work(submission)
+    point, customer = outcome.contract.supply_point, recording.customer_after(stored, submission.fact)
+    notices = [
+        (
+            each,
+            outbox.render(
+                sitting, stored, each, related=quote.effects, supply_point=point, customer=customer
+            ),
+        )
+        for each in quote.effects
+        if isinstance(each, Notice)
+    ]
+    before = _fees_ahead(sitting, stored.pack, stored.contract)
+    later = [each for each in _fees_ahead(sitting, stored.pack, outcome.contract) if each not in before]
+    return Preview(quote, notices, later, _seal(submission, quote))
 
 
 @again_after_deadlock

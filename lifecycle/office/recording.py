@@ -98,7 +98,7 @@ class Recorder:
                 )
 
     def quote(self, submission: Submission) -> Recorded:
-        stored, outcome = self._work(submission)
+        stored, outcome = self.work(submission)
         self._new_home(stored, submission)
         return self._receipt(stored, outcome.contract, _number_of(outcome), outcome.effects)
 
@@ -106,10 +106,10 @@ class Recorder:
         digest = _digest(submission) if submission.key else ""
         if submission.key in self._keys:
             return self._repeat(submission, digest)
-        stored, outcome = self._work(submission)
+        stored, outcome = self.work(submission)
         new_home = self._new_home(stored, submission)
         fact, first = submission.fact, stored.effect_count + 1
-        customer = _customer_after(stored, fact)
+        customer = customer_after(stored, fact)
         letters = outbox.letters_of(self._sitting, stored, outcome, customer)
         if customer:
             self._sitting.writer.customer(stored, customer)
@@ -142,10 +142,10 @@ class Recorder:
         taken = select(t.contracts.c.id).where(t.contracts.c.id == fact.to.contract)
         if fact.to.contract in self._contracts or self._sitting.connection.scalar(taken):
             raise ConflictError(f"there is already a contract {fact.to.contract}")
-        customer = _customer_after(stored, fact) or stored.customer
+        customer = customer_after(stored, fact) or stored.customer
         application = application_for(stored.contract, fact.to, day=fact.date, customer=customer)
         new_home = Submission(fact.to.contract, application, pack=stored.pack, by=submission.by)
-        self._work(new_home)
+        self.work(new_home)
         return new_home
 
     def _repeat(self, submission: Submission, digest: str) -> Recorded:
@@ -175,7 +175,7 @@ class Recorder:
         dates = key_dates(contract, self._sitting.rules(stored.pack))
         return Recorded(stored.id, number, contract.state, dates, contract.account.balance, effects, repeated)
 
-    def _work(self, submission: Submission) -> tuple[Stored, engine.Outcome]:
+    def work(self, submission: Submission) -> tuple[Stored, engine.Outcome]:
         sitting, fact = self._sitting, submission.fact
         stored = self._contracts.get(submission.contract) or _new(submission)
         if submission.pack not in (None, stored.pack):
@@ -201,7 +201,7 @@ class Recorder:
 
     def _left_on(self, stored: Stored, point: str, submission: Submission) -> date | None:
         """When the same customer last had supply here. A campaign may shut out those who come back."""
-        name = contracts.searchable((_customer_after(stored, submission.fact) or Customer()).name)
+        name = contracts.searchable((customer_after(stored, submission.fact) or Customer()).name)
         ends = (
             contract.last_supply_day
             for other, contract in self._neighbours(stored, point)
@@ -256,7 +256,7 @@ def _overlap(one: Contract, other: Contract) -> bool:
     return first_common <= min(one.last_supply_day or date.max, other.last_supply_day or date.max)
 
 
-def _customer_after(stored: Stored, fact: facts.BaseFact) -> Customer | None:
+def customer_after(stored: Stored, fact: facts.BaseFact) -> Customer | None:
     """The customer's details once the fact is taken, or None if it leaves them alone."""
     fact = getattr(fact, "instead", None) or fact
     given: Customer | None = getattr(fact, "customer", None)

@@ -25,6 +25,7 @@ _DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
 _SEALED = itemgetter(
     "contract", "seq", "key", "date", "posted", "kind", "yen", "tax", "tax_percent", "reversal", "source"
 )
+_INDEXED = ("state", "last_supply_day", "supply_point", "claimed_point")
 Values = dict[str, Any]
 Query = Select[*tuple[Any, ...]]
 
@@ -42,6 +43,10 @@ class Stored:
     effect_count: int = 0
     seal: str = ""
     details: str | None = None
+    state: str = "new"
+    last_supply_day: date | None = None
+    supply_point: str | None = None
+    claimed_point: str | None = None
     is_new: bool = False
 
     @property
@@ -57,7 +62,9 @@ def selection() -> Query:
     """The query that `read` takes, to be narrowed by the caller."""
     c = t.contracts.c
     columns = (c.id, c.pack, c.snapshot, c.next_due, c.stale, c.parked, c.effect_count, c.seal)
-    return select(*columns, t.customers.c.details).outerjoin(t.customers, t.customers.c.contract == c.id)
+    return select(*columns, t.customers.c.details, *c[_INDEXED]).outerjoin(
+        t.customers, t.customers.c.contract == c.id
+    )
 
 
 def read(connection: Connection, query: Query) -> list[Stored]:
@@ -210,16 +217,21 @@ class Writer:
         self._opened.pop((contract, key), None)
 
     def flush(self) -> None:
-        connection, new, changed = self._connection, [], []
+        connection, new, moved, changed = self._connection, [], [], []
         for stored, columns in self._contracts.values():
             for name in ("id", "next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
                 columns[name] = getattr(stored, name)
+            # Setting an indexed column rewrites its index entry even when the value is the same.
+            indexed = {name: columns.pop(name) for name in _INDEXED}
             if stored.is_new:
-                new.append(columns | {"pack": stored.pack})
-            else:
+                new.append(columns | indexed | {"pack": stored.pack})
+            elif indexed.items() <= vars(stored).items():
                 changed.append(columns)
-            stored.is_new = False
+            else:
+                moved.append(columns | indexed)
+            vars(stored).update(indexed, is_new=False)
         update_many(connection, t.contracts, changed, key="id")
+        update_many(connection, t.contracts, moved, key="id")
         insert_many(connection, t.contracts, new)
         if self._customers:
             replaced = delete(t.customers).where(t.customers.c.contract == bindparam("of"))

@@ -46,6 +46,7 @@ def open_engine(url: str) -> Engine:
 def _make_durable(connection: sqlite3.Connection, record: Any) -> None:
     # Two processes that open a new file at once can clash here, and either one's switch serves both.
     with suppress(sqlite3.OperationalError):
+        connection.execute("PRAGMA page_size = 16384")  # of a new file: a bill or a notice is about 2.5 kB
         connection.execute("PRAGMA journal_mode = WAL")
     connection.execute("PRAGMA synchronous = FULL")
 

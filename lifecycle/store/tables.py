@@ -42,7 +42,10 @@ class ContractRow(Row, table=True):
     """A snapshot, with the columns that queries need copied out of it."""
 
     __tablename__ = f"{PREFIX}contracts"
-    __table_args__ = (Index(f"ix_{PREFIX}contracts_due", "next_due", "id"),)
+    __table_args__ = (
+        Index(f"ix_{PREFIX}contracts_due", "next_due", "id"),
+        Index(f"ix_{PREFIX}contracts_state", "state", "last_supply_day"),
+    )
     id: str = Field(primary_key=True)
     pack: str
     supply_point: str | None = Field(index=True)

@@ -116,6 +116,8 @@ class Pack:
 
     def on(self, day: date) -> Version:
         """The version in force. The first one stands in for the years before it, for adopted contracts."""
+        if day >= (latest := self.versions[-1]).effective:  # nearly always, and this is called a great deal
+            return latest
         for version in reversed(self.versions):
             if version.effective <= day:
                 return version

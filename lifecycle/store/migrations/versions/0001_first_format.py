@@ -39,6 +39,7 @@ def upgrade() -> None:
         sa.UniqueConstraint("claimed_point", name="uq_lifecycle_contracts_claimed_point"),
     )
     op.create_index("ix_lifecycle_contracts_due", "lifecycle_contracts", ["next_due", "id"])
+    op.create_index("ix_lifecycle_contracts_state", "lifecycle_contracts", ["state", "last_supply_day"])
     op.create_index("ix_lifecycle_contracts_supply_point", "lifecycle_contracts", ["supply_point"])
     op.create_table(
         "lifecycle_customers",
@@ -47,6 +48,17 @@ def upgrade() -> None:
         sa.Column("details", sa.Text(), nullable=False),
         sa.PrimaryKeyConstraint("contract"),
     )
+    op.create_table(
+        "lifecycle_debits",
+        sa.Column("contract", sa.String(), nullable=False),
+        sa.Column("day", sa.Date(), nullable=False),
+        sa.Column("invoice", sa.String(), nullable=False),
+        sa.Column("yen", sa.BigInteger(), nullable=False),
+        sa.Column("new_code", sa.String(), nullable=False),
+        sa.Column("result", sa.String()),
+        sa.PrimaryKeyConstraint("contract", "day", "invoice"),
+    )
+    op.create_index("ix_lifecycle_debits_day", "lifecycle_debits", ["day", "contract"])
     op.create_table(
         "lifecycle_effects",
         sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
@@ -113,6 +125,14 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("contract", "seq"),
     )
     op.create_table(
+        "lifecycle_mandates",
+        sa.Column("contract", sa.String(), nullable=False),
+        sa.Column("customer_number", sa.String(), nullable=False),
+        sa.Column("account", sa.String(), nullable=False),
+        sa.PrimaryKeyConstraint("contract"),
+        sa.UniqueConstraint("customer_number", name="uq_lifecycle_mandates_customer_number"),
+    )
+    op.create_table(
         "lifecycle_outbox",
         sa.Column("contract", sa.String(), nullable=False),
         sa.Column("seq", sa.Integer(), nullable=False),
@@ -130,6 +150,23 @@ def upgrade() -> None:
     )
     op.create_index(
         "ix_lifecycle_outbox_status", "lifecycle_outbox", ["status", "channel", "contract", "seq"]
+    )
+    op.create_table(
+        "lifecycle_receipts",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), nullable=False),
+        sa.Column("key", sa.String(), nullable=False),
+        sa.Column("date", sa.Date(), nullable=False),
+        sa.Column("entered", sa.Date(), nullable=False),
+        sa.Column("yen", sa.BigInteger(), nullable=False),
+        sa.Column("method", sa.String(), nullable=False),
+        sa.Column("payer", sa.String(), nullable=False),
+        sa.Column("quoted", sa.String(), nullable=False),
+        sa.Column("closed", sa.Date()),
+        sa.Column("closed_by", sa.String()),
+        sa.Column("contract", sa.String()),
+        sa.Column("entry", sa.String()),
+        sa.PrimaryKeyConstraint("id"),
+        sa.UniqueConstraint("key", name="uq_lifecycle_receipts_key"),
     )
     op.create_table(
         "lifecycle_runs",

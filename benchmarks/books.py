@@ -1,0 +1,76 @@
+"""The books that the benchmarks run on."""
+
+import os
+import shutil
+import sqlite3
+from collections.abc import Callable
+from contextlib import closing
+from datetime import date
+from pathlib import Path
+
+from lifecycle import BackOffice
+from lifecycle.basics.days import month_start
+from lifecycle.contract.facts import parse_fact
+from lifecycle.contract.state import Contract
+from lifecycle.office.recording import Recorder, Submission
+from lifecycle.scenarios.sample import BILL_DAY, fill_sample
+from lifecycle.store import contracts
+
+
+def url_of(file: Path) -> str:
+    return f"sqlite:///{file}"
+
+
+def sample_book(file: Path, size: int) -> Path:
+    with BackOffice(url_of(file)) as office:
+        fill_sample(office, contracts=size, seed=1)
+    return file
+
+
+def copy_of(book: Path, name: str = "copy") -> Path:
+    """Flushed to disk first, so that the copying is not charged to whoever commits next."""
+    copy = shutil.copyfile(book, book.with_name(f"{name}.db"))
+    with copy.open("rb+") as file:
+        os.fsync(file.fileno())
+    return copy
+
+
+def count_rows(book: Path, table: str) -> int:
+    with closing(sqlite3.connect(book)) as connection:
+        return connection.execute(f"SELECT count(*) FROM lifecycle_{table}").fetchone()[0]
+
+
+def grow_older(book: Path, *, months: int) -> date:
+    """Bill, pay and meter a sample book month after month. Returns the day on which its next bills wait."""
+    day = BILL_DAY
+    with BackOffice(url_of(book)) as office:
+        office.enter_market({"surcharge": dict.fromkeys(range(2027, 2032), "4.00")})
+        for _ in range(months):
+            office.run(today=day)
+            _record_for_each(office, _payments)
+            day = month_start(day, 1).replace(day=day.day)
+            office.run(today=day)
+            _record_for_each(office, _readings)
+    return day
+
+
+def _payments(contract: Contract, today: date) -> list[dict]:
+    return [{"type": "payment", "yen": debt.owed} for debt in contract.account.debts]
+
+
+def _readings(contract: Contract, today: date) -> list[dict]:
+    periods = [each.period for each in contract.metering.open if each.bill_day <= today]
+    return [{"type": "usage", "from": each.start, "to": each.end, "kwh": 300} for each in periods]
+
+
+def _record_for_each(office: BackOffice, events: Callable[[Contract, date], list[dict]]) -> None:
+    with office.book.sitting(write=True) as sitting:
+        submissions = [
+            Submission(stored.id, parse_fact(event | {"date": sitting.today}))
+            for stored in contracts.read(sitting.connection, contracts.selection())
+            for event in events(stored.contract, sitting.today)
+        ]
+        recorder = Recorder(sitting)
+        recorder.prepare(submissions)
+        for submission in submissions:
+            recorder.record(submission)

@@ -1,0 +1,206 @@
+"""Each measure is a ratio of timings taken side by side, so that it means the same on any machine."""
+
+import json
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from datetime import date
+from pathlib import Path
+from statistics import median
+from time import perf_counter
+from typing import NamedTuple
+from uuid import uuid4
+
+from benchmarks import baselines, importing
+from benchmarks.books import copy_of, count_rows, grow_older, sample_book, url_of
+from lifecycle import BackOffice
+from lifecycle.basics.days import DAY
+from lifecycle.letters.sources import prose
+from lifecycle.scenarios.sample import BILL_DAY, fill_sample
+from lifecycle.store.database import open_engine
+
+TRIES = 5  # taken in turns, and the median counts
+PLAIN_CONTRACTS = 1000  # it is slow, and costs the same for each
+AGED_CONTRACTS = 1000
+COMMAND = [sys.executable, "-m", "lifecycle"]
+
+
+class Result(NamedTuple):
+    what: str
+    value: float
+    detail: str
+    at_least: float | None = None
+    at_most: float | None = None
+
+    def __str__(self) -> str:
+        met = (self.at_least or 0) <= self.value <= (self.at_most or self.value)
+        target = f">= {self.at_least}" if self.at_least else f"<= {self.at_most}" if self.at_most else ""
+        verdict = ("met" if met else "MISSED") if target else ""
+        return f"{self.what:44}{self.value:8.2f}  {target:8}{verdict:8}{self.detail}"
+
+
+def timed(work: Callable[[], object]) -> float:
+    started = perf_counter()
+    work()
+    return perf_counter() - started
+
+
+def in_turns(*contenders: Callable[[], float], tries: int = TRIES) -> list[float]:
+    rounds = [[contender() for contender in contenders] for _ in range(tries)]
+    return [median(times) for times in zip(*rounds, strict=True)]
+
+
+def bill_day(book: Path, day: date = BILL_DAY) -> float:
+    """Seconds for the run, on a copy, with the packs and templates already loaded."""
+    copy = copy_of(book, "billed")
+    with BackOffice(url_of(copy)) as office:
+        office.run_batch(size=0)
+        _ = office.book.library.renderer
+        prose.cache_clear()  # or one try would write its sentences for the next
+        seconds = timed(lambda: office.run(today=day))
+    for table in ("ledger", "outbox"):
+        assert count_rows(copy, table) - count_rows(book, table) >= count_rows(book, "contracts")
+    return seconds
+
+
+def against_baselines(book: Path, size: int) -> Iterator[Result]:
+    bill_day(book)
+    few = min(size, PLAIN_CONTRACTS)
+    some, every = (baselines.Written(book, book.with_name("billed.db"), count) for count in (few, size))
+    ours, plain, floor = in_turns(
+        lambda: bill_day(book) / size,
+        lambda: baselines.plain(copy_of(book), some) / few,
+        lambda: baselines.floor(copy_of(book), every) / size,
+    )
+    yield Result(
+        "the run's speed over the plain baseline's",
+        plain / ours,
+        f"{1 / ours:,.0f} and {1 / plain:,.0f} a second",
+        at_least=15,
+    )
+    yield Result("the floor's speed over the run's", ours / floor, f"{1 / floor:,.0f} a second")
+
+
+def with_size(small: Path, size: int) -> Iterator[Result]:
+    (folder := small.parent / "large").mkdir()
+    large = sample_book(folder / "book.db", size * 10)
+    once, tenfold = in_turns(lambda: bill_day(small), lambda: bill_day(large), tries=3)
+    yield Result("ten times the book", tenfold / once, f"{once:.1f} s and {tenfold:.1f} s", at_most=11)
+    with (
+        BackOffice(url_of(small.with_name("billed.db"))) as few,
+        BackOffice(url_of(large.with_name("billed.db"))) as many,
+    ):
+        idle = [
+            lambda office=office: timed(lambda: office.run(today=BILL_DAY + DAY)) for office in (few, many)
+        ]
+        once, tenfold = in_turns(*idle, tries=51)
+    yield Result(
+        "a day with nothing due, ten times the book",
+        tenfold / once,
+        f"{once * 1000:.0f} ms and {tenfold * 1000:.0f} ms",
+        at_most=1.1,
+    )
+
+
+def with_age(folder: Path, size: int) -> Iterator[Result]:
+    size, days = min(size, AGED_CONTRACTS), {}
+    for months in (1, 60):  # both in the same routine: one payment, one reading and one bill a month
+        book = sample_book(folder / f"aged-{months}.db", size)
+        days[book] = grow_older(book, months=months)
+    new, old = in_turns(*(lambda book=book: bill_day(book, days[book]) for book in days), tries=9)
+    yield Result(
+        "five years of history over one month",
+        old / new,
+        f"{new / size * 1e6:.0f} and {old / size * 1e6:.0f} µs a contract",
+        at_most=1.3,
+    )
+
+
+def with_two_workers(server_url: str, size: int) -> Iterator[Result]:
+    server = open_engine(server_url).execution_options(isolation_level="AUTOCOMMIT")
+    template = f"lifecycle_bench_{uuid4().hex[:8]}"
+
+    def sql(statement: str) -> None:
+        with server.connect() as connection:
+            connection.exec_driver_sql(statement)
+
+    def url(name: str) -> str:
+        return server.url.set(database=name).render_as_string(hide_password=False)
+
+    def shift(workers: int) -> float:
+        sql(f"CREATE DATABASE {template}_copy TEMPLATE {template}")
+        sql("CHECKPOINT")
+        command = [*COMMAND, "worker", "--once", "--no-deliver", "--json", "--db", url(f"{template}_copy")]
+        started = perf_counter()
+        hands = [
+            subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+            for _ in range(workers)
+        ]
+        worked = sum(json.loads(hand.communicate()[0])["worked"] for hand in hands)
+        seconds = perf_counter() - started
+        sql(f"DROP DATABASE {template}_copy WITH (FORCE)")
+        assert worked == size
+        return seconds
+
+    sql(f"CREATE DATABASE {template}")
+    try:
+        with BackOffice(url(template)) as office:
+            fill_sample(office, contracts=size, seed=1)
+            with office.book.bind.execution_options(isolation_level="AUTOCOMMIT").connect() as connection:
+                connection.exec_driver_sql("VACUUM ANALYZE")
+        one, two = in_turns(lambda: shift(1), lambda: shift(2), tries=3)
+    finally:
+        sql(f"DROP DATABASE IF EXISTS {template}_copy WITH (FORCE)")
+        sql(f"DROP DATABASE {template} WITH (FORCE)")
+    yield Result(
+        "two workers over one, on PostgreSQL",
+        one / two,
+        f"{one:.1f} s and {two:.1f} s for {size:,}",
+        at_least=1.5,
+    )
+
+
+def importing_usage(folder: Path, size: int) -> Iterator[Result]:
+    seconds = importing.measure(folder, contracts=size // 10)
+    for form, name in (("long", "long form"), ("wide", "48 columns")):
+        ours, bare = seconds[f"{form}_import"], seconds[f"{form}_bare"]
+        yield Result(
+            f"importing half-hours, {name}, over csv",
+            ours / bare,
+            f"{ours:.1f} s and {bare:.1f} s",
+            at_most=3,
+        )
+
+
+def starting() -> Iterator[Result]:
+    commands = ([sys.executable, "-c", "pass"], [*COMMAND, "--help"])
+    starts = [
+        lambda each=each: timed(lambda: subprocess.run(each, capture_output=True, check=True))
+        for each in commands
+    ]
+    bare, ours = in_turns(*starts, tries=21)
+    yield Result(
+        "lifecycle --help over a bare Python",
+        ours / bare,
+        f"{ours * 1000:.0f} ms and {bare * 1000:.0f} ms",
+        at_most=15,
+    )
+
+
+def at_full_size(folder: Path, size: int) -> Iterator[Result]:
+    """Through the real commands, since memory is a matter of the whole process."""
+    db = ["--db", url_of(folder / "full.db")]
+    subprocess.run([*COMMAND, "sample", "--contracts", str(size), *db], check=True, capture_output=True)
+    started = perf_counter()
+    run = subprocess.Popen([*COMMAND, "run", "--today", str(BILL_DAY), *db], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(run.pid, 0)
+    seconds, gigabytes = perf_counter() - started, (folder / "full.db").stat().st_size / 1e9
+    assert status == 0 and count_rows(folder / "full.db", "outbox") == size
+    megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+    yield Result(
+        f"peak MB for a run of {size:,}",
+        megabytes,
+        f"{seconds:.0f} s, leaving {gigabytes:.1f} GB",
+        at_most=400,
+    )
