@@ -10,8 +10,8 @@ from pathlib import Path
 
 from lifecycle import BackOffice
 from lifecycle.basics.days import month_start
-from lifecycle.contract.facts import parse_fact
-from lifecycle.contract.state import Contract
+from lifecycle.contract.core.facts import parse_fact
+from lifecycle.contract.core.state import Contract
 from lifecycle.office.recording import Recorder, Submission
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
 from lifecycle.store import contracts

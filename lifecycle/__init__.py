@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, NotFoundError
-    from lifecycle.contract.turn import Refusal
+    from lifecycle.contract.core.turn import Refusal
     from lifecycle.letters.issuer import Issuer
     from lifecycle.letters.smtp import SmtpSettings, SmtpTransport
     from lifecycle.letters.transports import (
@@ -30,7 +30,7 @@ __all__ = [
 
 _HOMES = {
     "basics.errors": ("ConflictError", "InputError", "LifecycleError", "NotFoundError"),
-    "contract.turn": ("Refusal",),
+    "contract.core.turn": ("Refusal",),
     "letters.issuer": ("Issuer",),
     "letters.smtp": ("SmtpSettings", "SmtpTransport"),
     "letters.transports": ("FileTransport", "Letter", "PermanentFailure", "TemporaryFailure", "Transport"),

@@ -7,8 +7,8 @@ import pytest
 
 import lifecycle
 from lifecycle.basics.yaml_files import parse_yaml
-from lifecycle.contract.facts import FACT_TYPES
-from lifecycle.contract.machine import diagram
+from lifecycle.contract.core.facts import FACT_TYPES
+from lifecycle.contract.core.machine import diagram
 from lifecycle.scenarios.checking import check
 from lifecycle.scenarios.format import ScenarioReader
 from lifecycle.terms.listing import list_rules

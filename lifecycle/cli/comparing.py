@@ -19,7 +19,7 @@ from lifecycle.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from lifecycle.contract.compare import Change, Comparison
+    from lifecycle.contract.reports.compare import Change, Comparison
 
 commands = typer.Typer()
 
@@ -43,7 +43,7 @@ def compare(
 
 
 def _of_stored(context: Context, id: str, periods: int) -> "Comparison":
-    from lifecycle.contract.compare import compare
+    from lifecycle.contract.reports.compare import compare
     from lifecycle.office.views import find
     from lifecycle.store.contracts import history
 
@@ -54,7 +54,7 @@ def _of_stored(context: Context, id: str, periods: int) -> "Comparison":
 
 
 def _of_scenario(context: Context, file: str, periods: int) -> "Comparison":
-    from lifecycle.contract.compare import compare
+    from lifecycle.contract.reports.compare import compare
     from lifecycle.scenarios.format import ScenarioReader
     from lifecycle.scenarios.playing import play
 

@@ -81,8 +81,8 @@ def _event(office: "BackOffice", type: str, fields: list[str] | None) -> dict[st
 
 
 def _report(attempt: "Callable[[], Recorded]", json: bool) -> None:
-    from lifecycle.contract.explaining import explain
-    from lifecycle.contract.turn import Refusal
+    from lifecycle.contract.core.turn import Refusal
+    from lifecycle.contract.reports.explaining import explain
 
     try:
         done = attempt()
@@ -114,8 +114,8 @@ def show(
     context: Context, contract: ContractId, json: Json = False, db: Db = None, home: Home = None
 ) -> None:
     """Show a contract: its state, dates, ledger and facts."""
-    from lifecycle.contract.effects import Entry
-    from lifecycle.contract.facts import BaseFact
+    from lifecycle.contract.core.effects import Entry
+    from lifecycle.contract.core.facts import BaseFact
 
     view = office_of(context).contract(contract)
     names = ("id", "pack", "state", "plan", "supply_point", "balance", "next_due")

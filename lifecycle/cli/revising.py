@@ -24,8 +24,8 @@ from lifecycle.cli.rules import PackArgument, rules
 
 if TYPE_CHECKING:
     from lifecycle.office.deployment import Deployment
-    from lifecycle.office.impact import ContractImpact, Impact
-    from lifecycle.office.sweeping import Tally
+    from lifecycle.office.revising.impact import ContractImpact, Impact
+    from lifecycle.office.revising.sweeping import Tally
     from lifecycle.terms.pack import Version
 
 commands = typer.Typer()
@@ -112,7 +112,7 @@ def impact(
     from collections import deque
 
     from lifecycle.exchange.safe_csv import encode
-    from lifecycle.office.impact import impact as impact_of
+    from lifecycle.office.revising.impact import impact as impact_of
 
     report, contracts = impact_of(office_of(context).book, pack, months=months)
     if csv:
@@ -174,7 +174,7 @@ def publish(
     home: Home = None,
 ) -> None:
     """Publish the draft and notify each affected customer. Run it again for those who join later."""
-    from lifecycle.office.publishing import publish as publish_draft
+    from lifecycle.office.revising.publishing import publish as publish_draft
 
     done = publish_draft(office_of(context).book, pack, notices_only=notices_only, by=by or login_name())
     when = "now" if done.was_a_draft else "already"
@@ -195,7 +195,7 @@ def close_business(
     home: Home = None,
 ) -> None:
     """Give every customer of a pack notice that the retailer stops trading."""
-    from lifecycle.office.closing import close_business as close
+    from lifecycle.office.revising.closing import close_business as close
 
     done = close(office_of(context).book, pack, end=day_option(end, "--end"), by=by or login_name())
     _report(done, done.notices, f"{pack}: closing{', with the longer notice' if done.large else ''}", json)

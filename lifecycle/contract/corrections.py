@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from msgspec.structs import replace
 
 from lifecycle.basics.money import show_yen
-from lifecycle.contract import invoicing, mail
-from lifecycle.contract.effects import (
+from lifecycle.contract.core import mail
+from lifecycle.contract.core.effects import (
     CHARGE_KINDS,
     Details,
     Effect,
@@ -17,9 +17,10 @@ from lifecycle.contract.effects import (
     StateChange,
     Sum,
 )
-from lifecycle.contract.journal import BillWithdrawn
-from lifecycle.contract.state import Contract, Waiting
-from lifecycle.contract.turn import Turn
+from lifecycle.contract.core.journal import BillWithdrawn
+from lifecycle.contract.core.state import Contract, Waiting
+from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.money import invoicing
 
 # Learning of a payment or another system's invoice adds these in the ordinary course. They correct nothing.
 _ROUTINE = ("late_interest", "slip_fee", "external")

@@ -7,10 +7,11 @@ from typing import Literal, NamedTuple
 from lifecycle.basics.days import DAY, period_end
 from lifecycle.basics.money import show_yen
 from lifecycle.billing.model import BillHeld
-from lifecycle.contract import bills, dunning
-from lifecycle.contract.effects import GridRequest, Task, TaskDone
-from lifecycle.contract.state import LIVE, UNDONE, Contract
-from lifecycle.contract.turn import Basis, Turn
+from lifecycle.contract.core.effects import GridRequest, Task, TaskDone
+from lifecycle.contract.core.state import LIVE, UNDONE, Contract
+from lifecycle.contract.core.turn import Basis, Turn
+from lifecycle.contract.money import bills
+from lifecycle.contract.supply import dunning
 
 HELD_BILL = "bill@"
 Filings = dict[Literal["start", "end"], date]

@@ -11,26 +11,18 @@ from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import InputError, Problem
-from lifecycle.contract import (
-    bills,
-    corrections,
-    desk,
-    dispatch,
-    dunning,
-    facts,
-    intake,
-    invoicing,
-    tenure,
-    termination,
-)
-from lifecycle.contract.effects import Effect, Notice
+from lifecycle.contract import corrections, desk, intake
+from lifecycle.contract.core import facts
+from lifecycle.contract.core.effects import Effect, Notice
+from lifecycle.contract.core.journal import History, JournalEntry
+from lifecycle.contract.core.particulars import Channel
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.core.turn import Turn
 from lifecycle.contract.handlers import ORDERS, apply_entry
-from lifecycle.contract.journal import History, JournalEntry
 from lifecycle.contract.midnight import next_timer, pass_time
-from lifecycle.contract.particulars import Channel
+from lifecycle.contract.money import bills, invoicing
 from lifecycle.contract.replay import place_of, replay
-from lifecycle.contract.state import Contract
-from lifecycle.contract.turn import Turn
+from lifecycle.contract.supply import dispatch, dunning, tenure, termination
 from lifecycle.terms.rulebook import Rulebook
 
 # These usually come a day or two late. If nothing has happened since, they need no replay.

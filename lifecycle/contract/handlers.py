@@ -4,28 +4,23 @@ from collections.abc import Callable
 from datetime import date
 from typing import Any
 
-from lifecycle.contract import (
-    bills,
+from lifecycle.contract.core import facts, journal
+from lifecycle.contract.core.journal import JournalEntry
+from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.midnight import pass_time
+from lifecycle.contract.money import bills, fees, invoicing, metering, payments, relief
+from lifecycle.contract.supply import (
     changes,
+    details,
     dispatch,
     dunning,
-    facts,
-    fees,
-    invoicing,
     joining,
-    journal,
     leaving,
-    metering,
     options,
-    payments,
-    relief,
     suspension,
     tenure,
     termination,
 )
-from lifecycle.contract.journal import JournalEntry
-from lifecycle.contract.midnight import pass_time
-from lifecycle.contract.turn import Turn
 
 
 def _read_by_replay(turn: Turn, item: object) -> None:
@@ -48,9 +43,9 @@ HANDLERS: dict[type, Callable[[Turn, Any], object]] = {
     facts.CancelPlanChange: changes.cancel_plan_change,
     facts.LinkedServiceEnded: changes.linked_service_ended,
     facts.Disqualify: changes.disqualify,
-    facts.ChangeHolder: changes.change_holder,
-    facts.ChangeDetails: changes.change_details,
-    facts.ReduceSurcharge: changes.reduce_surcharge,
+    facts.ChangeHolder: details.change_holder,
+    facts.ChangeDetails: details.change_details,
+    facts.ReduceSurcharge: details.reduce_surcharge,
     facts.AddOption: options.add_option,
     facts.RemoveOption: options.remove_option,
     facts.Usage: metering.usage,

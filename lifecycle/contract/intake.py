@@ -6,12 +6,12 @@ from decimal import Decimal
 
 from lifecycle.basics.days import DAY, days_in, month_start
 from lifecycle.billing import agreed
-from lifecycle.contract import facts
+from lifecycle.contract.core import facts
+from lifecycle.contract.core.journal import History, JournalEntry
+from lifecycle.contract.core.turn import Turn
 from lifecycle.contract.corrections import in_force
 from lifecycle.contract.handlers import ORDERS
-from lifecycle.contract.journal import History, JournalEntry
 from lifecycle.contract.replay import standing
-from lifecycle.contract.turn import Turn
 
 
 def complete(turn: Turn, fact: facts.BaseFact, history: Callable[[], History]) -> facts.BaseFact:

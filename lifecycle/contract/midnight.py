@@ -6,20 +6,11 @@ from functools import partial
 from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
-from lifecycle.contract import (
-    bills,
-    changes,
-    joining,
-    leaving,
-    metering,
-    options,
-    relief,
-    tenure,
-    termination,
-)
-from lifecycle.contract.calendar import period_from
-from lifecycle.contract.state import SUPPLYING
-from lifecycle.contract.turn import Turn
+from lifecycle.contract.core.calendar import period_from
+from lifecycle.contract.core.state import SUPPLYING
+from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.money import bills, metering, relief
+from lifecycle.contract.supply import changes, joining, leaving, options, tenure, termination
 
 
 class Timer(NamedTuple):
@@ -49,7 +40,7 @@ def _timers(turn: Turn) -> Iterator[Timer]:
                 renewal = held.term_end + DAY
                 yield Timer(renewal, partial(tenure.begin_commitment, turn, held, renewal))
     for held in contract.options:
-        if held.next_charge and options.is_charging(held):
+        if held.next_charge and held.is_charging:
             yield Timer(held.next_charge, partial(options.charge_month, turn, held))
     for reason, until in contract.holds.items():
         if until:

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from datetime import date
 
-from lifecycle.contract import facts, metering
+from lifecycle.contract.core import facts
+from lifecycle.contract.core.journal import BillWithdrawn, JournalEntry, SupplyCut
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.core.turn import Hindsight, Refusal, Turn
 from lifecycle.contract.handlers import ORDERS, apply_entry
-from lifecycle.contract.journal import BillWithdrawn, JournalEntry, SupplyCut
 from lifecycle.contract.midnight import pass_time
-from lifecycle.contract.state import Contract
-from lifecycle.contract.turn import Hindsight, Refusal, Turn
+from lifecycle.contract.money import metering
 from lifecycle.terms.rulebook import Rulebook
 
 

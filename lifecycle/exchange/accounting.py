@@ -6,10 +6,10 @@ from datetime import date
 from heapq import merge
 from typing import NamedTuple
 
-from lifecycle.contract.words import ENTRY_KINDS
-from lifecycle.office import listings
+from lifecycle.contract.core.words import ENTRY_KINDS
 from lifecycle.office.book import Sitting
-from lifecycle.office.listings import Days
+from lifecycle.office.reports import listings
+from lifecycle.office.reports.listings import Days
 
 BANK = "普通預金"
 RECEIVABLE = "売掛金"

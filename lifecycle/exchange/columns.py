@@ -7,7 +7,7 @@ from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.basics.yaml_files import parse_yaml
-from lifecycle.contract.facts import BaseFact, parse_fact
+from lifecycle.contract.core.facts import BaseFact, parse_fact
 from lifecycle.exchange import cells
 from lifecycle.exchange.sheets import Column, Values
 

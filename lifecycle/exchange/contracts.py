@@ -5,8 +5,8 @@ from functools import partial
 from typing import NamedTuple
 
 from lifecycle.basics.errors import ConflictError, InputError, Problem
-from lifecycle.contract.facts import BaseFact, Opening
-from lifecycle.contract.particulars import Customer
+from lifecycle.contract.core.facts import BaseFact, Opening
+from lifecycle.contract.core.particulars import Customer
 from lifecycle.exchange import cells, columns
 from lifecycle.exchange.intake import Intake, Work, batches, key_of, need
 from lifecycle.exchange.sheets import Column, Values

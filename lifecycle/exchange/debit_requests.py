@@ -5,7 +5,7 @@ from datetime import date
 
 from lifecycle.basics.days import business_day_from
 from lifecycle.basics.errors import ConflictError, InputError
-from lifecycle.contract.particulars import BankAccount
+from lifecycle.contract.core.particulars import BankAccount
 from lifecycle.exchange import zengin
 from lifecycle.office import debits
 from lifecycle.office.book import Book, Sitting

@@ -10,9 +10,9 @@ from pydantic import ValidationError
 
 from lifecycle.basics.errors import ConflictError, InputError
 from lifecycle.basics.money import show_yen
-from lifecycle.contract.effects import Task
-from lifecycle.contract.facts import Payment
-from lifecycle.contract.particulars import BankAccount
+from lifecycle.contract.core.effects import Task
+from lifecycle.contract.core.facts import Payment
+from lifecycle.contract.core.particulars import BankAccount
 from lifecycle.exchange import zengin
 from lifecycle.exchange.intake import Intake, Work, batches, key_of
 from lifecycle.exchange.sources import Source

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError
-from lifecycle.contract.facts import BaseFact, Opening
+from lifecycle.contract.core.facts import BaseFact, Opening
 from lifecycle.exchange import cells, columns, owners
 from lifecycle.exchange.columns import nested
 from lifecycle.exchange.intake import Intake, Work, batches, need

@@ -8,7 +8,7 @@ from lifecycle.basics.errors import InputError, NotFoundError
 from lifecycle.exchange import accounting, lists, safe_csv
 from lifecycle.exchange.debit_requests import request_file
 from lifecycle.office.book import Book, Sitting
-from lifecycle.office.listings import Days
+from lifecycle.office.reports.listings import Days
 
 Lister = Callable[[Sitting, Days], lists.Table]
 

@@ -11,9 +11,9 @@ from typing import NamedTuple, TypeVar
 import msgspec
 
 from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, Problem
-from lifecycle.contract.effects import Caution
-from lifecycle.contract.facts import BaseFact
-from lifecycle.contract.turn import Refusal
+from lifecycle.contract.core.effects import Caution
+from lifecycle.contract.core.facts import BaseFact
+from lifecycle.contract.core.turn import Refusal
 from lifecycle.exchange import limits
 from lifecycle.exchange.cells import shown
 from lifecycle.exchange.sheets import Columns, Sheet, Values, open_sheet

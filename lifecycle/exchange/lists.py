@@ -3,11 +3,11 @@
 from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 
-from lifecycle.contract.words import ENTRY_KINDS
+from lifecycle.contract.core.words import ENTRY_KINDS
 from lifecycle.exchange.safe_csv import hyphenated
-from lifecycle.office import listings
 from lifecycle.office.book import Sitting
-from lifecycle.office.listings import Days
+from lifecycle.office.reports import listings
+from lifecycle.office.reports.listings import Days
 
 Table = Iterator[Sequence[object]]
 _AGES = {"not_due": 0, "overdue_1_30": 30, "overdue_31_60": 60, "overdue_61_90": 90}  # by days at most

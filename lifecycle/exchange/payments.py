@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract.facts import Payment
+from lifecycle.contract.core.facts import Payment
 from lifecycle.exchange import cells, columns, owners
 from lifecycle.exchange.intake import Intake, Work, batches, need
 from lifecycle.exchange.owners import Owner

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
-from lifecycle.contract.facts import Span, Usage
-from lifecycle.contract.metering import metered
+from lifecycle.contract.core.facts import Span, Usage
+from lifecycle.contract.money.metering import metered
 from lifecycle.exchange import cells, columns, grid_xml, half_hours, owners
 from lifecycle.exchange.intake import Intake, Work, batches, key_of, need
 from lifecycle.exchange.owners import Owner

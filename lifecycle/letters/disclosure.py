@@ -9,7 +9,7 @@ from pydantic import BaseModel
 
 from lifecycle.basics.errors import InputError
 from lifecycle.billing.describe import PriceSheet, describe_prices
-from lifecycle.contract.effects import Summary
+from lifecycle.contract.core.effects import Summary
 from lifecycle.letters.markup import inert
 from lifecycle.letters.sources import Sources, Table, prose
 from lifecycle.terms.rule import FromSetting

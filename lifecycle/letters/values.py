@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.grid import AREA_NAMES
-from lifecycle.contract import words
-from lifecycle.contract.effects import Entry, Invoice, InvoiceLine
+from lifecycle.contract.core import words
+from lifecycle.contract.core.effects import Entry, Invoice, InvoiceLine
 from lifecycle.letters import disclosure
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.markup import inert

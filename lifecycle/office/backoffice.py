@@ -12,15 +12,15 @@ from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from lifecycle.basics.errors import ConflictError, InputError, problems_in
-from lifecycle.contract.explaining import Explanation, explain
-from lifecycle.contract.facts import BaseFact, parse_fact
+from lifecycle.contract.core.facts import BaseFact, parse_fact
+from lifecycle.contract.reports.explaining import Explanation, explain
 from lifecycle.letters.transports import Transport
 from lifecycle.office import daily, delivery, erasing, figures, posting, recording, verifying, views
 from lifecycle.office.book import Book, Library, again_after_deadlock
 from lifecycle.office.clock import Clock, system_clock
 from lifecycle.office.deployment import Deployment
-from lifecycle.office.health import Health, health
 from lifecycle.office.recording import Recorded, Submission
+from lifecycle.office.reports.health import Health, health
 from lifecycle.store import tables as t
 from lifecycle.store.database import migrate, open_engine
 from lifecycle.terms.market import MarketInput

@@ -10,7 +10,7 @@ from sqlalchemy.exc import DBAPIError
 
 from lifecycle.basics.errors import InputError, LifecycleError
 from lifecycle.contract import engine
-from lifecycle.contract.effects import Task
+from lifecycle.contract.core.effects import Task
 from lifecycle.office import outbox
 from lifecycle.office.book import Book, Sitting, again_after_deadlock
 from lifecycle.office.rulebooks import packs_applied

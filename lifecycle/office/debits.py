@@ -11,11 +11,11 @@ from sqlalchemy import bindparam, delete, func, insert, select, update
 
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.fields import MAX_YEN
-from lifecycle.contract.effects import Task
-from lifecycle.contract.particulars import BankAccount, Customer
-from lifecycle.contract.state import Debt
+from lifecycle.contract.core.effects import Task
+from lifecycle.contract.core.particulars import BankAccount, Customer
+from lifecycle.contract.core.state import Debt
 from lifecycle.office.book import Sitting
-from lifecycle.office.listings import stream
+from lifecycle.office.reports.listings import stream
 from lifecycle.store import contracts
 from lifecycle.store import tables as t
 from lifecycle.store.contracts import Stored

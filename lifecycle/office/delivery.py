@@ -13,9 +13,9 @@ from sqlalchemy.exc import DBAPIError
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract import engine
-from lifecycle.contract.effects import TIMED_NOTICES, Notice
-from lifecycle.contract.facts import NoticeDispatched
-from lifecycle.contract.particulars import Channel
+from lifecycle.contract.core.effects import TIMED_NOTICES, Notice
+from lifecycle.contract.core.facts import NoticeDispatched
+from lifecycle.contract.core.particulars import Channel
 from lifecycle.letters.transports import Letter, PermanentFailure, Transport
 from lifecycle.office import outbox, recording, views
 from lifecycle.office.book import Book, Sitting, again_after_deadlock

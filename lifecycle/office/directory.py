@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from sqlalchemy import func, or_, select
 
-from lifecycle.contract import facts
-from lifecycle.contract.journal import JournalEntry
+from lifecycle.contract.core import facts
+from lifecycle.contract.core.journal import JournalEntry
+from lifecycle.contract.core.state import UNDONE, Contract
 from lifecycle.contract.replay import standing
-from lifecycle.contract.state import UNDONE, Contract
 from lifecycle.office.book import Sitting
 from lifecycle.store import tables as t
 

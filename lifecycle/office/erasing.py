@@ -3,8 +3,8 @@
 from sqlalchemy import select, update
 
 from lifecycle.basics.errors import ConflictError
-from lifecycle.contract.particulars import Customer
-from lifecycle.contract.state import UNDONE
+from lifecycle.contract.core.particulars import Customer
+from lifecycle.contract.core.state import UNDONE
 from lifecycle.office import views
 from lifecycle.office.book import Sitting
 from lifecycle.store import tables as t

@@ -3,7 +3,7 @@
 from pydantic import Field
 
 from lifecycle.basics.fields import Model
-from lifecycle.contract.particulars import BankAccount
+from lifecycle.contract.core.particulars import BankAccount
 
 
 class Originator(Model):

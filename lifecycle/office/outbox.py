@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from lifecycle.contract.effects import Effect, Notice
+from lifecycle.contract.core.effects import Effect, Notice
+from lifecycle.contract.core.particulars import Customer
 from lifecycle.contract.engine import Outcome
-from lifecycle.contract.particulars import Customer
 from lifecycle.letters.rendering import Text
 from lifecycle.office.book import Sitting
 from lifecycle.store.contracts import Stored, Values

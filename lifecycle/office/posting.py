@@ -7,7 +7,7 @@ from sqlalchemy import and_, or_, select, tuple_
 from sqlalchemy.exc import DBAPIError
 
 from lifecycle.basics.errors import InputError
-from lifecycle.contract.effects import TIMED_NOTICES, Task
+from lifecycle.contract.core.effects import TIMED_NOTICES, Task
 from lifecycle.letters.pdf import UnprintableLetter, print_batch
 from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Sitting

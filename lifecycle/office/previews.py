@@ -9,10 +9,10 @@ from sqlalchemy.exc import IntegrityError
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError
-from lifecycle.contract.effects import Effect, Entry, Note, Notice
+from lifecycle.contract.core.effects import Effect, Entry, Note, Notice
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.core.turn import Turn
 from lifecycle.contract.midnight import pass_time
-from lifecycle.contract.state import Contract
-from lifecycle.contract.turn import Turn
 from lifecycle.letters.rendering import Text
 from lifecycle.office import outbox, recording
 from lifecycle.office.book import Book, Sitting, again_after_deadlock

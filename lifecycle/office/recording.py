@@ -12,14 +12,15 @@ from sqlalchemy import select
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract import engine, facts
-from lifecycle.contract.dates import Dates, key_dates
-from lifecycle.contract.effects import Effect
-from lifecycle.contract.journal import History
-from lifecycle.contract.moving import application_for
-from lifecycle.contract.particulars import Customer
-from lifecycle.contract.state import LIVE, UNDONE, Contract
-from lifecycle.contract.turn import Turn
+from lifecycle.contract import engine
+from lifecycle.contract.core import facts
+from lifecycle.contract.core.effects import Effect
+from lifecycle.contract.core.journal import History
+from lifecycle.contract.core.particulars import Customer
+from lifecycle.contract.core.state import LIVE, UNDONE, Contract
+from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.reports.dates import Dates, key_dates
+from lifecycle.contract.supply.moving import application_for
 from lifecycle.office import outbox
 from lifecycle.office.book import Sitting
 from lifecycle.store import contracts

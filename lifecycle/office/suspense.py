@@ -8,10 +8,10 @@ from sqlalchemy import Row, insert, select, update
 
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.money import show_yen
-from lifecycle.contract.effects import Task
-from lifecycle.contract.facts import Payment
-from lifecycle.contract.particulars import PaymentMethod
-from lifecycle.contract.words import PAYMENT_METHODS
+from lifecycle.contract.core.effects import Task
+from lifecycle.contract.core.facts import Payment
+from lifecycle.contract.core.particulars import PaymentMethod
+from lifecycle.contract.core.words import PAYMENT_METHODS
 from lifecycle.office import recording, views
 from lifecycle.office.book import Sitting
 from lifecycle.store import tables as t

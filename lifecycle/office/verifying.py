@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from sqlalchemy import select
 
 from lifecycle.basics.errors import LifecycleError
+from lifecycle.contract.core.effects import Entry
+from lifecycle.contract.core.journal import History
+from lifecycle.contract.core.state import Contract
 from lifecycle.contract.corrections import agree, in_force
-from lifecycle.contract.effects import Entry
-from lifecycle.contract.journal import History
 from lifecycle.contract.replay import replay
-from lifecycle.contract.state import Contract
 from lifecycle.office.book import Book, Sitting
 from lifecycle.office.rulebooks import packs_applied
 from lifecycle.store import contracts

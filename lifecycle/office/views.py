@@ -11,11 +11,11 @@ from sqlalchemy.exc import OperationalError
 
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract.dates import Dates, key_dates
-from lifecycle.contract.effects import Effect
-from lifecycle.contract.journal import JournalEntry
-from lifecycle.contract.particulars import Customer
-from lifecycle.contract.state import Contract
+from lifecycle.contract.core.effects import Effect
+from lifecycle.contract.core.journal import JournalEntry
+from lifecycle.contract.core.particulars import Customer
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.reports.dates import Dates, key_dates
 from lifecycle.office.book import Sitting
 from lifecycle.store import contracts
 from lifecycle.store import tables as t

@@ -6,9 +6,9 @@ from datetime import date
 from pathlib import Path
 from typing import NamedTuple
 
-from lifecycle.contract.effects import Notice, Task
-from lifecycle.contract.facts import BaseFact
-from lifecycle.contract.turn import Refusal
+from lifecycle.contract.core.effects import Notice, Task
+from lifecycle.contract.core.facts import BaseFact
+from lifecycle.contract.core.turn import Refusal
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import InMemory, play, rulebook_of
 from lifecycle.terms.differences import own_values, rules_by_key

@@ -5,10 +5,10 @@ from datetime import date, datetime, time
 from sqlalchemy import Engine
 
 from lifecycle.basics.errors import NotFoundError
-from lifecycle.contract.facts import BaseFact, Opening
-from lifecycle.contract.journal import History
-from lifecycle.contract.particulars import Customer
-from lifecycle.contract.state import Contract
+from lifecycle.contract.core.facts import BaseFact, Opening
+from lifecycle.contract.core.journal import History
+from lifecycle.contract.core.particulars import Customer
+from lifecycle.contract.core.state import Contract
 from lifecycle.letters.transports import Letter
 from lifecycle.office import figures, views
 from lifecycle.office.backoffice import BackOffice

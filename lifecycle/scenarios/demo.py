@@ -11,10 +11,10 @@ from lifecycle.basics.days import DAY, days_in
 from lifecycle.basics.errors import ConflictError
 from lifecycle.basics.grid import area_code
 from lifecycle.basics.money import show_yen
-from lifecycle.contract import words
-from lifecycle.contract.effects import Effect, Entry, GridRequest, Invoice, Note, Notice, Task
-from lifecycle.contract.explaining import explain
-from lifecycle.contract.turn import Refusal
+from lifecycle.contract.core import words
+from lifecycle.contract.core.effects import Effect, Entry, GridRequest, Invoice, Note, Notice, Task
+from lifecycle.contract.core.turn import Refusal
+from lifecycle.contract.reports.explaining import explain
 from lifecycle.letters.transports import FileTransport
 from lifecycle.office.backoffice import BackOffice
 from lifecycle.scenarios.sample import fictitious_customer, sample_data, set_up_sandbox

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import msgspec
 
+from lifecycle.contract.core.effects import CHARGE_KINDS, Caution, Entry, Invoice, Notice, Task, TaskDone
 from lifecycle.contract.corrections import in_force
-from lifecycle.contract.dates import key_dates
-from lifecycle.contract.effects import CHARGE_KINDS, Caution, Entry, Invoice, Notice, Task, TaskDone
+from lifecycle.contract.reports.dates import key_dates
 from lifecycle.scenarios.format import Expect
 from lifecycle.scenarios.playing import Played
 

@@ -11,7 +11,7 @@ from typing import Any
 from lifecycle.basics.days import month_start
 from lifecycle.basics.grid import area_code
 from lifecycle.basics.yaml_files import read_yaml
-from lifecycle.contract.facts import parse_fact
+from lifecycle.contract.core.facts import parse_fact
 from lifecycle.office.backoffice import BackOffice, make_sandbox
 from lifecycle.office.recording import Recorder, Submission
 

@@ -1,10 +1,10 @@
 """A played scenario as a timeline to read."""
 
 from lifecycle.basics.money import show_yen
-from lifecycle.contract import words
-from lifecycle.contract.dates import key_dates
-from lifecycle.contract.explaining import explain
-from lifecycle.contract.facts import BaseFact
+from lifecycle.contract.core import words
+from lifecycle.contract.core.facts import BaseFact
+from lifecycle.contract.reports.dates import key_dates
+from lifecycle.contract.reports.explaining import explain
 from lifecycle.scenarios.playing import Played
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from sqlalchemy import Connection, select
 
-from lifecycle.contract.journal import JournalEntry
+from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.store import tables as t
 
 BATCH_SIZE = 500

@@ -12,7 +12,6 @@ from lifecycle.basics.fields import Day, Name
 from lifecycle.terms import offers, procedures
 from lifecycle.terms.national import National
 from lifecycle.terms.rule import Setting, Words, walk
-from lifecycle.terms.setting_uses import setting_problems
 from lifecycle.terms.tariffs import PriceList
 
 
@@ -74,7 +73,6 @@ class Version(PriceList):
         for cause, rule in self.termination.items():
             if cause != "vacancy" and not (rule.notice_days or rule.notice_months):
                 yield ("termination", cause), "only vacancy may end supply without a notice period"
-        yield from setting_problems(self)
         yield from self.price_problems(self.plans)
 
     def withdrawals(self, earlier: "Version") -> Iterator[tuple[KeyPath, str]]:

@@ -1,15 +1,12 @@
 """Where a version's settings are read, and what each place needs of them."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from lifecycle.basics.errors import KeyPath
 from lifecycle.terms.offers import Fee
+from lifecycle.terms.pack import Version
 from lifecycle.terms.procedures import DueDate, LateInterest, Revision
 from lifecycle.terms.rule import FromSetting, walk
-
-if TYPE_CHECKING:
-    from lifecycle.terms.pack import Version
 
 # The settings that the engine reads by name, with the type that it needs.
 _READ_BY_NAME = {
@@ -27,7 +24,7 @@ _NEVER_PER_CONTRACT = ("campaigns", "subsidy", "postal_days")
 _TYPE_NEEDED = ((DueDate, "days"), (Revision, "days"), (Fee, "yen"), (LateInterest, "flag"))
 
 
-def _references(version: "Version") -> Iterator[tuple[KeyPath, str, str]]:
+def _references(version: Version) -> Iterator[tuple[KeyPath, str, str]]:
     """Each `{ setting = … }`: its key, the setting, and the type needed there."""
     nodes = dict(walk(version))
     for path, node in nodes.items():
@@ -37,7 +34,7 @@ def _references(version: "Version") -> Iterator[tuple[KeyPath, str, str]]:
             yield path, node.setting, needed
 
 
-def setting_problems(version: "Version") -> Iterator[tuple[KeyPath, str]]:
+def setting_problems(version: Version) -> Iterator[tuple[KeyPath, str]]:
     by_name = [(("settings", name), name, needed) for name, needed in _READ_BY_NAME.items()]
     for path, name, needed in (*by_name, *_references(version)):
         setting = version.settings.get(name)
@@ -51,7 +48,7 @@ def setting_problems(version: "Version") -> Iterator[tuple[KeyPath, str]]:
             yield path, f"[settings.{name}] cannot be `per_contract`: here it is read for the whole pack"
 
 
-def idle_settings(version: "Version") -> set[str]:
+def idle_settings(version: Version) -> set[str]:
     """The common settings that no contract under this version can ever consult."""
     renews = any(plan.term for plan in version.plans.values()) or any(
         option.commitment for option in version.options.values()

@@ -7,12 +7,12 @@ from fastapi import APIRouter, Body, Depends, Header, Path, Query
 
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract.effects import State
-from lifecycle.office import agenda, records
+from lifecycle.contract.core.effects import State
 from lifecycle.office.backoffice import BackOffice
 from lifecycle.office.daily import RunReport
-from lifecycle.office.health import Health
 from lifecycle.office.recording import MAX_KEY_LENGTH
+from lifecycle.office.reports import agenda, records
+from lifecycle.office.reports.health import Health
 from lifecycle.web import schemas
 from lifecycle.web.problems import MEDIA_TYPE, ProblemDetails, ProblemRoute
 from lifecycle.web.schemas import plain

@@ -5,9 +5,9 @@ from functools import cache
 from random import Random
 
 from lifecycle.basics.days import month_start
-from lifecycle.contract.calendar import period_from
-from lifecycle.contract.facts import FACT_TYPES, BaseFact, parse_fact
-from lifecycle.contract.turn import Refusal, Turn
+from lifecycle.contract.core.calendar import period_from
+from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, parse_fact
+from lifecycle.contract.core.turn import Refusal, Turn
 from lifecycle.scenarios.playing import InMemory
 from lifecycle.scenarios.sample import sample_data
 from lifecycle.terms.loading import load_pack

@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from lifecycle import Deployment
-from lifecycle.contract.compare import compare
+from lifecycle.contract.reports.compare import compare
 from lifecycle.scenarios.format import ScenarioReader
 from lifecycle.scenarios.playing import play
 from tests.desk import FUEL

@@ -1,6 +1,6 @@
 """Rules that show only in effects which a scenario's result leaves out, or under a revised pack."""
 
-from lifecycle.contract.effects import GridRequest
+from lifecycle.contract.core.effects import GridRequest
 from tests.desk import ENEOS
 
 

@@ -6,9 +6,9 @@ from datetime import timedelta
 import pytest
 
 from lifecycle.contract import engine
-from lifecycle.contract.effects import Entry, Invoice, Notice
-from lifecycle.contract.facts import NoticeDispatched
-from lifecycle.contract.journal import NoticeGiven, SupplyCut
+from lifecycle.contract.core.effects import Entry, Invoice, Notice
+from lifecycle.contract.core.facts import NoticeDispatched
+from lifecycle.contract.core.journal import NoticeGiven, SupplyCut
 from lifecycle.office.verifying import replay_faults
 from lifecycle.scenarios.format import Event, Scenario
 from lifecycle.scenarios.playing import play

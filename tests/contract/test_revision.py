@@ -4,11 +4,11 @@ from datetime import date
 import pytest
 
 from lifecycle.contract import engine
-from lifecycle.contract.facts import parse_fact
-from lifecycle.contract.journal import History
-from lifecycle.contract.revision import changes_for, last_notice_day
-from lifecycle.contract.revision_words import ITEMS
-from lifecycle.contract.state import Contract
+from lifecycle.contract.core.facts import parse_fact
+from lifecycle.contract.core.journal import History
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.reports.revision import changes_for, last_notice_day
+from lifecycle.contract.reports.revision_words import ITEMS
 from lifecycle.terms import offers, procedures
 from lifecycle.terms.rule import Rule
 from lifecycle.terms.rulebook import Rulebook

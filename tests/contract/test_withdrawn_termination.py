@@ -2,7 +2,7 @@
 
 import pytest
 
-from lifecycle.contract.effects import Notice
+from lifecycle.contract.core.effects import Notice
 from lifecycle.scenarios.format import ScenarioReader
 from lifecycle.scenarios.playing import play
 

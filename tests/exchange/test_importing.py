@@ -7,7 +7,7 @@ from datetime import date
 
 import pytest
 
-from lifecycle.contract.facts import FACT_TYPES
+from lifecycle.contract.core.facts import FACT_TYPES
 from lifecycle.exchange import events, intake
 from lifecycle.exchange.importing import import_file
 from tests.exchange.clerk import EXAMPLES, SAMPLES, errors_in, point

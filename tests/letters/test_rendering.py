@@ -7,9 +7,18 @@ import pytest
 from msgspec.structs import replace
 
 from lifecycle.basics.errors import InputError
-from lifecycle.contract import words
-from lifecycle.contract.effects import Details, Entry, Invoice, InvoiceLine, Notice, NoticeKind, Sum, TaxTotal
-from lifecycle.contract.particulars import Customer
+from lifecycle.contract.core import words
+from lifecycle.contract.core.effects import (
+    Details,
+    Entry,
+    Invoice,
+    InvoiceLine,
+    Notice,
+    NoticeKind,
+    Sum,
+    TaxTotal,
+)
+from lifecycle.contract.core.particulars import Customer
 from lifecycle.letters.issuer import SAMPLE_ISSUER, Issuer
 from lifecycle.letters.markup import parse
 from tests.billing.support import rulebook

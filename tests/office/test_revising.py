@@ -4,11 +4,11 @@ import pytest
 
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import ConflictError, NotFoundError
-from lifecycle.contract.turn import Refusal
-from lifecycle.office import publishing
-from lifecycle.office.closing import close_business
-from lifecycle.office.impact import impact
-from lifecycle.office.publishing import publish
+from lifecycle.contract.core.turn import Refusal
+from lifecycle.office.revising import publishing
+from lifecycle.office.revising.closing import close_business
+from lifecycle.office.revising.impact import impact
+from lifecycle.office.revising.publishing import publish
 from lifecycle.store import paging
 from tests.desk import CUSTOMER, Desk
 from tests.fifth import DEARER, HOME, add_version, deployment_in

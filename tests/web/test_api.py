@@ -5,8 +5,8 @@ import pytest
 from fastapi import FastAPI, HTTPException
 from fastapi.testclient import TestClient
 
-from lifecycle.contract.effects import Task
-from lifecycle.contract.facts import FACT_TYPES
+from lifecycle.contract.core.effects import Task
+from lifecycle.contract.core.facts import FACT_TYPES
 from lifecycle.web import api_router
 from tests.desk import ENEOS, POINT
 from tests.web.support import MARKUP, READER, WRITER, app_of, client_of

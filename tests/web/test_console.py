@@ -4,8 +4,8 @@ from typing import get_args
 
 import pytest
 
-from lifecycle.contract import facts
-from lifecycle.contract.facts import FACT_TYPES, parse_fact
+from lifecycle.contract.core import facts
+from lifecycle.contract.core.facts import FACT_TYPES, parse_fact
 from lifecycle.office import suspense
 from lifecycle.terms.loading import load_pack
 from lifecycle.web.console import contracts, forms, labels

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from lifecycle.contract.spans import spans
+from lifecycle.contract.reports.spans import spans
 
 
 def drawn(desk, *kinds):

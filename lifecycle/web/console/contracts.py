@@ -11,12 +11,13 @@ from fastapi import Response
 from lifecycle.basics.errors import NotFoundError
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
-from lifecycle.contract.compare import compare
-from lifecycle.contract.effects import Entry, Invoice, Note, State, Task
-from lifecycle.contract.journal import History
-from lifecycle.contract.spans import spans
-from lifecycle.office import agenda, records, views
+from lifecycle.contract.core.effects import Entry, Invoice, Note, State, Task
+from lifecycle.contract.core.journal import History
+from lifecycle.contract.reports.compare import compare
+from lifecycle.contract.reports.spans import spans
+from lifecycle.office import views
 from lifecycle.office.book import Sitting
+from lifecycle.office.reports import agenda, records
 from lifecycle.web.console import forms, labels
 from lifecycle.web.console.drawing import draw
 from lifecycle.web.console.visit import PAGE_SIZE, AfterId, ContractId, Reader, Serial, Writer, router

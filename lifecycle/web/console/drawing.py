@@ -6,8 +6,8 @@ from datetime import date
 from unicodedata import east_asian_width
 
 from lifecycle.basics.days import DAY, month_end, month_start, months_between
-from lifecycle.contract.spans import Span
-from lifecycle.office.records import FiledNotice
+from lifecycle.contract.reports.spans import Span
+from lifecycle.office.reports.records import FiledNotice
 
 WIDTH, GUTTER, TOP, LANE = 1200, 92, 44, 28
 _FONT = 12

@@ -10,9 +10,9 @@ from fastapi import HTTPException, Request, Response
 
 from lifecycle.basics.errors import LifecycleError, NotFoundError
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract.facts import FACT_TYPES, BaseFact, Opening, parse_fact
+from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, Opening, parse_fact
+from lifecycle.contract.core.turn import Refusal
 from lifecycle.contract.replay import standing
-from lifecycle.contract.turn import Refusal
 from lifecycle.office import previews, views
 from lifecycle.office.recording import Submission
 from lifecycle.terms.pack import Version

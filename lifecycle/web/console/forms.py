@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 from pydantic import ValidationError
 
-from lifecycle.contract.facts import FACT_TYPES, BaseFact
+from lifecycle.contract.core.facts import FACT_TYPES, BaseFact
 from lifecycle.terms.pack import Version
 from lifecycle.web.console import labels
 

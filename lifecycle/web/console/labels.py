@@ -3,7 +3,7 @@
 from pydantic_core import ErrorDetails
 
 from lifecycle.basics.grid import AREA_NAMES
-from lifecycle.contract import words
+from lifecycle.contract.core import words
 
 MENU = {
     "申込み・開始": {

@@ -7,7 +7,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.fields import Day
-from lifecycle.office import agenda, records
+from lifecycle.office.reports import agenda, records
 from lifecycle.web.console.visit import PAGE_SIZE, AfterId, Offset, Reader, Serial, Visit, Writer, router
 
 pages = router()

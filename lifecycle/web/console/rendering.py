@@ -8,8 +8,8 @@ from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lifecycle.basics.money import show_exact, show_yen
-from lifecycle.contract import words
-from lifecycle.contract.explaining import explanation_of
+from lifecycle.contract.core import words
+from lifecycle.contract.reports.explaining import explanation_of
 from lifecycle.office.clock import JAPAN
 from lifecycle.web.console import labels
 

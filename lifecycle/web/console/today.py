@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Query, Response
 
 from lifecycle.basics.days import DAY
-from lifecycle.office import agenda, health
+from lifecycle.office.reports import agenda, health
 from lifecycle.web.console.visit import Offset, Reader, Serial, Writer, router
 
 pages = router()

@@ -1,0 +1,93 @@
+"""Sending notices, and working out when they count as arrived."""
+
+from datetime import date
+
+from lifecycle.basics.days import DAY
+from lifecycle.contract.core import campaigns
+from lifecycle.contract.core.effects import TIMED_NOTICES, Details, Notice, NoticeKind, Sum, Summary
+from lifecycle.contract.core.particulars import Channel
+from lifecycle.contract.core.state import Debt, Mail, Tariff
+from lifecycle.contract.core.turn import Basis, Turn
+
+
+def send(
+    turn: Turn,
+    kind: NoticeKind,
+    rule: Basis,
+    details: Details,
+    *,
+    subject: object = None,
+    by_post: bool = False,
+    text: str = "",
+) -> None:
+    """Owe the customer a notice. It is about the entry being applied, unless a `subject` is given."""
+    key = f"{kind}#{turn.number}" if subject is None else f"{kind}:{subject}"
+    channel: Channel = "post" if by_post else turn.contract.contact
+    if kind in TIMED_NOTICES:
+        turn.contract.mail[kind] = Mail(key, channel)
+    turn.effects.append(Notice(key, turn.today, turn.cite(rule), text, kind, channel, details))
+
+
+def tell_of_change(turn: Turn, rule: Basis, *changes: str) -> None:
+    send(turn, "details_change", rule, Details(summary=summary(turn), changes=changes))
+
+
+def summary(turn: Turn, tariff: Tariff | None = None) -> Summary:
+    contract = turn.contract
+    application = contract.application
+    tariff = tariff or contract.tariff
+    return Summary(
+        plan=tariff.plan,
+        area=contract.area,
+        reading_day=contract.reading_day,
+        capacity=tariff.capacity,
+        prices=tariff.prices,
+        options=tuple(held.name for held in contract.options if held.end is None),
+        campaigns=contract.campaigns
+        if contract.supply_start
+        else campaigns.earned(turn, application.applied),
+        settings=dict(contract.settings),
+        applied=application.applied,
+        route=application.route,
+        wanted=application.wanted,
+        formed=contract.formed,
+        supply_start=contract.supply_start,
+        term_end=contract.term.end if contract.term else None,
+        minimum_term_end=contract.minimum_term_end,
+        payment_method=contract.payment_method,
+        can_cool_off=can_cool_off(turn),
+    )
+
+
+def unpaid(debts: list[Debt]) -> tuple[Sum, ...]:
+    return tuple(Sum(f"請求番号 {debt.invoice}", debt.due, debt.owed) for debt in debts)
+
+
+def arrival(turn: Turn, mail: Mail, *, real_receipt: bool = False) -> date | None:
+    """When a notice counts as arrived, or None while it has not gone out.
+
+    Terms may deem a letter to arrive by some day. Where a statute counts from `real_receipt`,
+    a recorded arrival wins even so.
+    """
+    if mail.dispatched is None:
+        return mail.arrived
+    if mail.channel == "email":
+        return mail.arrived or mail.dispatched
+    # A later change of the setting or the terms must not move a period that is already running.
+    usual = mail.dispatched + int(turn.rules.setting("postal_days", mail.dispatched) or 0) * DAY
+    deeming = turn.rules.pack.on(mail.dispatched).arrival
+    if deeming is None or (real_receipt and mail.arrived):
+        return mail.arrived or usual
+    return min(mail.arrived or usual, mail.dispatched + turn.rules.use(deeming).post_within_days * DAY)
+
+
+def can_cool_off(turn: Turn) -> bool:
+    application = turn.contract.application
+    return application.solicited and not application.corporate and not turn.contract.adopted
+
+
+def cooling_off_end(turn: Turn) -> date | None:
+    """None where there is no such right, and until the contract notice goes: no document, no clock."""
+    mail = turn.contract.mail.get("contract")
+    received = arrival(turn, mail, real_receipt=True) if mail and can_cool_off(turn) else None
+    return received + (turn.rules.pack.national.cooling_off.days - 1) * DAY if received else None

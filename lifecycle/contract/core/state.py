@@ -1,0 +1,238 @@
+"""A contract's snapshot: only what is still open, so that it does not grow with age.
+
+Snapshots are stored. A new field needs a default, and an old one is never renamed.
+"""
+
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+import msgspec
+from msgspec import Struct, field
+
+from lifecycle.basics.days import FIRST_DAY
+from lifecycle.basics.grid import Area
+from lifecycle.billing.model import Capacity, ContractPrices, Deferred, Metered, Period, Record
+from lifecycle.contract.core.effects import ChargeKind, State
+from lifecycle.contract.core.particulars import Channel
+from lifecycle.terms.offers import EndCause, TerminationCause
+
+BEFORE_SUPPLY = ("applied", "switching", "scheduled")
+SUPPLYING = ("active", "suspended")
+LIVE = (*BEFORE_SUPPLY, *SUPPLYING)
+ENDED = ("terminated", "closed")
+UNDONE = ("rejected", "withdrawn", "cooled_off")
+
+
+class Part(Struct, omit_defaults=True, gc=False):
+    """A piece of the snapshot that changes in place."""
+
+
+class Application(Record, frozen=True):
+    applied: date = FIRST_DAY
+    plan: str = ""
+    route: Literal["switch", "move_in"] = "switch"
+    solicited: bool = False  # sold at the door or by phone
+    corporate: bool = False
+    wanted: date | None = None
+    left_on: date | None = None
+
+
+class Tariff(Record, frozen=True):
+    plan: str = ""
+    capacity: Capacity = Capacity()
+    prices: ContractPrices | None = None
+
+
+class PendingChange(Record, frozen=True):
+    start: date
+    tariff: Tariff
+    by_customer: bool = True
+
+
+class ContractTerm(Record, frozen=True):
+    start: date
+    end: date
+    previous_start: date | None = None  # a fee-free window can reach past a renewal
+
+
+class HeldOption(Part):
+    name: str
+    start: date | None = None  # none until supply has a start
+    end: date | None = None
+    term_end: date | None = None  # of its commitment
+    next_charge: date | None = None  # of an add-on
+    discounted: Decimal = Decimal(0)  # what a clawback would take back
+    clawed_back: int = 0
+    discounted_elsewhere: bool = False  # before the adoption, by an amount that was not handed over
+    added_later: bool = False  # not taken with the application
+
+    @property
+    def is_charging(self) -> bool:
+        return self.next_charge is not None and self.next_charge <= (self.end or date.max)
+
+
+class Mail(Part):
+    """A notice from which a legal period runs."""
+
+    key: str
+    channel: Channel
+    dispatched: date | None = None
+    arrived: date | None = None
+
+
+class Leaving(Record, frozen=True):
+    last_day: date
+    cause: EndCause
+    by_switch: bool = False
+
+
+class Termination(Part):
+    """The retailer's notice. It has no `last_day` until its warning has really gone out."""
+
+    number: int  # of the act that gave it
+    cause: TerminationCause
+    wanted: date | None = None
+    grounds: tuple[str, ...] = ()
+    large: bool = False
+    last_day: date | None = None
+    called_off: bool = False
+
+
+class Waiting(Part):
+    """A charge that no invoice shows yet.
+
+    `unshown` and `unowed` differ only after a correction, when an invoice showed more than was owed.
+    """
+
+    key: str
+    charged_on: date
+    kind: ChargeKind
+    label: str
+    unshown: int
+    unowed: int
+    tax_percent: int = 0
+    surcharge: int = 0
+    alone: bool = False
+    due: date | None = None  # as another system set it
+    shown_on: str | None = None  # the invoice that showed another amount for it
+
+
+class Debt(Part):
+    """What is unpaid of one invoice."""
+
+    invoice: str
+    due: date
+    owed: int
+    kinds: dict[ChargeKind, int]  # what the invoice was for
+    interest_owed: int = 0  # the part of `owed` that is itself interest, and so bears none
+    net_share: tuple[int, int] | None = None  # the principal without tax and surcharge, and with
+    yen_days: int = 0  # each part paid late times its days, added up
+    interest_posted: int = 0
+    reminded: bool = False
+
+
+class Account(Part):
+    balance: int = 0
+    credit: int = 0
+    deposit: int = 0
+    written_off: int = 0
+    waiting: list[Waiting] = []
+    debts: list[Debt] = []
+    invoices: int = 0
+    charged: dict[ChargeKind, tuple[int, int]] = {}  # the net yen of each kind, and its latest tax rate
+    finalised: bool = False
+
+
+class OpenPeriod(Record, frozen=True):
+    """A period that has ended and has no bill yet, with what applied during it."""
+
+    period: Period
+    bill_day: date
+    tariff: Tariff
+    benefits: dict[str, int] = {}
+    surcharge_reduction: Decimal | None = None
+    final: bool = False
+
+
+class Reduction(Record, frozen=True):
+    share: Decimal
+    start: date
+    end: date | None = None
+
+
+class Metering(Part):
+    billing: Literal["unknown", "usage", "external"] = "unknown"
+    period_start: date | None = None  # of the period now running
+    open: list[OpenPeriod] = []
+    usage: dict[int, Metered] = {}  # by fact number: of two for the same days, the later entry holds
+    billed_through: date | None = None
+    last_billed: bool = False
+    peaks: dict[date, Decimal] = {}
+    deferred: tuple[Deferred, ...] = ()
+    spread: dict[date, dict[Literal["procurement", "true_up"], int]] = {}
+    reductions: list[Reduction] = []
+
+
+class Contract(Part):
+    state: State | Literal["new"] = "new"
+    clock: date = FIRST_DAY  # the last day on which anything happened to it
+    journal_length: int = 0
+    opened: date = FIRST_DAY
+    adopted: bool = False
+    application: Application = Application()
+    supply_point: str | None = None
+    area: Area = "tokyo"
+    reading_day: int = 1
+    contact: Channel = "post"
+    payment_method: str | None = None
+    settings: dict[str, str] = {}
+
+    tariff: Tariff = Tariff()
+    pending: PendingChange | None = None
+    plans_left: dict[str, date] = {}  # of those with a lock: the first day on another plan
+    options: list[HeldOption] = []
+    campaigns: tuple[str, ...] = ()
+
+    formed: date | None = None
+    supply_start: date | None = None
+    plan_start: date | None = None
+    sized_on: date | None = None  # when the capacity was last raised
+    term: ContractTerm | None = None
+    minimum_term_end: date | None = None
+    renewals_announced: list[date] = []
+    revision: date | None = None
+
+    mail: dict[str, Mail] = {}  # the latest of each timed kind
+    warned_of: list[str] = []
+    holds: dict[str, date | None] = {}
+    leaving: Leaving | None = None
+    termination: Termination | None = None
+
+    account: Account = field(default_factory=Account)
+    metering: Metering = field(default_factory=Metering)
+    # The open tasks that close by themselves, and their text. The office's memo: replay does not rebuild it.
+    tasks: dict[str, str] = {}
+
+    @property
+    def last_supply_day(self) -> date | None:
+        ours = self.termination.last_day if self.termination else None
+        theirs = self.leaving.last_day if self.leaving else None
+        return min(ours, theirs) if ours and theirs else ours or theirs
+
+    def option(self, name: str) -> HeldOption | None:
+        return next((held for held in reversed(self.options) if held.name == name), None)
+
+    def to_json(self) -> str:
+        return _ENCODER.encode(self).decode()
+
+    @staticmethod
+    def from_json(text: str | bytes) -> "Contract":
+        return _DECODER.decode(text)
+
+    def copy(self) -> "Contract":
+        return _DECODER.decode(_ENCODER.encode(self))
+
+
+_ENCODER = msgspec.json.Encoder()
+_DECODER = msgspec.json.Decoder(Contract)

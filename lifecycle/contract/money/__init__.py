@@ -1,0 +1,1 @@
+"""The account: usage, bills, fees, invoices and payments."""

@@ -1,0 +1,210 @@
+"""Turning closed periods into bills, and the last of them into the final statement."""
+
+import dataclasses
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+
+from msgspec.structs import replace
+
+from lifecycle.basics.days import DAY, month_start
+from lifecycle.billing.model import Bill, BillHeld, BillRequest, Metered
+from lifecycle.billing.rating import rate
+from lifecycle.billing.usage import peak_kw
+from lifecycle.contract.core import mail
+from lifecycle.contract.core.effects import Details
+from lifecycle.contract.core.facts import Disqualify
+from lifecycle.contract.core.journal import Finalised, Invoiced
+from lifecycle.contract.core.state import ENDED, OpenPeriod
+from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.money import fees, invoicing, ledger, metering, payments
+from lifecycle.terms.rule import Rule
+
+PEAK_MONTHS_KEPT = 24  # twice any ratchet so far, for bills that were held
+
+
+def request_for(turn: Turn, each: OpenPeriod, usage: Sequence[Metered]) -> BillRequest:
+    meter, period = turn.contract.metering, each.period
+    peaks = meter.peaks
+    for earlier in meter.open:
+        if earlier.period.start < period.start and (peak := _peak(usage, earlier)) is not None:
+            peaks = {**peaks, earlier.period.month: peak}
+    return BillRequest(
+        period=period,
+        plan=each.tariff.plan,
+        area=turn.contract.area,
+        usage=tuple(record for record in usage if metering.touches(record, period)),
+        capacity=each.tariff.capacity,
+        prices=each.tariff.prices,
+        benefits=each.benefits,
+        peaks=peaks,
+        surcharge_reduction=each.surcharge_reduction,
+        deferred=meter.deferred,
+        spread=meter.spread.get(period.month, {}),
+        final=each.final or meter.last_billed,
+    )
+
+
+def _peak(usage: Sequence[Metered], each: OpenPeriod) -> Decimal | None:
+    records = [
+        r for r in usage if (r.max_kw or r.profile or r.half_hours) and metering.touches(r, each.period)
+    ]
+    return peak_kw(records, each.period.start, each.period.end) if records else None
+
+
+def _rated(turn: Turn, request: BillRequest) -> Bill:
+    """A listener hears of a bill's rules only once it is made: a held bill has decided nothing."""
+    if turn.rules.on_use is None:
+        return rate(request, turn.rules)
+    heard: list[Rule] = []
+    bill = rate(request, dataclasses.replace(turn.rules, on_use=heard.append))
+    campaigns = turn.rules.pack.on(turn.contract.application.applied).campaigns
+    for rule in (*heard, *(campaigns[name] for name in bill.discounts if name in campaigns)):
+        turn.rules.use(rule)
+    return bill
+
+
+def _bill(turn: Turn, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
+    """Rate the period and post it. Nothing changes if the bill is held."""
+    usage = [records[number] for number in sorted(records)]
+    contract, meter, period = turn.contract, turn.contract.metering, each.period
+    bill = _rated(turn, request_for(turn, each, usage))
+    text = f"{period.start}〜{period.end} {bill.kwh}kWh"
+    source = turn.rules.cite(turn.rules.pack.on(period.end).plans[each.tariff.plan], period.end)
+    label = f"電気料金（{period.month.year}年{period.month.month}月分）"
+    ledger.charge(
+        turn,
+        "electricity",
+        bill.yen,
+        source,
+        text,
+        key=f"bill@{period.start}",
+        label=label,
+        day=each.bill_day,
+        bill=bill,
+    )
+
+    meter.open = [other for other in meter.open if other.period.start != period.start]
+    meter.usage = {n: record for n, record in meter.usage.items() if metering.is_unbilled(meter, record)}
+    meter.billed_through = max(period.end, meter.billed_through or date.min)
+    meter.last_billed |= each.final
+    meter.deferred = bill.deferred
+    meter.spread.pop(period.month, None)
+    if (peak := _peak(usage, each)) is not None:
+        oldest = month_start(period.month, -PEAK_MONTHS_KEPT)
+        meter.peaks = {month: kw for month, kw in meter.peaks.items() if month > oldest} | {
+            period.month: peak
+        }
+    for held in contract.options:
+        if held.name in bill.discounts and turn.terms.options[held.name].clawback:
+            held.discounted += bill.discounts[held.name]
+    if contract.state in ENDED and contract.last_supply_day:
+        fees.claw_back(turn, contract.last_supply_day, occasion=period.start)
+    return bill
+
+
+def due_periods(turn: Turn) -> list[OpenPeriod]:
+    meter = turn.contract.metering
+    return [] if meter.billing == "external" else [each for each in meter.open if each.bill_day <= turn.today]
+
+
+def issue_due(turn: Turn) -> dict[date, BillHeld]:
+    """Bill each period whose day has come, and return why any is held, by its first day."""
+    held = {}
+    for each in due_periods(turn):
+        try:
+            _bill(turn, each, turn.contract.metering.usage)
+        except BillHeld as cause:
+            held[each.period.start] = cause
+        else:
+            invoicing.issue_and_send(turn, invoicing.riders(turn.contract.account), period=each.period.start)
+    return held
+
+
+def invoiced(turn: Turn, act: Invoiced) -> None:
+    """Replay an invoice. Its bill is rated again, on all that has been learned since."""
+    meter, hindsight = turn.contract.metering, turn.hindsight
+    each = next((each for each in meter.open if each.period.start == act.period), None)
+    if each and hindsight and hindsight.bills_withdrawn.get(each.period.start, 0) < turn.number:
+        for fact in hindsight.disqualified:
+            each = without(turn, each, fact) if each.period.end < fact.date else each
+        try:
+            _bill(turn, each, meter.usage | hindsight.usage)
+        except BillHeld as conflict:
+            _bill_as_first_known(turn, each, conflict)
+    invoicing.open_debt(turn, act)
+
+
+def _bill_as_first_known(turn: Turn, each: OpenPeriod, conflict: BillHeld) -> None:
+    try:
+        _bill(turn, each, turn.contract.metering.usage)
+    except BillHeld:
+        return  # the period stays open, and the daily run says what it lacks
+    text = f"請求済みの期間と食い違う使用量が届いたため、請求は訂正していません。{conflict}"
+    turn.task("usage_conflict", each.period.start, turn.terms.invoicing, text)
+
+
+def without(turn: Turn, each: OpenPeriod, fact: Disqualify) -> OpenPeriod:
+    """The period as it is rated once a plan or an option turns out not to have applied."""
+    if each.period.end < (fact.since or date.min):
+        return each
+    if fact.option:
+        return replace(each, benefits={name: n for name, n in each.benefits.items() if name != fact.option})
+    fallback = turn.terms.plans[each.tariff.plan].fallback
+    return replace(each, tariff=replace(each.tariff, plan=fallback.plan)) if fallback else each
+
+
+def final_statement_day(turn: Turn) -> date | None:
+    """It goes out with the last bill, or after a wait if no usage has come for that bill."""
+    contract, meter = turn.contract, turn.contract.metering
+    if contract.state != "terminated" or contract.account.finalised or contract.last_supply_day is None:
+        return None
+    if meter.last_billed:
+        return turn.today
+    if any(
+        each.final and metering.touches(record, each.period)
+        for each in meter.open
+        for record in meter.usage.values()
+    ):
+        return None
+    return contract.last_supply_day + turn.days("final_statement_days") * DAY
+
+
+def days_ahead(turn: Turn) -> Iterator[date]:
+    meter = turn.contract.metering
+    if meter.billing != "external":
+        yield from (each.bill_day for each in meter.open if each.bill_day > turn.today)
+    if day := final_statement_day(turn):
+        yield day
+
+
+def issue_final_statement(turn: Turn) -> None:
+    account = turn.contract.account
+    if (final_statement_day(turn) or date.max) > turn.today:
+        return
+    if account.waiting:
+        invoicing.issue_and_send(turn, list(account.waiting))
+    act = Finalised(turn.today)
+    turn.act(act)
+    finalised(turn, act)
+    details = Details(
+        day=turn.contract.last_supply_day, sums=mail.unpaid(account.debts), balance=account.balance
+    )
+    mail.send(turn, "final_statement", turn.terms.invoicing, details)
+
+
+def finalised(turn: Turn, act: Finalised) -> None:
+    if turn.contract.state == "terminated":
+        turn.contract.account.finalised = True
+        payments.apply_deposit(turn)
+
+
+def settle(turn: Turn) -> None:
+    """Close a contract that has had its final statement and owes nothing, or reopen one that owes again."""
+    contract = turn.contract
+    if contract.account.finalised:
+        owes = contract.account.balance > 0 or any(held.is_charging for held in contract.options)
+        if contract.state == "terminated" and not owes:
+            turn.fire("settle", turn.terms.invoicing, "最終精算が済み、未払いなし")
+        elif contract.state == "closed" and owes:
+            turn.fire("reopen", turn.terms.invoicing, "精算後に未払いが発生")

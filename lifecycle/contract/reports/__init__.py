@@ -1,0 +1,1 @@
+"""Questions about a contract. None of them changes it."""

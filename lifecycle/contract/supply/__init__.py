@@ -1,0 +1,1 @@
+"""The supply: how it starts, changes, renews, stops and ends."""

@@ -1,0 +1,1 @@
+"""Reading the book for the console, exports and monitoring."""
