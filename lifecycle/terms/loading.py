@@ -18,6 +18,7 @@ from lifecycle.basics.errors import InputError, KeyPath, NotFoundError, Problem,
 from lifecycle.basics.toml import find_key, read_toml
 from lifecycle.terms.national import National
 from lifecycle.terms.pack import Pack, Version
+from lifecycle.terms.setting_uses import setting_problems
 
 Table = dict[str, Any]
 _NOT_INHERITED = ("until", "draft")
@@ -146,7 +147,8 @@ def _checked(table: Table, files: Sequence[Path], *, earlier: Version | None) ->
     except ValidationError as error:
         raise InputError(*problems_in(error, lambda key: _locate(files, key), within=table)) from None
     # A withdrawal leaves names dangling too, and those would only distract from the cause.
-    found = list(version.withdrawals(earlier) if earlier else ()) or version.problems()
+    found = list(version.withdrawals(earlier) if earlier else ())
+    found = found or [*version.problems(), *setting_problems(version)]
     problems = [Problem(cause, *_locate(files, key), ".".join(map(str, key))) for key, cause in found]
     if problems:
         raise InputError(*problems)
