@@ -36,7 +36,7 @@ def check(
 
     deployment = deployment_of(context)
     problems = []
-    for name in packs or deployment.pack_names():
+    for name in [each for given in packs or deployment.pack_names() for each in _packs_in(given)]:
         try:
             pack = deployment.load_pack(name, drafts=True)
         except NotFoundError:
@@ -56,6 +56,13 @@ def check(
         for problem in problems:
             say(problem)
     raise typer.Exit(1 if problems else 0)
+
+
+def _packs_in(name: str) -> list[str]:
+    """A folder of packs, such as rules/, stands for each of them."""
+    from pathlib import Path
+
+    return sorted({str(file.parent.parent) for file in Path(name).glob("*/*/*.toml")}) or [name]
 
 
 @rules.command()

@@ -20,7 +20,6 @@ from lifecycle.store.contracts import Stored, Values
 from lifecycle.store.waking import wake_parked
 
 BATCH_SIZE = 500  # contracts in a transaction
-STAGE_SIZE = 50
 log = logging.getLogger("lifecycle")
 
 
@@ -81,7 +80,7 @@ def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) 
         # All that is left is in other hands, which may only be recording a payment. Wait and see.
         ids = ids or sitting.connection.scalars(due.limit(1).with_for_update()).all()
         rows = contracts.read(sitting.connection, contracts.selection().where(c.id.in_(ids)).order_by(c.id))
-        worked = sum(_work(sitting, rows[at : at + STAGE_SIZE]) for at in range(0, len(rows), STAGE_SIZE))
+        worked = _work(sitting, rows)
         return RunReport(sitting.today, worked, len(rows) - worked, tuple(blocked.values()))
 
 

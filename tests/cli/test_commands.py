@@ -162,6 +162,7 @@ def test_a_deployment_starts_with_its_own_book_and_settings(lifecycle, tmp_path)
 
 
 def test_rules_are_checked_and_shown_with_their_sources(lifecycle, tmp_path):
+    assert lifecycle("rules check") == lifecycle(f"rules check {shipped('rules')}")
     assert lifecycle("rules check")[0] == 0
     assert "[late_interest]  約款 第30条\n    annual_rate = 0.145\n" in lifecycle("rules show eo")[1]
     terms = shutil.copytree(shipped("rules") / "eo", tmp_path / "greedy") / "2024-08-01/terms.toml"
