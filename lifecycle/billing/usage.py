@@ -7,11 +7,10 @@ from decimal import Decimal
 from fractions import Fraction
 
 from lifecycle.basics.days import days_in
-from lifecycle.basics.money import Exact, round_half_up, sen_half_up
+from lifecycle.basics.money import Exact, round_half_up
 from lifecycle.billing import wording
 from lifecycle.billing.exact import ZERO, times, total
 from lifecycle.billing.model import BillHeld, Metered
-from lifecycle.terms.rulebook import Rulebook
 from lifecycle.terms.timetables import SLOTS, Timetable
 
 ALL_HOURS = ""  # the one band of a tariff that has no timetable
@@ -33,25 +32,11 @@ def kwh_by_band(
     return {band: round_half_up(total(each)) for band, each in amounts.items()}
 
 
-def total_kwh(records: Sequence[Metered], start: date, end: date) -> Decimal:
-    """The kWh used from `start` to `end`, unrounded but for a share of an agreed total (to 0.01)."""
-    kwh = total(_kwh(*piece) for piece in _complete(records, start, end))
-    return kwh if isinstance(kwh, Decimal) else sen_half_up(kwh)
-
-
 def peak_kw(records: Sequence[Metered], start: date, end: date) -> Decimal | None:
     """The highest demand that the records show from `start` to `end`, even if days are missing."""
     pieces, _, _ = _resolve(records, start, end)
     peaks = (_peak(*piece) for piece in pieces)
     return max((peak for peak in peaks if peak is not None), default=None)
-
-
-def uses_demand(rules: Rulebook, plan: str, day: date) -> bool:
-    """Whether the plan's bills depend on the peaks of earlier months."""
-    version = rules.pack.on(day)
-    return version.demand is not None and any(
-        tariff.basic and tariff.basic.by_demand for tariff in version.tariffs_of(plan).values()
-    )
 
 
 def _complete(records: Sequence[Metered], start: date, end: date) -> list[Piece]:

@@ -1,8 +1,8 @@
 import pytest
 
 from lifecycle.billing.model import BillHeld
-from lifecycle.billing.usage import kwh_by_band, peak_kw, total_kwh, uses_demand
-from tests.billing.support import D, bill, day, held, metered, pack, rulebook
+from lifecycle.billing.usage import ALL_HOURS, kwh_by_band, peak_kw
+from tests.billing.support import D, bill, day, held, metered, pack
 
 DECEMBER = (day("2024-12-01"), day("2024-12-31"))
 FLAT = ["1"] * 48
@@ -10,6 +10,10 @@ FLAT = ["1"] * 48
 
 def december(first, last, **fields):
     return metered(f"2024-12-{first:02}", f"2024-12-{last:02}", **fields)
+
+
+def billed_kwh(records, start, end):
+    return kwh_by_band(records, start, end, None)[ALL_HOURS]
 
 
 def bands(name, timetable, records, start, end):
@@ -20,7 +24,7 @@ def bands(name, timetable, records, start, end):
     ("records", "kwh"),
     [
         ([december(1, 31, kwh=100), december(1, 31, kwh=90)], "90"),
-        ([december(1, 10, kwh="0.3"), december(11, 31, kwh="0.3")], "0.6"),
+        ([december(1, 10, kwh="0.3"), december(11, 31, kwh="0.3")], "1"),  # added, then rounded
         ([december(5, 10, kwh=7), december(1, 20, kwh=50), december(21, 31, kwh=40)], "90"),
         ([december(1, 31, kwh=100), december(1, 20, kwh=50), december(21, 31, kwh=40)], "90"),
         ([december(1, 31, kwh=100), metered("2025-01-01", "2025-01-31", kwh=5)], "100"),
@@ -29,11 +33,11 @@ def bands(name, timetable, records, start, end):
         ([december(1, 31, profile=FLAT), december(2, 31, kwh=10)], "58"),
         ([december(1, 31, profile=FLAT), december(9, 9, half_hours=(" ".join(["2"] * 48),))], "1536"),
         ([metered("2024-11-22", "2024-12-10", kwh=190, agreed=True), december(11, 31, kwh=1)], "101"),
-        ([december(1, 31, bands={"day": "1.4", "night": "2.4"})], "3.8"),
+        ([december(1, 31, bands={"day": "1.4", "night": "2.4"})], "4"),
     ],
 )
 def test_each_day_counts_once_from_its_latest_record(records, kwh):
-    assert total_kwh(records, *DECEMBER) == D(kwh)
+    assert billed_kwh(records, *DECEMBER) == D(kwh)
 
 
 @pytest.mark.parametrize(
@@ -53,13 +57,13 @@ def test_each_day_counts_once_from_its_latest_record(records, kwh):
 )
 def test_a_gap_or_a_total_that_would_be_cut_holds_the_bill(records, code, named):
     with pytest.raises(BillHeld, match=named) as caught:
-        total_kwh(records, *DECEMBER)
+        billed_kwh(records, *DECEMBER)
     assert caught.value.code == code
 
 
 def test_half_hours_are_found_by_their_day():
     record = metered("2024-11-30", "2024-12-02", half_hours=tuple(" ".join([n] * 48) for n in "123"))
-    assert total_kwh([record], day("2024-12-01"), day("2024-12-01")) == 96
+    assert billed_kwh([record], day("2024-12-01"), day("2024-12-01")) == 96
 
 
 @pytest.mark.parametrize("usage", [{"kwh": 100}, {"bands": {"basic": 1}}, {"bands": {"day": 1, "night": 1}}])
@@ -141,8 +145,3 @@ def test_totals_agreed_by_band_lie_evenly_on_that_bands_half_hours():
 )
 def test_the_peak_is_the_stated_one_or_twice_the_highest_half_hour(records, kw):
     assert peak_kw(records, *DECEMBER) == kw
-
-
-def test_only_eos_all_electric_plan_looks_back_at_peaks():
-    plans = [("eo", "all_electric"), ("eo", "standard"), ("eneos", "tokyo_all_electric")]
-    assert [uses_demand(rulebook(name), plan, DECEMBER[0]) for name, plan in plans] == [True, False, False]
