@@ -102,24 +102,31 @@ def print_letters(
     day: Annotated[str | None, typer.Option(metavar="DATE", help="The posting day [default: today]")] = None,
     out: Annotated[Path, typer.Option(metavar="DIR")] = Path("letters"),
     duplex: Annotated[bool, typer.Option("--duplex", help="For a printer that uses both sides")] = False,
+    json: Json = False,
     db: Db = None,
     home: Home = None,
 ) -> None:
     """Make print-ready PDFs for a posting day."""
+    from lifecycle.letters.pdf import require_pdf
+
+    require_pdf()
     office = office_of(context)
     _warn_of_the_sample_issuer(office)
     posting_day = day_option(day, "--day") or office.today()
     out.mkdir(parents=True, exist_ok=True)
-    count = 0
-    for count, pdf in enumerate(office.print_letters(posting_day=posting_day, duplex=duplex), start=1):
-        file = out / f"letters-{posting_day}-{count:03}.pdf"
+    files = []
+    for number, pdf in enumerate(office.print_letters(posting_day=posting_day, duplex=duplex), start=1):
+        file = out / f"letters-{posting_day}-{number:03}.pdf"
         file.write_bytes(pdf)
-        say(file)
-    say(
-        f"once they are posted: lifecycle letters posted --day {posting_day}"
-        if count
-        else "no letter was printed"
-    )
+        files.append(str(file))
+        if not json:
+            say(file)
+    if json:
+        print_json({"day": posting_day, "files": files})
+    elif files:
+        say(f"once they are posted: lifecycle letters posted --day {posting_day}")
+    else:
+        say("no letter was printed")
     if unprintable := office.tasks(code="unprintable"):
         raise ConflictError(f"{len(unprintable)} letters could not be printed: see `lifecycle tasks`")
 
@@ -133,6 +140,7 @@ def posted(
     on: Annotated[
         str | None, typer.Option(metavar="DATE", help="The day they really went, if another")
     ] = None,
+    json: Json = False,
     db: Db = None,
     home: Home = None,
 ) -> None:
@@ -140,7 +148,10 @@ def posted(
     count = office_of(context).confirm_posting(
         printed_for=day_option(day, "--day"), posted_on=day_option(on, "--on")
     )
-    say(f"{count:,} letters count as dispatched")
+    if json:
+        print_json({"dispatched": count})
+    else:
+        say(f"{count:,} letters count as dispatched")
 
 
 @commands.command()

@@ -32,7 +32,7 @@ def serve(
     from importlib.util import find_spec
 
     if not all(map(find_spec, ("fastapi", "uvicorn"))):
-        raise InputError('serving needs the web extra: pip install ".[web]" in a checkout')
+        raise InputError("serving needs the web extra: install denki-lifecycle[web]")
     import uvicorn
 
     from lifecycle.web.access import Gate, operators_of

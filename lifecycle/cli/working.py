@@ -38,14 +38,14 @@ def worker(
     import signal
     from contextlib import suppress
     from functools import partial
+    from importlib.util import find_spec
 
     hour, minute = time_of_day(at)
+    if not all(map(find_spec, ("procrastinate", "psycopg"))):
+        raise InputError("a worker needs the postgres extra: install denki-lifecycle[postgres]")
     if not database_of(context, deployment_of(context)).startswith("postgresql"):
         raise InputError("a worker needs a PostgreSQL book (--db). On SQLite, use `lifecycle scheduler`")
-    try:
-        from lifecycle.office.worker import Worker
-    except ModuleNotFoundError as error:
-        raise InputError(f"{error.name} is missing: install denki-lifecycle[postgres]") from None
+    from lifecycle.office.worker import Worker
 
     office = office_of(context)
     logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")

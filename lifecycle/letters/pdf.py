@@ -40,6 +40,11 @@ def pdf_available() -> bool:
     return all(find_spec(package) for package in ("typst", *_FONT_PACKAGES))
 
 
+def require_pdf() -> None:
+    if not pdf_available():
+        raise InputError("printing letters needs the pdf extra: install denki-lifecycle[pdf]")
+
+
 def print_batch(
     letters: Sequence[Letter], *, own_templates: Path | None = None, duplex: bool = False
 ) -> bytes:
@@ -47,8 +52,7 @@ def print_batch(
 
     For a printer that uses both sides, set `duplex`: blank pages then keep each letter on its own sheets.
     """
-    if not pdf_available():
-        raise InputError('printing letters needs the pdf extra: pip install "denki-lifecycle[pdf]"')
+    require_pdf()
     if not letters:
         raise InputError("there are no letters to print")
     for letter in letters:

@@ -140,6 +140,26 @@ def test_unusable_input_exits_with_2_and_a_message(lifecycle, line):
     assert status == 2 and printed.strip()
 
 
+@pytest.mark.parametrize(
+    ("line", "package", "extra"),
+    [("serve", "uvicorn", "web"), ("worker", "procrastinate", "postgres"), ("letters print", "typst", "pdf")],
+)
+def test_a_command_names_the_extra_that_it_lacks(lifecycle, monkeypatch, line, package, extra):
+    monkeypatch.setitem(sys.modules, package, None)
+    status, printed = lifecycle(line)
+    assert status == 2 and f"denki-lifecycle[{extra}]" in printed
+
+
+def test_the_post_is_printed_and_confirmed_once(lifecycle, tmp_path):
+    lifecycle("sample --contracts 1")
+    lifecycle("run --today 2024-12-10")
+    lifecycle("record S0000001 change_details contact=post")
+    (file,) = json.loads(lifecycle("letters print --json")[1])["files"]
+    assert (tmp_path / file).read_bytes().startswith(b"%PDF")
+    assert json.loads(lifecycle("letters posted --json")[1])["dispatched"] > 0
+    assert json.loads(lifecycle("letters posted --json")[1]) == {"dispatched": 0}
+
+
 def test_a_sample_book_bills_every_contract_and_is_the_same_for_a_seed(lifecycle):
     exports = []
     for name, seed in (("a", 1), ("b", 1), ("c", 2)):
