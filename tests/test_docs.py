@@ -4,9 +4,11 @@ import re
 from pathlib import Path
 
 import pytest
+from typer.main import get_command
 
 import lifecycle
 from lifecycle.basics.yaml_files import parse_yaml
+from lifecycle.cli import app
 from lifecycle.contract.core.facts import FACT_TYPES
 from lifecycle.contract.core.machine import diagram
 from lifecycle.scenarios.checking import check
@@ -65,6 +67,11 @@ def test_every_event_and_field_is_documented():
         field.alias or name for kind in FACT_TYPES.values() for name, field in kind.model_fields.items()
     }
     assert (fields | set(FACT_TYPES)) - words == {"agreed_kwh"}  # the engine fills it in
+
+
+def test_every_command_and_deployment_key_is_listed():
+    words = set(re.findall(r"[\w-]+", text("docs/commands.md")))
+    assert {*get_command(app).commands, *lifecycle.Deployment.model_fields} - words == set()
 
 
 def test_every_public_name_is_listed_and_can_be_imported():
