@@ -1,5 +1,5 @@
 # Every figure here is invented.
-fuel:  # by the first month of the three-month window
+fuel:  # 2024-06 is June to August
   2024-06: {crude: 85000, lng: 93000, coal: 23500}
   2024-07: {crude: 82000, lng: 94000, coal: 23000}
 jepx_average:

@@ -1,7 +1,7 @@
 """The two things that can happen to a contract: a fact is recorded, or a day is run.
 
 Both are pure. They leave the contract they are given as it is, and return a new one with its effects.
-The service, a quote, a scenario and a what-if all come through here.
+Quotes and scenarios have no path of their own, so they cannot differ from the real thing.
 """
 
 from collections.abc import Callable, Iterator

@@ -1,4 +1,4 @@
-"""A contract's snapshot: only what is still open, so that it does not grow with age.
+"""A contract's snapshot: settled matters leave it, so an old contract's is as small as a new one's.
 
 Snapshots are stored. A new field needs a default, and an old one is never renamed.
 """

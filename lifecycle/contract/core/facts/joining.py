@@ -88,7 +88,7 @@ class Withdraw(BaseFact):
 
 
 class Matched(BaseFact):
-    """The old retailer agreed, and the grid operator matched the switch."""
+    """The switch is cleared with the outgoing retailer and the grid operator."""
 
     type: Literal["matched"] = "matched"
     meter_exchange: bool = False
@@ -112,7 +112,7 @@ class NoticeDispatched(BaseFact):
 
 
 class NoticeArrived(BaseFact):
-    """The latest notice of that kind really arrived on this date."""
+    """The true day of arrival of the last such notice, in place of the assumed one."""
 
     type: Literal["notice_arrived"] = "notice_arrived"
     kind: NoticeKind
