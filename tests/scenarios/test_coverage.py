@@ -1,4 +1,5 @@
 from datetime import date
+from pathlib import Path
 
 import pytest
 import yaml
@@ -6,6 +7,7 @@ import yaml
 from lifecycle import Deployment
 from lifecycle.scenarios.coverage import coverage
 from lifecycle.scenarios.format import ScenarioReader
+from lifecycle.terms.loading import pack_names
 from tests.fifth import DEARER, HOME, add_version, deployment_in
 
 ADOPT = {"date": "2025-06-01", "type": "adopt", **HOME}
@@ -27,6 +29,12 @@ def missed(home, *events, pack="kakuu", **more):
     file = home / "one.yaml"
     file.write_text(yaml.safe_dump({"pack": pack, "events": list(events), **more}))
     return {rule.key for rule in report_of(home, file).unexercised}
+
+
+def test_the_scenarios_exercise_every_rule_of_the_shipped_packs():
+    reader, files = ScenarioReader(), sorted(Path(__file__).parent.rglob("*.yaml"))
+    reports = coverage([scenario for file in files for scenario in reader.read(file)])
+    assert {report.pack: report.unexercised for report in reports} == {name: [] for name in pack_names()}
 
 
 def test_a_held_bill_exercises_no_tariff_and_an_issued_one_does(home):
