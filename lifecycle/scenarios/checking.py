@@ -4,17 +4,14 @@ from lifecycle.office.deployment import Deployment
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import play
 from lifecycle.scenarios.result import Mismatch, mismatches, result_of, side_by_side
-from lifecycle.terms.rulebook import Rulebook
 
 
-def check(
-    scenario: Scenario, *, rules: Rulebook | None = None, through: Deployment | None = None
-) -> str | None:
+def check(scenario: Scenario, *, through: Deployment | None = None) -> str | None:
     """Expected beside actual, or None if the scenario passes.
 
     `through` a deployment, it must also come out the same in a database, with that deployment's wording.
     """
-    result = result_of(play(scenario, rules=rules))
+    result = result_of(play(scenario))
     found = mismatches(scenario.expect, result)
     if through is not None:
         from lifecycle.scenarios.database import play_in_database  # SQLAlchemy is slow to import

@@ -23,7 +23,7 @@ _CUSTOMER = Customer(name="見本 太郎", address="架空県見本市1-2-3", em
 
 class _Postbox:
     def send(self, letter: Letter) -> None:
-        """Takes every letter, so that each counts as dispatched on the day it is made."""
+        """Takes every letter, since a scenario's notices never wait in the outbox."""
 
 
 class InDatabase:

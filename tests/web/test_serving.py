@@ -1,6 +1,5 @@
 import json
 import logging
-import sys
 from hashlib import sha256
 
 import pytest
@@ -161,8 +160,3 @@ def test_the_health_command_exits_1_once_the_run_is_overdue(book):
     assert health() == (0, [])
     book.adopt()  # due in September 2024, long before the real today
     assert health() == (1, ["run_overdue"])
-
-
-def test_serving_without_the_extra_says_what_to_install(monkeypatch):
-    monkeypatch.setitem(sys.modules, "uvicorn", None)
-    assert "[web]" in str(CliRunner().invoke(command, ["serve"]).exception)

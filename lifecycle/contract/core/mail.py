@@ -18,14 +18,13 @@ def send(
     *,
     subject: object = None,
     by_post: bool = False,
-    text: str = "",
 ) -> None:
     """Owe the customer a notice. It is about the entry being applied, unless a `subject` is given."""
     key = f"{kind}#{turn.number}" if subject is None else f"{kind}:{subject}"
     channel: Channel = "post" if by_post else turn.contract.contact
     if kind in TIMED_NOTICES:
         turn.contract.mail[kind] = Mail(key, channel)
-    turn.effects.append(Notice(key, turn.today, turn.cite(rule), text, kind, channel, details))
+    turn.effects.append(Notice(key, turn.today, turn.cite(rule), "", kind, channel, details))
 
 
 def tell_of_change(turn: Turn, rule: Basis, *changes: str) -> None:
