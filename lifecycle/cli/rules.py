@@ -76,6 +76,7 @@ def show(
     db: Db = None,
 ) -> None:
     """Print a pack with its sources and assumptions."""
+    from lifecycle.basics.data import shipped
     from lifecycle.terms.listing import list_rules
 
     loaded, day = deployment_of(context).load_pack(pack), day_option(on, "--on")
@@ -86,7 +87,11 @@ def show(
             {"pack": loaded.name, "title": version.title, "effective": version.effective, "rules": listed}
         )
         return
-    say(f"{loaded.name}: {version.title}, from {version.effective}. An unofficial reading.")
+    is_shipped = (shipped("rules") / loaded.name).is_dir()
+    say(
+        f"{loaded.name}: {version.title}, from {version.effective}."
+        + (" An unofficial reading." if is_shipped else "")
+    )
     for rule in listed:
         say(f"\n{rule}")
 

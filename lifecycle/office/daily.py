@@ -63,7 +63,8 @@ def finish(book: Book, report: RunReport) -> RunReport:
             "worked": report.worked,
             "parked": report.parked,
         }
-        sitting.connection.execute(insert(t.runs), row)
+        if not (sitting.is_sandbox and report.today < sitting.today):  # a look back is not the day's run
+            sitting.connection.execute(insert(t.runs), row)
     log.info("run of %s: %d contracts worked, %d parked", report.today, report.worked, report.parked)
     return report
 

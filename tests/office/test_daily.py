@@ -77,7 +77,7 @@ def test_only_a_sandbox_can_be_run_as_of_another_day(desk):
     make_sandbox(desk.office, date(2024, 1, 1))
     desk.office.run(today=date(2030, 1, 1))
     desk.office.run(today=date(2029, 1, 1))
-    assert desk.office.today() == date(2030, 1, 1)
+    assert (desk.office.today(), desk.office.health().problems) == (date(2030, 1, 1), ())
 
 
 def test_batches_of_any_size_work_each_contract_once(desk):

@@ -1,7 +1,4 @@
-"""Scenarios on PostgreSQL. The pytest plugin plays them all on SQLite.
-
-Each needs a new book, which is slow here, so the folders for single packs and plans are left out.
-"""
+"""Scenarios on PostgreSQL. The pytest plugin plays them all on SQLite."""
 
 from pathlib import Path
 
@@ -14,7 +11,7 @@ from lifecycle.scenarios.result import result_of
 from lifecycle.store.database import open_engine
 
 HERE = Path(__file__).parent
-FILES = [*sorted(HERE.glob("*.yaml")), *sorted(HERE.glob("common/*.yaml"))]
+FILES = sorted(HERE.rglob("*.yaml"))
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: str(file.relative_to(HERE)))
