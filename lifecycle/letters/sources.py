@@ -15,7 +15,7 @@ Table = dict[str, Any]
 
 _YEN = re.compile(r"¥([0-9,]*[0-9](?:\.[0-9]+)?…?)")
 _ISO_DAY = re.compile(r"(?<![0-9-])((?:19|20)[0-9]{2})-0?([0-9]{1,2})-0?([0-9]{1,2})(?![0-9-])")
-_SPACE_BEFORE_A_PARTICLE = re.compile(r"(?<=[0-9][円日]) (?=[ぁ-ん付])")
+_SPACE_BEFORE_A_PARTICLE = re.compile(r" (?<=[0-9][円日] )(?=[ぁ-ん付])")
 
 
 class Sources(NamedTuple):

@@ -1,7 +1,9 @@
 """The daily run: the contracts that are due, a batch to a transaction."""
 
+import gc
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 
@@ -69,7 +71,20 @@ def finish(book: Book, report: RunReport) -> RunReport:
     return report
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A batch frees what it makes, and looking through that for cycles would take a tenth of its time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
 @again_after_deadlock
+@_collector_paused()
 def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) -> RunReport:
     """Work up to `size` contracts due by `today`. Any number of processes may do so at once."""
     with book.sitting(write=True) as sitting:
