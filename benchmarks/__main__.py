@@ -34,7 +34,7 @@ with TemporaryDirectory(prefix=".bench-", dir=".") as name:
             if options.postgres
             else ["two workers over one: not measured, since --postgres names no server"]
         ),
-        "import": lambda: measures.importing_usage(folder, size * 2),
+        "import": lambda: measures.importing_usage(folder, size // 5),
         "start": measures.starting,
         "million": lambda: measures.at_full_size(folder, 1_000_000),
     }

@@ -2,14 +2,13 @@
 
 import csv
 import shutil
-import sys
-from collections.abc import Callable
 from datetime import date, timedelta
+from functools import partial
 from pathlib import Path
 from random import Random
-from tempfile import TemporaryDirectory
 from time import perf_counter
 
+from benchmarks.timing import timed
 from lifecycle import BackOffice
 from lifecycle.exchange.half_hours import TIMES
 from lifecycle.exchange.importing import import_file
@@ -26,7 +25,7 @@ def measure(folder: Path, *, contracts: int) -> dict[str, float]:
     long, wide = _files(folder, points)
     seconds = {}
     for form, file, bare in (("long", long, _sum_long), ("wide", wide, _sum_wide)):
-        tries = [(_timed(bare, file), _import(book, file, contracts)) for _ in range(TRIES)]
+        tries = [(timed(partial(bare, file)), _import(book, file, contracts)) for _ in range(TRIES)]
         seconds[f"{form}_bare"], seconds[f"{form}_import"] = map(min, zip(*tries, strict=True))
     return seconds
 
@@ -71,12 +70,6 @@ def _sum_wide(file: Path) -> float:
         return sum(sum(map(float, row[2:])) for row in rows)
 
 
-def _timed(work: Callable[[Path], object], file: Path) -> float:
-    started = perf_counter()
-    work(file)
-    return perf_counter() - started
-
-
 def _import(book: Path, file: Path, contracts: int) -> float:
     """Into a fresh copy of the book, whose pack has been loaded."""
     copy = Path(shutil.copy(book, book.with_name("importing-copy.db")))
@@ -88,11 +81,3 @@ def _import(book: Path, file: Path, contracts: int) -> float:
     assert (report.new, report.stored) == (contracts, True), report.errors[:3]
     copy.unlink()
     return seconds
-
-
-if __name__ == "__main__":
-    with TemporaryDirectory() as scratch:
-        result = measure(Path(scratch), contracts=int(sys.argv[1]) if sys.argv[1:] else 2000)
-    for form in ("long", "wide"):
-        taken, bare = result[f"{form}_import"], result[f"{form}_bare"]
-        print(f"{form}: import {taken:.2f} s, bare pass {bare:.2f} s, ratio {taken / bare:.1f}")

@@ -4,51 +4,24 @@ import json
 import os
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
-from statistics import median
 from time import perf_counter
-from typing import NamedTuple
 from uuid import uuid4
 
 from benchmarks import baselines, importing
 from benchmarks.books import copy_of, count_rows, grow_older, sample_book, url_of
+from benchmarks.timing import Result, in_turns, timed
 from lifecycle import BackOffice
 from lifecycle.basics.days import DAY
 from lifecycle.letters.sources import prose
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
 from lifecycle.store.database import open_engine
 
-TRIES = 5  # taken in turns, and the median counts
 PLAIN_CONTRACTS = 1000  # it is slow, and costs the same for each
 AGED_CONTRACTS = 1000
 COMMAND = [sys.executable, "-m", "lifecycle"]
-
-
-class Result(NamedTuple):
-    what: str
-    value: float
-    detail: str
-    at_least: float | None = None
-    at_most: float | None = None
-
-    def __str__(self) -> str:
-        met = (self.at_least or 0) <= self.value <= (self.at_most or self.value)
-        target = f">= {self.at_least}" if self.at_least else f"<= {self.at_most}" if self.at_most else ""
-        verdict = ("met" if met else "MISSED") if target else ""
-        return f"{self.what:44}{self.value:8.2f}  {target:8}{verdict:8}{self.detail}"
-
-
-def timed(work: Callable[[], object]) -> float:
-    started = perf_counter()
-    work()
-    return perf_counter() - started
-
-
-def in_turns(*contenders: Callable[[], float], tries: int = TRIES) -> list[float]:
-    rounds = [[contender() for contender in contenders] for _ in range(tries)]
-    return [median(times) for times in zip(*rounds, strict=True)]
 
 
 def bill_day(book: Path, day: date = BILL_DAY) -> float:
@@ -162,7 +135,7 @@ def with_two_workers(server_url: str, size: int) -> Iterator[Result]:
 
 
 def importing_usage(folder: Path, size: int) -> Iterator[Result]:
-    seconds = importing.measure(folder, contracts=size // 10)
+    seconds = importing.measure(folder, contracts=size)
     for form, name in (("long", "long form"), ("wide", "48 columns")):
         ours, bare = seconds[f"{form}_import"], seconds[f"{form}_bare"]
         yield Result(
