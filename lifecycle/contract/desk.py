@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from lifecycle.basics.days import DAY, period_end
 from lifecycle.basics.money import show_yen
 from lifecycle.billing.model import BillHeld
-from lifecycle.contract.core.effects import GridRequest, Task, TaskDone
+from lifecycle.contract.core.effects import GridRequest, Task, TaskCode, TaskDone
 from lifecycle.contract.core.state import LIVE, UNDONE, Contract
 from lifecycle.contract.core.turn import Basis, Turn
 from lifecycle.contract.money import bills
@@ -19,7 +19,7 @@ Filings = dict[Literal["start", "end"], date]
 
 class _Open(NamedTuple):
     key: str
-    code: str
+    code: TaskCode
     rule: Basis
     text: str
 

@@ -5,6 +5,7 @@ from typing import get_args
 import pytest
 
 from lifecycle.contract.core import facts
+from lifecycle.contract.core.effects import TaskCode
 from lifecycle.contract.core.facts import FACT_TYPES, parse_fact
 from lifecycle.office import suspense
 from lifecycle.terms.loading import load_pack
@@ -135,6 +136,10 @@ def test_an_application_is_taken_and_corrected_without_losing_the_customer(book,
     view = book.office.contract("C1")
     assert (view.state, view.supply_point, view.customer.name) == ("applied", POINT, "見本　花子")
     assert (view.snapshot.tariff.capacity.amperes, view.snapshot.options[0].name) == (40, "two_year")
+
+
+def test_every_task_has_a_japanese_name():
+    assert set(labels.TASKS) == set(get_args(TaskCode))
 
 
 def test_every_type_of_event_has_a_form_with_japanese_labels(book, clerk):

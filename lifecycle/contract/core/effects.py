@@ -31,6 +31,12 @@ RefusalCode = Literal[
     "wrong_state", "too_late", "not_eligible", "locked", "notice_too_short", "no_grounds", "no_terms",
 ]  # fmt: skip
 CautionCode = Literal["short_notice", "no_effect", "unknown_invoice"]
+TaskCode = Literal[
+    "missing_usage", "usage_conflict", "missing_figure", "approve_termination", "groundless_termination",
+    "no_payment_method", "refund", "pay_refund", "refund_reversed", "moot_fact", "suspense", "no_mandate",
+    "debit_failed", "unprintable", "parked", "pack_edited", "publishing", "revision_late",
+    "closure_not_notified",
+]  # fmt: skip
 
 CHARGE_KINDS: frozenset[str] = frozenset(get_args(ChargeKind))
 # A legal period runs from these notices, so their real dispatch is recorded as a fact.
@@ -161,7 +167,7 @@ class Caution(Reasoned, frozen=True, tag="warning"):
 class Task(Reasoned, frozen=True, tag="task"):
     """Something waits for an operator. A task with the key of an open one replaces it."""
 
-    code: str
+    code: TaskCode
     urgent: bool = False
 
 

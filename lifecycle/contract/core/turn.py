@@ -8,7 +8,16 @@ from typing import TypeVar
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.billing.model import Metered
 from lifecycle.contract.core import machine, words
-from lifecycle.contract.core.effects import Caution, CautionCode, Effect, Note, RefusalCode, StateChange, Task
+from lifecycle.contract.core.effects import (
+    Caution,
+    CautionCode,
+    Effect,
+    Note,
+    RefusalCode,
+    StateChange,
+    Task,
+    TaskCode,
+)
 from lifecycle.contract.core.facts import BaseFact, Disqualify
 from lifecycle.contract.core.journal import Act, JournalEntry
 from lifecycle.contract.core.state import Contract
@@ -138,6 +147,6 @@ class Turn:
     def caution(self, code: CautionCode, rule: Basis, text: str) -> None:
         self.effects.append(Caution(f"{code}#{self.number}", self.day, self.cite(rule), text, code))
 
-    def task(self, code: str, subject: object, rule: Basis, text: str, *, urgent: bool = False) -> None:
+    def task(self, code: TaskCode, subject: object, rule: Basis, text: str, *, urgent: bool = False) -> None:
         """Raise a task that an operator closes."""
         self.effects.append(Task(f"{code}:{subject}", self.today, self.cite(rule), text, code, urgent))

@@ -7,7 +7,7 @@ from functools import partial
 
 from sqlalchemy import ColumnElement, func, select
 
-from lifecycle.contract.core.effects import Task
+from lifecycle.contract.core.effects import Task, TaskCode
 from lifecycle.contract.core.facts import CloseBusiness
 from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
 from lifecycle.contract.core.turn import Refusal, Turn
@@ -18,7 +18,7 @@ from lifecycle.office.revising.sweeping import Tally, sweep
 from lifecycle.store import tables as t
 from lifecycle.store.contracts import Stored
 
-_TASK = "closure_not_notified"
+_TASK: TaskCode = "closure_not_notified"
 
 
 @dataclass(frozen=True)

@@ -132,7 +132,8 @@ TASKS = {
     "pay_refund": "返金の送金", "groundless_termination": "供給終了の見直し", "moot_fact": "効力を失った記録",
     "parked": "処理の保留", "pack_edited": "約款データの変更", "unprintable": "印刷できない通知",
     "suspense": "仮受金", "no_mandate": "振替口座の不備", "revision_late": "改定通知の遅れ",
-    "publishing_unfinished": "改定通知の中断", "closure_not_notified": "廃止予告の漏れ",
+    "publishing": "改定通知の中断", "closure_not_notified": "廃止予告の漏れ", "debit_failed": "振替不能",
+    "refund_reversed": "返金の取消し",
 }  # fmt: skip
 # The form that usually deals with a task, and its button.
 REMEDIES = {
