@@ -8,7 +8,6 @@ from typing import Any, Self
 
 from pydantic import ValidationError
 from sqlalchemy import Connection, Engine, select, update
-from sqlalchemy.exc import IntegrityError
 from sqlalchemy.orm import Session
 
 from lifecycle.basics.errors import ConflictError, InputError, problems_in
@@ -16,7 +15,7 @@ from lifecycle.contract.core.facts import BaseFact, parse_fact
 from lifecycle.contract.reports.explaining import Explanation, explain
 from lifecycle.letters.transports import Transport
 from lifecycle.office import daily, delivery, erasing, figures, posting, recording, verifying, views
-from lifecycle.office.book import Book, Library, again_after_deadlock
+from lifecycle.office.book import Book, Library, again_after_deadlock, again_after_lost_race
 from lifecycle.office.clock import Clock, system_clock
 from lifecycle.office.deployment import Deployment
 from lifecycle.office.recording import Recorded, Submission
@@ -81,14 +80,7 @@ class BackOffice:
 
         Sending the same event under the same `key` again changes nothing and gives the same effects.
         """
-        submission = Submission(contract, parse_fact(event), key, pack, by)
-        try:
-            return _record(self.book, submission)
-        except IntegrityError:
-            if isinstance(self.book.bind, Connection):
-                raise ConflictError("someone else took this contract id, key or supply point first") from None
-        # Another writer got in first with this id, key or supply point. A second look will see it.
-        return _record(self.book, submission)
+        return _record(self.book, Submission(contract, parse_fact(event), key, pack, by))
 
     def quote(self, contract: str, event: Event, *, pack: str | None = None) -> Recorded:
         """What `record` would do now. Nothing is stored."""
@@ -183,6 +175,7 @@ class BackOffice:
             erasing.erase(sitting, contract)
 
 
+@again_after_lost_race
 @again_after_deadlock
 def _record(book: Book, submission: Submission) -> Recorded:
     with book.sitting(write=True) as sitting:

@@ -8,8 +8,9 @@ from functools import cache, cached_property, wraps
 from typing import Concatenate, ParamSpec, TypeVar
 
 from sqlalchemy import Connection, Engine, select
-from sqlalchemy.exc import DBAPIError
+from sqlalchemy.exc import DBAPIError, IntegrityError
 
+from lifecycle.basics.errors import ConflictError
 from lifecycle.letters.rendering import Renderer
 from lifecycle.office.clock import Clock, japanese_date
 from lifecycle.office.deployment import Deployment
@@ -109,3 +110,18 @@ def again_after_deadlock(work: Callable[Concatenate[Book, P], T]) -> Callable[Co
         return work(book, *args, **kwargs)
 
     return patiently
+
+
+def again_after_lost_race(work: Callable[Concatenate[Book, P], T]) -> Callable[Concatenate[Book, P], T]:
+    """Another writer may get in first with a contract id, key or supply point. A second look will see it."""
+
+    @wraps(work)
+    def twice(book: Book, /, *args: P.args, **kwargs: P.kwargs) -> T:
+        try:
+            return work(book, *args, **kwargs)
+        except IntegrityError:
+            if isinstance(book.bind, Connection):
+                raise ConflictError("someone else took this contract id, key or supply point first") from None
+        return work(book, *args, **kwargs)
+
+    return twice

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from hashlib import blake2b
 
 import msgspec
-from sqlalchemy.exc import IntegrityError
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError
@@ -15,7 +14,7 @@ from lifecycle.contract.core.turn import Turn
 from lifecycle.contract.midnight import pass_time
 from lifecycle.letters.rendering import Text
 from lifecycle.office import outbox, recording
-from lifecycle.office.book import Book, Sitting, again_after_deadlock
+from lifecycle.office.book import Book, Sitting, again_after_deadlock, again_after_lost_race
 from lifecycle.office.recording import Recorded, Recorder, Submission
 
 _ONE_OFF = ("admin_fee", "cancellation_fee", "discount_clawback", "works")
@@ -56,21 +55,15 @@ def preview(sitting: Sitting, submission: Submission) -> Preview:
     return Preview(quote, notices, later, _seal(submission, quote))
 
 
+@again_after_lost_race  # such as the two halves of a double click
 @again_after_deadlock
 def confirm(book: Book, submission: Submission, *, seal: str) -> Recorded:
     """Record the fact if it is the one previewed and still does the same, or raise `QuoteChanged`."""
-
-    def attempt() -> Recorded:
-        with book.sitting(write=True) as sitting:
-            done = recording.record(sitting, submission)
-            if not done.repeated and _seal(submission, done) != seal:
-                raise QuoteChanged("the fact or its result has changed since the quote")
-            return done
-
-    try:
-        return attempt()
-    except IntegrityError:  # the other half of a double click got in first, and a second look will see it
-        return attempt()
+    with book.sitting(write=True) as sitting:
+        done = recording.record(sitting, submission)
+        if not done.repeated and _seal(submission, done) != seal:
+            raise QuoteChanged("the fact or its result has changed since the quote")
+        return done
 
 
 def _seal(submission: Submission, result: Recorded) -> str:
