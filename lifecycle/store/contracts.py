@@ -90,16 +90,25 @@ def decode_effect(body: str) -> Effect:
     return _DECODER.decode(body)
 
 
+def journals(
+    connection: Connection, ids: Collection[str], *, types: Collection[str] = ()
+) -> dict[str, list[JournalEntry]]:
+    j = t.journal.c
+    query = select(j.contract, j.number, j.entered, j.type, j.body).where(j.contract.in_(ids))
+    query = query.where(j.type.in_(types)) if types else query
+    found = defaultdict(list)
+    for id, number, entered, type, body in connection.execute(query.order_by(j.contract, j.number)):
+        found[id].append(JournalEntry.read(number=number, entered=entered, type=type, body=body))
+    return found
+
+
 def histories(connection: Connection, ids: Collection[str]) -> dict[str, History]:
-    journals, effects = defaultdict(list), defaultdict(list)
-    j, e = t.journal.c, t.effects.c
-    entries = select(j.contract, j.number, j.entered, j.type, j.body).where(j.contract.in_(ids))
-    for id, number, entered, type, body in connection.execute(entries.order_by(j.contract, j.number)):
-        journals[id].append(JournalEntry.read(number=number, entered=entered, type=type, body=body))
+    entries, effects = journals(connection, ids), defaultdict(list)
+    e = t.effects.c
     bodies = select(e.contract, e.body).where(e.contract.in_(ids)).order_by(e.contract, e.seq)
     for id, body in connection.execute(bodies):
         effects[id].append(decode_effect(body))
-    return {id: History(journals[id], effects[id]) for id in ids}
+    return {id: History(entries[id], effects[id]) for id in ids}
 
 
 def history(connection: Connection, id: str) -> History:

@@ -14,7 +14,7 @@ from lifecycle.contract.reports.what_if import Repriced, reprice
 from lifecycle.office.book import Book, Sitting
 from lifecycle.office.revising.drafts import up_to_next_version
 from lifecycle.office.revising.sweeping import sweep
-from lifecycle.store import paging
+from lifecycle.store import contracts
 from lifecycle.store.contracts import Stored
 from lifecycle.terms.rulebook import Rulebook
 
@@ -133,7 +133,7 @@ def impact(book: Book, pack: str, *, months: int = 12) -> tuple[Impact, Iterator
 def _priced(
     rules: Rulebook, report: Impact, sitting: Sitting, batch: Sequence[Stored]
 ) -> list[ContractImpact]:
-    journals = paging.journals(sitting.connection, [stored.id for stored in batch])
+    journals = contracts.journals(sitting.connection, [stored.id for stored in batch])
     *_, old, new = rules.pack.versions
     rows = []
     for stored in batch:

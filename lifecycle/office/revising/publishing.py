@@ -23,7 +23,7 @@ from lifecycle.office.recording import Recorder, Submission
 from lifecycle.office.revising import drafts
 from lifecycle.office.revising.impact import rules_with_next_version
 from lifecycle.office.revising.sweeping import Tally, sweep
-from lifecycle.store import paging
+from lifecycle.store import contracts
 from lifecycle.store.contracts import Stored
 from lifecycle.terms.rulebook import Rulebook
 
@@ -94,7 +94,7 @@ def _refuse_if_too_late(book: Book, pack: str, rules: Rulebook, today: date) -> 
 
 def _tell(effective: date, by: str | None, tally: Tally, sitting: Sitting, batch: Sequence[Stored]) -> None:
     rules, today = sitting.rules_to_apply(batch[0].pack), sitting.today
-    journals = paging.journals(sitting.connection, [each.id for each in batch], types=("revise", "void"))
+    journals = contracts.journals(sitting.connection, [each.id for each in batch], types=("revise", "void"))
     due = []
     for stored in batch:
         changes = changes_for(stored.contract, rules=rules, effective=effective)

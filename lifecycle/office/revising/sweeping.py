@@ -31,9 +31,10 @@ def sweep(
             ids = paging.ids_after(sitting.connection, after, pack=pack, states=states)
             if not ids:
                 return
+            batch = t.contracts.c.id.in_(ids)
             if write:
-                contracts.lock(sitting.connection, ids)
-            query = contracts.selection().where(t.contracts.c.id.in_(ids)).order_by(t.contracts.c.id)
+                contracts.lock_where(sitting.connection, batch)
+            query = contracts.selection().where(batch).order_by(t.contracts.c.id)
             done = work(sitting, contracts.read(sitting.connection, query))
         yield done
         after = ids[-1]
