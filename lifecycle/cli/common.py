@@ -73,6 +73,14 @@ def day_option(text: str | None, name: str) -> date | None:
         raise InputError(Problem(problems_in(error)[0].cause, field=name)) from None
 
 
+def start_logging() -> None:
+    """For the commands that keep running."""
+    import logging
+
+    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
+    logging.getLogger("lifecycle").setLevel(logging.INFO)
+
+
 def printable(text: str) -> str:
     """A customer's text must not steer the terminal."""
     return "".join(c if c in "\n\t" or (c >= " " and not "\x7f" <= c <= "\x9f") else "\ufffd" for c in text)

@@ -6,7 +6,18 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lifecycle.basics.errors import ConflictError, InputError
-from lifecycle.cli.common import Context, Db, Home, Json, day_option, office_of, print_json, say, warn
+from lifecycle.cli.common import (
+    Context,
+    Db,
+    Home,
+    Json,
+    day_option,
+    office_of,
+    print_json,
+    say,
+    start_logging,
+    warn,
+)
 
 if TYPE_CHECKING:
     from lifecycle.office.backoffice import BackOffice
@@ -163,7 +174,6 @@ def scheduler(
     home: Home = None,
 ) -> None:
     """Keep running: the daily run each day, and delivery every few minutes."""
-    import logging
     import signal
     from contextlib import suppress
     from functools import partial
@@ -175,8 +185,7 @@ def scheduler(
 
     hour, minute = time_of_day(at)
     office = office_of(context)
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
-    logging.getLogger("lifecycle").setLevel(logging.INFO)
+    start_logging()
     timer = BlockingScheduler(timezone=JAPAN)
     sending = partial(deliver_as_set_up, office, out) if can_deliver(office, out) else None
     add_jobs(timer, office, hour=hour, minute=minute, deliver=sending)

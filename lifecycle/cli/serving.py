@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lifecycle.basics.errors import InputError
-from lifecycle.cli.common import Context, Db, Home, Json, office_of, print_json, say, warn
+from lifecycle.cli.common import Context, Db, Home, Json, office_of, print_json, say, start_logging, warn
 
 if TYPE_CHECKING:
     from socket import socket
@@ -25,7 +25,6 @@ def serve(
     home: Home = None,
 ) -> None:
     """Serve the console and the API."""
-    import logging
     import os
     import sys
     from contextlib import suppress
@@ -53,8 +52,7 @@ def serve(
     if gate.link_token:
         say("No operator is set up, so the token in that link was made up. It lasts until you press Ctrl-C.")
     sys.stdout.flush()
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
-    logging.getLogger("lifecycle").setLevel(logging.INFO)
+    start_logging()
     # Uvicorn's own access log would show queries.
     config = uvicorn.Config(
         app, access_log=False, log_level="warning", server_header=False, proxy_headers=bool(allow_host)

@@ -15,6 +15,7 @@ from lifecycle.cli.common import (
     office_of,
     print_json,
     say,
+    start_logging,
     warn,
 )
 from lifecycle.cli.running import Out, can_deliver, deliver_as_set_up, time_of_day
@@ -34,7 +35,6 @@ def worker(
     home: Home = None,
 ) -> None:
     """Share the daily run and delivery with other workers, on PostgreSQL."""
-    import logging
     import signal
     from contextlib import suppress
     from functools import partial
@@ -48,8 +48,7 @@ def worker(
     from lifecycle.office.worker import Worker
 
     office = office_of(context)
-    logging.basicConfig(format="%(asctime)s %(levelname)s %(message)s")
-    logging.getLogger("lifecycle").setLevel(logging.INFO)
+    start_logging()
     sending = partial(deliver_as_set_up, office, out) if deliver and can_deliver(office, out) else None
     hand = Worker(office.book, sending, hour, minute)
     # asyncio turns an interrupt into an orderly stop.

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
-from functools import cache, cached_property, wraps
+from functools import cached_property, wraps
 from typing import Concatenate, ParamSpec, TypeVar
 
 from sqlalchemy import Connection, Engine, select
@@ -35,12 +35,7 @@ class Library:
     @cached_property
     def renderer(self) -> Renderer:
         own = self.deployment.own
-        if own("notices") or own("templates"):
-            return Renderer(own_notices=own("notices"), own_templates=own("templates"))
-        return _shipped_wording()
-
-
-_shipped_wording = cache(Renderer)  # it never changes, and compiling it takes half a second
+        return Renderer(own_notices=own("notices"), own_templates=own("templates"))
 
 
 @dataclass
