@@ -14,7 +14,7 @@ from transitions import Machine
 from benchmarks.books import url_of
 from lifecycle.contract.core.effects import State
 from lifecycle.contract.core.machine import MOVES
-from lifecycle.office.daily import BATCH_SIZE
+from lifecycle.office.running.daily import BATCH_SIZE
 from lifecycle.store import tables as t
 from lifecycle.store.database import open_engine
 

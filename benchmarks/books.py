@@ -12,7 +12,7 @@ from lifecycle import BackOffice
 from lifecycle.basics.days import month_start
 from lifecycle.contract.core.facts import parse_fact
 from lifecycle.contract.core.state import Contract
-from lifecycle.office.recording import Recorder, Submission
+from lifecycle.office.entering.recording import Recorder, Submission
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
 from lifecycle.store import contracts
 
@@ -64,13 +64,13 @@ def _readings(contract: Contract, today: date) -> list[dict]:
 
 
 def _record_for_each(office: BackOffice, events: Callable[[Contract, date], list[dict]]) -> None:
-    with office.book.sitting(write=True) as sitting:
+    with office.book.transaction(write=True) as transaction:
         submissions = [
-            Submission(stored.id, parse_fact(event | {"date": sitting.today}))
-            for stored in contracts.read(sitting.connection, contracts.selection())
-            for event in events(stored.contract, sitting.today)
+            Submission(stored.id, parse_fact(event | {"date": transaction.today}))
+            for stored in contracts.read(transaction.connection, contracts.selection())
+            for event in events(stored.contract, transaction.today)
         ]
-        recorder = Recorder(sitting)
+        recorder = Recorder(transaction)
         recorder.prepare(submissions)
         for submission in submissions:
             recorder.record(submission)

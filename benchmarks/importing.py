@@ -10,7 +10,7 @@ from time import perf_counter
 
 from benchmarks.timing import timed
 from lifecycle import BackOffice
-from lifecycle.exchange.half_hours import TIMES
+from lifecycle.exchange.grid.half_hours import TIMES
 from lifecycle.exchange.importing import import_file
 from lifecycle.office.backoffice import make_sandbox
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, NotFoundError
-    from lifecycle.contract.core.turn import Refusal
+    from lifecycle.contract.core.step import Refusal
     from lifecycle.letters.issuer import Issuer
     from lifecycle.letters.smtp import SmtpSettings, SmtpTransport
     from lifecycle.letters.transports import (
@@ -19,8 +19,8 @@ if TYPE_CHECKING:
         Transport,
     )
     from lifecycle.office.backoffice import BackOffice
-    from lifecycle.office.deployment import Deployment
-    from lifecycle.office.scheduler import add_jobs
+    from lifecycle.office.running.scheduler import add_jobs
+    from lifecycle.office.setup.deployment import Deployment
 
 __all__ = [
     "BackOffice", "ConflictError", "Deployment", "FileTransport", "InputError", "Issuer", "Letter",
@@ -30,13 +30,13 @@ __all__ = [
 
 _HOMES = {
     "basics.errors": ("ConflictError", "InputError", "LifecycleError", "NotFoundError"),
-    "contract.core.turn": ("Refusal",),
+    "contract.core.step": ("Refusal",),
     "letters.issuer": ("Issuer",),
     "letters.smtp": ("SmtpSettings", "SmtpTransport"),
     "letters.transports": ("FileTransport", "Letter", "PermanentFailure", "TemporaryFailure", "Transport"),
     "office.backoffice": ("BackOffice",),
-    "office.deployment": ("Deployment",),
-    "office.scheduler": ("add_jobs",),
+    "office.setup.deployment": ("Deployment",),
+    "office.running.scheduler": ("add_jobs",),
 }
 
 if not TYPE_CHECKING:

@@ -49,7 +49,7 @@ def problems_in(
     *,
     within: object = None,
 ) -> list[Problem]:
-    """Turn pydantic's report into problems, one per key. `locate` finds a key's file and line.
+    """Step pydantic's report into problems, one per key. `locate` finds a key's file and line.
 
     Given the input as `within`, the names of union members that pydantic adds to a key are left out.
     """

@@ -11,7 +11,7 @@ from lifecycle.basics.errors import InputError, Problem
 
 if TYPE_CHECKING:
     from lifecycle.office.backoffice import BackOffice
-    from lifecycle.office.deployment import Deployment
+    from lifecycle.office.setup.deployment import Deployment
 
 DEFAULT_DB = "lifecycle.db"
 Db = Annotated[
@@ -40,7 +40,7 @@ def _chosen(context: Context, name: str) -> Any:
 
 
 def deployment_of(context: Context) -> "Deployment":
-    from lifecycle.office.deployment import Deployment
+    from lifecycle.office.setup.deployment import Deployment
 
     home = _chosen(context, "home")
     return Deployment.load(home) if home else Deployment.find(Path())

@@ -44,13 +44,13 @@ def compare(
 
 def _of_stored(context: Context, id: str, periods: int) -> "Comparison":
     from lifecycle.contract.reports.compare import compare
-    from lifecycle.office.views import find
+    from lifecycle.office.reports.views import find
     from lifecycle.store.contracts import history
 
-    with office_of(context).book.sitting(write=False) as sitting:
-        stored = find(sitting, id)
-        past, rules = history(sitting.connection, id), sitting.rules(stored.pack)
-    return compare(stored.contract, past, rules=rules, today=sitting.today, periods=periods)
+    with office_of(context).book.transaction(write=False) as transaction:
+        stored = find(transaction, id)
+        past, rules = history(transaction.connection, id), transaction.rules(stored.pack)
+    return compare(stored.contract, past, rules=rules, today=transaction.today, periods=periods)
 
 
 def _of_scenario(context: Context, file: str, periods: int) -> "Comparison":

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lifecycle.office.backoffice import BackOffice
-    from lifecycle.office.recording import Recorded
+    from lifecycle.office.entering.recording import Recorded
 
 commands = typer.Typer()
 ContractId = Annotated[str, typer.Argument(metavar="CONTRACT")]
@@ -81,7 +81,7 @@ def _event(office: "BackOffice", type: str, fields: list[str] | None) -> dict[st
 
 
 def _report(attempt: "Callable[[], Recorded]", json: bool) -> None:
-    from lifecycle.contract.core.turn import Refusal
+    from lifecycle.contract.core.step import Refusal
     from lifecycle.contract.reports.explaining import explain
 
     try:

@@ -22,7 +22,7 @@ from lifecycle.cli.common import (
 from lifecycle.cli.contracts import Operator, login_name
 
 if TYPE_CHECKING:
-    from lifecycle.exchange.intake import ImportReport
+    from lifecycle.exchange.job import ImportReport
 
 commands = typer.Typer()
 suspense = typer.Typer(help="Receipts that matched no contract.", no_args_is_help=True)
@@ -143,14 +143,14 @@ def export(
 ) -> None:
     """Write a file for Excel, the accounts, the grid operator or the bank."""
     from lifecycle.exchange import exporting
-    from lifecycle.office import debits
+    from lifecycle.office.banking import debits
 
     book, debit_day = office_of(context).book, day_option(day, "--day")
     if withdraw:
         if kind != "debits" or debit_day is None:
             raise InputError("--withdraw goes with `export debits --day DATE`")
-        with book.sitting(write=True, alone=True) as sitting:
-            debits.withdraw(sitting, debit_day)
+        with book.transaction(write=True, alone=True) as transaction:
+            debits.withdraw(transaction, debit_day)
         say(f"the request for {debit_day} is withdrawn: do not send its file")
         return
     since, until = day_option(first, "--from"), day_option(last, "--to")
@@ -166,10 +166,10 @@ def export(
 @suspense.command("list")
 def list_receipts(context: Context, json: Json = False, db: Db = None, home: Home = None) -> None:
     """List the receipts that wait."""
-    from lifecycle.office.suspense import waiting
+    from lifecycle.office.banking.suspense import waiting
 
-    with office_of(context).book.sitting(write=False) as sitting:
-        receipts = waiting(sitting)
+    with office_of(context).book.transaction(write=False) as transaction:
+        receipts = waiting(transaction)
     if json:
         print_json(receipts)
     elif receipts:
@@ -189,10 +189,10 @@ def assign_receipt(
     home: Home = None,
 ) -> None:
     """Record a receipt as a contract's payment, on the day it came."""
-    from lifecycle.office.suspense import assign
+    from lifecycle.office.banking.suspense import assign
 
-    with office_of(context).book.sitting(write=True) as sitting:
-        done = assign(sitting, receipt, contract, by or login_name())
+    with office_of(context).book.transaction(write=True) as transaction:
+        done = assign(transaction, receipt, contract, by or login_name())
     say(f"{contract}: fact {done.number}; balance {done.balance:,}")
 
 
@@ -201,8 +201,8 @@ def dismiss_receipt(
     context: Context, receipt: ReceiptId, by: Operator = None, db: Db = None, home: Home = None
 ) -> None:
     """Record that a receipt was returned to the payer."""
-    from lifecycle.office.suspense import dismiss
+    from lifecycle.office.banking.suspense import dismiss
 
-    with office_of(context).book.sitting(write=True) as sitting:
-        dismiss(sitting, receipt, by or login_name())
+    with office_of(context).book.transaction(write=True) as transaction:
+        dismiss(transaction, receipt, by or login_name())
     say(f"receipt {receipt}: returned to the payer")

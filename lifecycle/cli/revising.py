@@ -23,9 +23,9 @@ from lifecycle.cli.contracts import Operator, login_name
 from lifecycle.cli.rules import PackArgument, rules
 
 if TYPE_CHECKING:
-    from lifecycle.office.deployment import Deployment
     from lifecycle.office.revising.impact import ContractImpact, Impact
     from lifecycle.office.revising.sweeping import Tally
+    from lifecycle.office.setup.deployment import Deployment
     from lifecycle.terms.pack import Version
 
 commands = typer.Typer()
@@ -111,7 +111,7 @@ def impact(
     """Price the draft over the book. Nothing is stored."""
     from collections import deque
 
-    from lifecycle.exchange.safe_csv import encode
+    from lifecycle.exchange.tables.safe_csv import encode
     from lifecycle.office.revising.impact import impact as impact_of
 
     report, contracts = impact_of(office_of(context).book, pack, months=months)

@@ -101,10 +101,10 @@ def accept(
     context: Context, pack: Annotated[str, typer.Argument(metavar="PACK")], db: Db = None, home: Home = None
 ) -> None:
     """Take an edit of a version in force. The next run corrects what it changes."""
-    from lifecycle.office.figures import accept_pack
+    from lifecycle.office.setup.figures import accept_pack
 
-    with office_of(context).book.sitting(write=True, alone=True) as sitting:
-        count = accept_pack(sitting, pack)
+    with office_of(context).book.transaction(write=True, alone=True) as transaction:
+        count = accept_pack(transaction, pack)
     say(f"{pack}: accepted; the next run will work {count:,} contracts again")
 
 
@@ -121,15 +121,15 @@ def settings(
     """Show a pack's settings in this book, or change them from a day."""
     from datetime import date
 
-    from lifecycle.office.figures import set_setting
+    from lifecycle.office.setup.figures import set_setting
 
     book = office_of(context).book
     if changes:
-        with book.sitting(write=True, alone=True) as sitting:
+        with book.transaction(write=True, alone=True) as transaction:
             for name, _, value in (change.partition("=") for change in changes):
-                set_setting(sitting, pack, name, value, day_option(since, "--since"))
-    with book.sitting(write=False) as sitting:
-        rulebook, today = sitting.rules(pack), sitting.today
+                set_setting(transaction, pack, name, value, day_option(since, "--since"))
+    with book.transaction(write=False) as transaction:
+        rulebook, today = transaction.rules(pack), transaction.today
     values = {name: rulebook.setting(name, today) for name in rulebook.pack.on(today).settings}
     dated = {
         name: [each for each in rulebook.settings.get(name, ()) if each[0] > date.min] for name in values

@@ -21,7 +21,7 @@ from lifecycle.cli.common import (
 
 if TYPE_CHECKING:
     from lifecycle.office.backoffice import BackOffice
-    from lifecycle.office.delivery import DeliveryReport
+    from lifecycle.office.mailing.delivery import DeliveryReport
 
 commands = typer.Typer()
 letters = typer.Typer(help="Print the letters that wait for the post, and confirm their posting.")
@@ -75,8 +75,8 @@ def deliver(
 
 
 def _is_sandbox(office: "BackOffice") -> bool:
-    with office.book.sitting(write=False) as sitting:
-        return sitting.is_sandbox
+    with office.book.transaction(write=False) as transaction:
+        return transaction.is_sandbox
 
 
 def can_deliver(office: "BackOffice", out: Path | None) -> bool:
@@ -181,7 +181,7 @@ def scheduler(
     from apscheduler.schedulers.blocking import BlockingScheduler
 
     from lifecycle.office.clock import JAPAN
-    from lifecycle.office.scheduler import add_jobs
+    from lifecycle.office.running.scheduler import add_jobs
 
     hour, minute = time_of_day(at)
     office = office_of(context)

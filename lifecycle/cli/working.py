@@ -45,7 +45,7 @@ def worker(
         raise InputError("a worker needs the postgres extra: install denki-lifecycle[postgres]")
     if not database_of(context, deployment_of(context)).startswith("postgresql"):
         raise InputError("a worker needs a PostgreSQL book (--db). On SQLite, use `lifecycle scheduler`")
-    from lifecycle.office.worker import Worker
+    from lifecycle.office.running.worker import Worker
 
     office = office_of(context)
     start_logging()

@@ -19,7 +19,7 @@ from lifecycle.contract.core.effects import (
 )
 from lifecycle.contract.core.journal import BillWithdrawn
 from lifecycle.contract.core.state import Contract, Waiting
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import invoicing
 
 # Learning of a payment or another system's invoice adds these in the ordinary course. They correct nothing.
@@ -49,41 +49,41 @@ def _substance(entry: Entry | None) -> tuple[object, ...]:
     return (entry.date, entry.kind, entry.yen, entry.tax_percent, billed)
 
 
-def reconcile(turn: Turn, before: Contract, past: Sequence[Effect], *, voided: int | None = None) -> None:
+def reconcile(step: Step, before: Contract, past: Sequence[Effect], *, voided: int | None = None) -> None:
     """Cut a replay's effects down to what is new, and add the reversals and documents that it calls for."""
-    old, new = in_force(past), in_force(turn.effects)
+    old, new = in_force(past), in_force(step.effects)
     reversals = [
         replace(entry, yen=-entry.yen, reversal=True, text=f"取消し: {entry.text}", bill=None)
         for key, entry in old.items()
         if not agree(entry, new.get(key))
     ]
     entries = [entry for key, entry in new.items() if not agree(entry, old.get(key))]
-    misleading = _misleading_notices(past, turn.effects, voided)
+    misleading = _misleading_notices(past, step.effects, voided)
     known = {effect.key for effect in past} - misleading.keys()
-    others = [effect for effect in turn.effects if not isinstance(effect, Entry) and effect.key not in known]
-    turn.effects = [*reversals, *entries, *others]
-    turn.contract.tasks = before.tasks
-    _note_the_state(turn, before)
+    others = [effect for effect in step.effects if not isinstance(effect, Entry) and effect.key not in known]
+    step.effects = [*reversals, *entries, *others]
+    step.contract.tasks = before.tasks
+    _note_the_state(step, before)
 
     for key, entry in old.items():
         if entry.bill and key not in new:
-            turn.act(BillWithdrawn(turn.today, entry.bill.start))
+            step.act(BillWithdrawn(step.today, entry.bill.start))
     for entry in reversals:
         if entry.kind == "refund":
             text = f"返金 {show_yen(-entry.yen)} の記帳を取り消しました。送金済みなら差額の回収が必要です。"
-            turn.task("refund_reversed", f"{entry.key}/{len(past)}", None, text)
-    invoices = _correct_invoices(turn, past)
+            step.task("refund_reversed", f"{entry.key}/{len(past)}", None, text)
+    invoices = _correct_invoices(step, past)
     charges = [entry for entry in (*reversals, *entries) if entry.kind in CHARGE_KINDS]
-    unexpected = any(e.reversal or (e.kind not in _ROUTINE and e.date < turn.today) for e in charges)
+    unexpected = any(e.reversal or (e.kind not in _ROUTINE and e.date < step.today) for e in charges)
     if unexpected or invoices or misleading:
         days = sorted({notice.date for notice in misleading.values()})
         details = Details(
             sums=tuple(Sum(e.label + ("の取消し" if e.reversal else ""), e.date, e.yen) for e in charges),
             invoices=invoices,
             changes=tuple(f"{day} 付のお知らせは登録の誤りによるもので、取り消します。" for day in days),
-            balance=turn.contract.account.balance,
+            balance=step.contract.account.balance,
         )
-        mail.send(turn, "correction", None, details, subject=len(past))
+        mail.send(step, "correction", None, details, subject=len(past))
 
 
 def _misleading_notices(
@@ -98,29 +98,29 @@ def _misleading_notices(
     return {key: notice for key, notice in of_that_fact(past).items() if notice.details != true.get(key)}
 
 
-def _note_the_state(turn: Turn, before: Contract) -> None:
+def _note_the_state(step: Step, before: Contract) -> None:
     """Whoever follows the effects must end up at the right state, even if it was reached before."""
-    state = turn.contract.state
-    told = [effect.state for effect in turn.effects if isinstance(effect, StateChange)]
+    state = step.contract.state
+    told = [effect.state for effect in step.effects if isinstance(effect, StateChange)]
     if state != "new" and state != (told[-1] if told else before.state):
-        key = f"state:{state}#{turn.contract.journal_length}"
-        turn.effects.append(StateChange(key, turn.today, turn.cite(None), "記録の訂正による", state))
+        key = f"state:{state}#{step.contract.journal_length}"
+        step.effects.append(StateChange(key, step.today, step.cite(None), "記録の訂正による", state))
 
 
-def _correct_invoices(turn: Turn, past: Sequence[Effect]) -> tuple[str, ...]:
+def _correct_invoices(step: Step, past: Sequence[Effect]) -> tuple[str, ...]:
     """Restate each invoice that showed an amount which no longer holds, and return the new ones' keys."""
     issued = [effect for effect in past if isinstance(effect, Invoice)]
     original = {invoice.number: invoice.corrects or invoice.number for invoice in issued}
     latest = {original[invoice.number]: invoice for invoice in issued}
     wrong: dict[str, list[Waiting]] = {}
-    for item in turn.contract.account.waiting:
+    for item in step.contract.account.waiting:
         if item.shown_on:
             wrong.setdefault(original[item.shown_on], []).append(item)
     keys = []
     for number, items in wrong.items():
         differences = {item.key: item.unshown for item in items}
         lines = [_restated(line, differences.get(line.key)) for line in latest[number].lines]
-        keys.append(invoicing.issue(turn, items, lines=lines, corrects=number).key)
+        keys.append(invoicing.issue(step, items, lines=lines, corrects=number).key)
     return tuple(keys)
 
 

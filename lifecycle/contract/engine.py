@@ -11,18 +11,18 @@ from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import InputError, Problem
-from lifecycle.contract import corrections, desk, intake
+from lifecycle.contract import corrections, intake, tasks
 from lifecycle.contract.core import facts
+from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import Effect, Notice
 from lifecycle.contract.core.journal import History, JournalEntry
-from lifecycle.contract.core.particulars import Channel
 from lifecycle.contract.core.state import Contract
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.handlers import ORDERS, apply_entry
-from lifecycle.contract.midnight import next_timer, pass_time
 from lifecycle.contract.money import bills, invoicing
 from lifecycle.contract.replay import place_of, replay
 from lifecycle.contract.supply import dispatch, dunning, tenure, termination
+from lifecycle.contract.timers import next_timer, pass_time
 from lifecycle.terms.rulebook import Rulebook
 
 # These usually come a day or two late. If nothing has happened since, they need no replay.
@@ -47,15 +47,15 @@ def record(
     for each in (fact, getattr(fact, "instead", None)):
         if each and each.date > today:
             raise InputError(Problem(f"{each.date} is after today, {today}", field="date"))
-    turn = _begin(contract.copy(), rules, today)
+    step = _begin(contract.copy(), rules, today)
     history = cache(history)
-    entry = turn.write(intake.complete(turn, fact, history))
-    if _changes_the_past(turn.contract, entry):
-        turn = _restate(turn, history(), entry)
+    entry = step.write(intake.complete(step, fact, history))
+    if _changes_the_past(step.contract, entry):
+        step = _restate(step, history(), entry)
     else:
-        apply_entry(turn, entry, place_of(entry, turn.contract.opened))
-        pass_time(turn, today)
-    return _finish_between_runs(turn, contract)
+        apply_entry(step, entry, place_of(entry, step.contract.opened))
+        pass_time(step, today)
+    return _finish_between_runs(step, contract)
 
 
 def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = False) -> Outcome:
@@ -63,40 +63,40 @@ def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = Fa
 
     `in_place` saves the copy, for a caller with no more use for the contract as it was.
     """
-    filed = desk.filings(contract)
-    turn = _begin(contract if in_place else contract.copy(), rules, today)
-    held = bills.issue_due(turn)
-    bills.issue_final_statement(turn)
-    tenure.announce_renewals(turn)
-    dunning.climb(turn)
-    if fees := invoicing.alone(turn):
-        invoicing.issue_and_send(turn, fees)
-    bills.settle(turn)
-    desk.update_tasks(turn, held)
-    desk.update_filings(turn, filed)
-    next_due = min(_days_ahead(turn), default=None)
-    return Outcome(turn.contract, turn.effects, turn.journal, next_due and max(next_due, today + DAY))
+    filed = tasks.filings(contract)
+    step = _begin(contract if in_place else contract.copy(), rules, today)
+    held = bills.issue_due(step)
+    bills.issue_final_statement(step)
+    tenure.announce_renewals(step)
+    dunning.advance_dunning(step)
+    if fees := invoicing.alone(step):
+        invoicing.issue_and_send(step, fees)
+    bills.settle(step)
+    tasks.update_tasks(step, held)
+    tasks.update_filings(step, filed)
+    next_due = min(_days_ahead(step), default=None)
+    return Outcome(step.contract, step.effects, step.journal, next_due and max(next_due, today + DAY))
 
 
 def restate(contract: Contract, *, rules: Rulebook, today: date, history: History) -> Outcome:
     """Work the contract again after a figure or a rule of its past has been corrected."""
-    turn = _restate(_begin(contract.copy(), rules, today), history, None)
-    return _finish_between_runs(turn, contract)
+    step = _restate(_begin(contract.copy(), rules, today), history, None)
+    return _finish_between_runs(step, contract)
 
 
 def as_dispatched(
     contract: Contract, notice: Notice, *, rules: Rulebook, day: date, channel: Channel
 ) -> Notice | None:
     """A timed notice as it must read if it goes out on `day`, or None if it has been overtaken."""
-    return dispatch.as_dispatched(Turn(contract, rules, day), notice, channel)
+    return dispatch.as_dispatched(Step(contract, rules, day), notice, channel)
 
 
-def _begin(contract: Contract, rules: Rulebook, today: date) -> Turn:
+def _begin(contract: Contract, rules: Rulebook, today: date) -> Step:
     if today < contract.clock:
         raise InputError(f"this contract has been worked up to {contract.clock}, so today cannot be {today}")
-    turn = Turn(contract, rules, today)
-    pass_time(turn, today)
-    return turn
+    step = Step(contract, rules, today)
+    pass_time(step, today)
+    return step
 
 
 def _changes_the_past(contract: Contract, entry: JournalEntry) -> bool:
@@ -111,33 +111,33 @@ def _changes_the_past(contract: Contract, entry: JournalEntry) -> bool:
     return day < contract.clock or (day < entry.entered and not isinstance(fact, _EVERYDAY))
 
 
-def _restate(turn: Turn, history: History, entry: JournalEntry | None) -> Turn:
+def _restate(step: Step, history: History, entry: JournalEntry | None) -> Step:
     voided = int(entry.item.fact) if entry and isinstance(entry.item, facts.Void) else None
     new = voided or (entry.number if entry else None)
-    again = replay([*history.journal, *turn.journal], rules=turn.rules, today=turn.today, new=new)
-    corrections.reconcile(again, turn.contract, [*history.effects, *turn.effects], voided=voided)
-    again.effects[:0] = turn.effects
-    again.journal[:0] = turn.journal
+    again = replay([*history.journal, *step.journal], rules=step.rules, today=step.today, new=new)
+    corrections.reconcile(again, step.contract, [*history.effects, *step.effects], voided=voided)
+    again.effects[:0] = step.effects
+    again.journal[:0] = step.journal
     return again
 
 
-def _finish_between_runs(turn: Turn, before: Contract) -> Outcome:
+def _finish_between_runs(step: Step, before: Contract) -> Outcome:
     """Do what cannot wait for the daily run, and see that the run comes if it has work."""
-    invoicing.invoice_externals(turn)
-    termination.review(turn)
-    bills.settle(turn)
-    desk.update_tasks(turn, None)
-    desk.update_filings(turn, desk.filings(before))
-    work_today = bills.due_periods(turn) or invoicing.alone(turn)
-    next_due = turn.today if work_today else min(_days_ahead(turn), default=None)
-    return Outcome(turn.contract, turn.effects, turn.journal, next_due and max(next_due, turn.today))
+    invoicing.invoice_externals(step)
+    termination.review(step)
+    bills.settle(step)
+    tasks.update_tasks(step, None)
+    tasks.update_filings(step, tasks.filings(before))
+    work_today = bills.due_periods(step) or invoicing.alone(step)
+    next_due = step.today if work_today else min(_days_ahead(step), default=None)
+    return Outcome(step.contract, step.effects, step.journal, next_due and max(next_due, step.today))
 
 
-def _days_ahead(turn: Turn) -> Iterator[date]:
-    if timer := next_timer(turn):
+def _days_ahead(step: Step) -> Iterator[date]:
+    if timer := next_timer(step):
         yield timer.day
-    yield from bills.days_ahead(turn)
-    yield from dunning.days_ahead(turn)
-    yield from (renewal.notice_day for renewal in tenure.renewals_to_announce(turn))
-    if (day := desk.payment_method_overdue_from(turn)) and day > turn.today:
+    yield from bills.days_ahead(step)
+    yield from dunning.days_ahead(step)
+    yield from (renewal.notice_day for renewal in tenure.renewals_to_announce(step))
+    if (day := tasks.payment_method_overdue_from(step)) and day > step.today:
         yield day

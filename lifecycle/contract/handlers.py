@@ -6,8 +6,7 @@ from typing import Any
 
 from lifecycle.contract.core import facts, journal
 from lifecycle.contract.core.journal import JournalEntry
-from lifecycle.contract.core.turn import Turn
-from lifecycle.contract.midnight import pass_time
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import bills, fees, invoicing, metering, payments, relief
 from lifecycle.contract.supply import (
     changes,
@@ -21,13 +20,14 @@ from lifecycle.contract.supply import (
     tenure,
     termination,
 )
+from lifecycle.contract.timers import pass_time
 
 
-def _read_by_replay(turn: Turn, item: object) -> None:
+def _read_by_replay(step: Step, item: object) -> None:
     """These entries change how earlier ones are replayed, and do nothing in their own place."""
 
 
-HANDLERS: dict[type, Callable[[Turn, Any], object]] = {
+HANDLERS: dict[type, Callable[[Step, Any], object]] = {
     facts.Apply: joining.apply,
     facts.Adopt: joining.adopt,
     facts.Accept: joining.accept,
@@ -97,16 +97,16 @@ HANDLERS: dict[type, Callable[[Turn, Any], object]] = {
 ORDERS = (facts.Terminate, facts.CloseBusiness)
 
 
-def apply_entry(turn: Turn, entry: JournalEntry, day: date) -> None:
+def apply_entry(step: Step, entry: JournalEntry, day: date) -> None:
     """Apply one entry at its place in time, with whatever falls due because of it."""
-    pass_time(turn, day)
-    turn.move_to(day)
-    turn.number, turn.entered = entry.number, entry.entered
-    if not isinstance(entry.item, facts.Opening) and turn.contract.state == "new":
-        raise turn.refusal(
-            "wrong_state", "この日には、まだお申込みも引継ぎもありません。", turn.terms.formation
+    pass_time(step, day)
+    step.move_to(day)
+    step.number, step.entered = entry.number, entry.entered
+    if not isinstance(entry.item, facts.Opening) and step.contract.state == "new":
+        raise step.refusal(
+            "wrong_state", "この日には、まだお申込みも引継ぎもありません。", step.terms.formation
         )
-    if not (turn.hindsight and isinstance(entry.item, ORDERS)):
-        HANDLERS[type(entry.item)](turn, entry.item)
-    bills.settle(turn)
-    pass_time(turn, day)
+    if not (step.hindsight and isinstance(entry.item, ORDERS)):
+        HANDLERS[type(entry.item)](step, entry.item)
+    bills.settle(step)
+    pass_time(step, day)

@@ -8,32 +8,32 @@ from lifecycle.basics.days import DAY, days_in, month_start
 from lifecycle.billing import agreed
 from lifecycle.contract.core import facts
 from lifecycle.contract.core.journal import History, JournalEntry
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.corrections import in_force
 from lifecycle.contract.handlers import ORDERS
 from lifecycle.contract.replay import standing
 
 
-def complete(turn: Turn, fact: facts.BaseFact, history: Callable[[], History]) -> facts.BaseFact:
+def complete(step: Step, fact: facts.BaseFact, history: Callable[[], History]) -> facts.BaseFact:
     """The fact as it is journalled: its references resolved, and no personal data in it."""
-    if not turn.rules.pack.covers(fact.date):
-        first = turn.rules.pack.versions[0]
+    if not step.rules.pack.covers(fact.date):
+        first = step.rules.pack.versions[0]
         earliest = first.effective if fact.date < first.effective else None
-        raise turn.refusal("no_terms", f"{fact.date} に適用される約款がありません。", None, earliest)
+        raise step.refusal("no_terms", f"{fact.date} に適用される約款がありません。", None, earliest)
     update: dict[str, object] = {name: None for name in ("customer", "note") if getattr(fact, name, None)}
     match fact:
         case facts.Void():
-            update |= _void(turn, fact, history)
+            update |= _void(step, fact, history)
         case facts.ReversePayment():
             payments = [e for e in standing(history().journal) if isinstance(e.item, facts.Payment)]
             found = _find(payments, fact.payment) if fact.payment else payments[-1] if payments else None
-            update["payment"] = str(turn.need(found, "該当する入金はありません。", code="no_grounds").number)
-        case facts.Refund(yen=None) if turn.contract.account.credit:
-            update["yen"] = turn.contract.account.credit
+            update["payment"] = str(step.need(found, "該当する入金はありません。", code="no_grounds").number)
+        case facts.Refund(yen=None) if step.contract.account.credit:
+            update["yen"] = step.contract.account.credit
         case facts.Disqualify():
-            update["since"] = fact.since or _qualified_since(turn, fact, history)
+            update["since"] = fact.since or _qualified_since(step, fact, history)
         case facts.AgreeUsage():
-            update["agreed_kwh"], update["working"] = _agreed(turn, fact, history)
+            update["agreed_kwh"], update["working"] = _agreed(step, fact, history)
     return fact.model_copy(update=update) if update else fact
 
 
@@ -44,44 +44,44 @@ def _find(entries: Sequence[JournalEntry], reference: str) -> JournalEntry | Non
     return next(by_ref, None) or next((entry for entry in entries if str(entry.number) == reference), None)
 
 
-def _void(turn: Turn, fact: facts.Void, history: Callable[[], History]) -> dict[str, object]:
+def _void(step: Step, fact: facts.Void, history: Callable[[], History]) -> dict[str, object]:
     entries = [entry for entry in standing(history().journal) if not isinstance(entry.item, facts.Void)]
-    target = turn.need(
+    target = step.need(
         _find(entries, fact.fact), f"取り消せる記録 {fact.fact} はありません。", code="no_grounds"
     )
     if isinstance(target.item, facts.Opening) != isinstance(fact.instead, facts.Opening):
         reason = "お申込みと引継ぎは、正しい内容のお申込みか引継ぎにだけ置き換えられます。"
-        raise turn.refusal("no_grounds", reason, None)
+        raise step.refusal("no_grounds", reason, None)
     if isinstance(target.item, facts.NoticeDispatched) and not isinstance(
         fact.instead, facts.NoticeDispatched
     ):
-        raise turn.refusal("no_grounds", "発送の記録は、正しい日の発送の記録にだけ置き換えられます。", None)
+        raise step.refusal("no_grounds", "発送の記録は、正しい日の発送の記録にだけ置き換えられます。", None)
     if isinstance(fact.instead, ORDERS):
-        raise turn.refusal(
+        raise step.refusal(
             "no_grounds", "当社からの解除はさかのぼれません。取り消してから改めて登録してください。", None
         )
     instead: facts.BaseFact | None = fact.instead
     if isinstance(instead, facts.Refund) and isinstance(target.item, facts.Refund) and not instead.yen:
-        yen = turn.contract.account.credit + (target.item.yen or 0)
+        yen = step.contract.account.credit + (target.item.yen or 0)
         instead = instead.model_copy(update={"yen": yen or None})
-    instead = complete(turn, instead, history) if instead else None
+    instead = complete(step, instead, history) if instead else None
     return {"fact": str(target.number), "instead": instead}
 
 
-def _qualified_since(turn: Turn, fact: facts.Disqualify, history: Callable[[], History]) -> date | None:
+def _qualified_since(step: Step, fact: facts.Disqualify, history: Callable[[], History]) -> date | None:
     if fact.option is None:
-        return turn.contract.plan_start
+        return step.contract.plan_start
     taken = (
         fact.option in getattr(entry.item, "options", ())
         or getattr(entry.item, "option", None) == fact.option
         for entry in standing(history().journal)
     )
-    turn.need(any(taken) or None, f"オプション {fact.option} が付いたことはありません。", code="no_grounds")
-    return turn.contract.supply_start
+    step.need(any(taken) or None, f"オプション {fact.option} が付いたことはありません。", code="no_grounds")
+    return step.contract.supply_start
 
 
-def _agreed(turn: Turn, fact: facts.AgreeUsage, history: Callable[[], History]) -> tuple[Decimal, str]:
-    rule = turn.terms.agreed_usage
+def _agreed(step: Step, fact: facts.AgreeUsage, history: Callable[[], History]) -> tuple[Decimal, str]:
+    rule = step.terms.agreed_usage
     if fact.method == "load":
         return agreed.by_load([(load.kw, load.hours) for load in fact.loads])
     if fact.kwh is not None and fact.method == "reference_meter":
@@ -93,7 +93,7 @@ def _agreed(turn: Turn, fact: facts.AgreeUsage, history: Callable[[], History]) 
             reason = (
                 f"取替後の計量期間が{rule.replacement_meter_days}日に満たないため、この方法は使えません。"
             )
-            raise turn.refusal("no_grounds", reason, rule)
+            raise step.refusal("no_grounds", reason, rule)
         return agreed.by_daily_average(fact.kwh, fact.days, days_in(fact.start, fact.end))
 
     bills = sorted(
@@ -106,7 +106,7 @@ def _agreed(turn: Turn, fact: facts.AgreeUsage, history: Callable[[], History]) 
     else:
         needed = 3 if fact.method == "previous_three_months" else 1
     if len(bills) < needed:
-        raise turn.refusal(
+        raise step.refusal(
             "no_grounds", "基準にできる過去の請求がありません。kwh と days を指定してください。", rule
         )
     basis = bills[-needed:]

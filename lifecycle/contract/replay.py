@@ -6,10 +6,10 @@ from datetime import date
 from lifecycle.contract.core import facts
 from lifecycle.contract.core.journal import BillWithdrawn, JournalEntry, SupplyCut
 from lifecycle.contract.core.state import Contract
-from lifecycle.contract.core.turn import Hindsight, Refusal, Turn
+from lifecycle.contract.core.step import Hindsight, Refusal, Step
 from lifecycle.contract.handlers import ORDERS, apply_entry
-from lifecycle.contract.midnight import pass_time
 from lifecycle.contract.money import metering
+from lifecycle.contract.timers import pass_time
 from lifecycle.terms.rulebook import Rulebook
 
 
@@ -38,25 +38,25 @@ def place_of(entry: JournalEntry, opened: date) -> date:
     return item.date
 
 
-def replay(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date, new: int | None = None) -> Turn:
+def replay(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date, new: int | None = None) -> Step:
     """The contract as of `today`, with every effect of its life. Only fact number `new` can be refused."""
     entries = standing(journal)
-    turn = Turn(Contract(journal_length=len(journal)), rules, today)
-    turn.hindsight = _hindsight(journal, entries)
+    step = Step(Contract(journal_length=len(journal)), rules, today)
+    step.hindsight = _hindsight(journal, entries)
     opened = entries[0].item.date if entries else today
     for entry in sorted(entries, key=lambda entry: place_of(entry, opened)):
-        turn.accepted = entry.number != new
+        step.accepted = entry.number != new
         try:
-            apply_entry(turn, entry, place_of(entry, opened))
+            apply_entry(step, entry, place_of(entry, opened))
         except Refusal as refusal:
             if entry.number == new:
                 raise
             if isinstance(entry.item, facts.BaseFact) and not isinstance(entry.item, facts.Usage):
                 text = f"訂正の結果、記録 {entry.number}（{entry.type}）は効力を失いました。{refusal}"
-                turn.task("moot_fact", entry.number, None, text)
-    pass_time(turn, today)
-    turn.hindsight, turn.accepted, turn.entered = None, False, today
-    return turn
+                step.task("moot_fact", entry.number, None, text)
+    pass_time(step, today)
+    step.hindsight, step.accepted, step.entered = None, False, today
+    return step
 
 
 def _hindsight(journal: Sequence[JournalEntry], entries: Sequence[JournalEntry]) -> Hindsight:

@@ -8,8 +8,8 @@ from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.basics.yaml_files import parse_yaml
 from lifecycle.contract.core.facts import BaseFact, parse_fact
-from lifecycle.exchange import cells
-from lifecycle.exchange.sheets import Column, Values
+from lifecycle.exchange.tables import cells
+from lifecycle.exchange.tables.sheets import Column, Values
 
 
 def contract_id(cell: str) -> str:

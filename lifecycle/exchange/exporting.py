@@ -5,12 +5,13 @@ from datetime import date
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, NotFoundError
-from lifecycle.exchange import accounting, lists, safe_csv
-from lifecycle.exchange.debit_requests import request_file
-from lifecycle.office.book import Book, Sitting
+from lifecycle.exchange.accounts import double_entries, lists
+from lifecycle.exchange.bank.debit_requests import request_file
+from lifecycle.exchange.tables import safe_csv
+from lifecycle.office.book import Book, Transaction
 from lifecycle.office.reports.listings import Days
 
-Lister = Callable[[Sitting, Days], lists.Table]
+Lister = Callable[[Transaction, Days], lists.Table]
 
 
 class Export(NamedTuple):
@@ -24,7 +25,7 @@ EXPORTS = {
     "charges": Export("料金明細", lists.charges),
     "notices": Export("通知一覧", lists.notices),
     "receivables": Export("未収金年齢表", lists.receivables),
-    "journal": Export("仕訳帳", accounting.journal),
+    "journal": Export("仕訳帳", double_entries.journal),
     "grid": Export("送配電事業者への申請", lists.grid_requests),
     "debits": Export("口座振替依頼（全銀形式）", None, ".txt", "text/plain; charset=shift_jis"),
 }
@@ -60,5 +61,5 @@ def export(
 
 
 def _csv(book: Book, rows: Lister, days: Days) -> Iterator[bytes]:
-    with book.sitting(write=False) as sitting:
-        yield from safe_csv.encode(rows(sitting, days))
+    with book.transaction(write=False) as transaction:
+        yield from safe_csv.encode(rows(transaction, days))

@@ -9,10 +9,12 @@ from pathlib import Path
 from sqlalchemy import Engine
 
 from lifecycle.basics.errors import InputError, NotFoundError
-from lifecycle.exchange import contracts, debit_results, events, figures, payments, usage
-from lifecycle.exchange.intake import Fault, ImportReport, Intake
-from lifecycle.exchange.sheets import Values
-from lifecycle.exchange.sources import Source
+from lifecycle.exchange.bank import debit_results, payments
+from lifecycle.exchange.grid import usage
+from lifecycle.exchange.job import Fault, ImportJob, ImportReport
+from lifecycle.exchange.retailer import contracts, events, figures
+from lifecycle.exchange.tables.sheets import Values
+from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Book
 
 IMPORTS = {
@@ -56,8 +58,10 @@ def import_file(
         try:
             source = Source.of(path, partial(advance, "reading"))
             # Alone, since it holds its contracts' rows until the end, and could deadlock with a run.
-            with book.sitting(write=True, alone=True) as sitting:
-                IMPORTS[kind](Intake(sitting, source, report, scratch, understood, advance, by, restore))
+            with book.transaction(write=True, alone=True) as transaction:
+                IMPORTS[kind](
+                    ImportJob(transaction, source, report, scratch, understood, advance, by, restore)
+                )
                 if check or (report.errors and not skip_bad):
                     raise _RollBack
             report.stored = True

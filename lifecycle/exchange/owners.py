@@ -5,9 +5,9 @@ from datetime import date
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, NotFoundError, Problem
-from lifecycle.exchange.sheets import Values
-from lifecycle.office.book import Sitting
-from lifecycle.office.directory import Directory, Holder
+from lifecycle.exchange.tables.sheets import Values
+from lifecycle.office.book import Transaction
+from lifecycle.office.entering.directory import Directory, Holder
 
 
 class Owner(NamedTuple):
@@ -29,10 +29,10 @@ class Owner(NamedTuple):
         return {name: value for name, value in zip(self._fields, self, strict=True) if value}
 
 
-def directory_of(sitting: Sitting, owners: Iterable[Owner]) -> Directory:
+def directory_of(transaction: Transaction, owners: Iterable[Owner]) -> Directory:
     named = set(owners)
     points = [each.supply_point for each in named if not each.contract]
-    return Directory(sitting, ids=[each.contract for each in named if each.contract], points=points)
+    return Directory(transaction, ids=[each.contract for each in named if each.contract], points=points)
 
 
 def by_id(directory: Directory, owner: Owner) -> Holder:

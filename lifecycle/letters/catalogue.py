@@ -9,8 +9,8 @@ from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, KeyPath, Problem, problems_in
 from lifecycle.basics.fields import Model, Name
 from lifecycle.basics.toml import find_key, read_toml
+from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import NoticeKind
-from lifecycle.contract.core.particulars import Channel
 from lifecycle.terms.rule import Words
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, Problem
+from lifecycle.contract.core.customer import Channel, Customer
 from lifecycle.contract.core.effects import Effect, Notice, NoticeKind
-from lifecycle.contract.core.particulars import Channel, Customer
 from lifecycle.letters.catalogue import Catalogue, Item, load_catalogue
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.required import Contents

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect, Notice
-from lifecycle.contract.core.particulars import Customer
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.markup import inert
 from lifecycle.terms.rulebook import Rulebook

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Protocol
 
 from lifecycle.basics.errors import LifecycleError
-from lifecycle.contract.core.particulars import Channel, Customer
+from lifecycle.contract.core.customer import Channel, Customer
 from lifecycle.letters.issuer import Issuer
 
 

@@ -14,12 +14,16 @@ from lifecycle.basics.errors import ConflictError, InputError, problems_in
 from lifecycle.contract.core.facts import BaseFact, parse_fact
 from lifecycle.contract.reports.explaining import Explanation, explain
 from lifecycle.letters.transports import Transport
-from lifecycle.office import daily, delivery, erasing, figures, posting, recording, verifying, views
 from lifecycle.office.book import Book, Library, again_after_deadlock, again_after_lost_race
 from lifecycle.office.clock import Clock, system_clock
-from lifecycle.office.deployment import Deployment
-from lifecycle.office.recording import Recorded, Submission
+from lifecycle.office.entering import erasing, recording
+from lifecycle.office.entering.recording import Recorded, Submission
+from lifecycle.office.mailing import delivery, printing
+from lifecycle.office.reports import verifying, views
 from lifecycle.office.reports.health import Health, health
+from lifecycle.office.running import daily
+from lifecycle.office.setup import figures
+from lifecycle.office.setup.deployment import Deployment
 from lifecycle.store import tables as t
 from lifecycle.store.database import migrate, open_engine
 from lifecycle.terms.market import MarketInput
@@ -64,8 +68,8 @@ class BackOffice:
 
     def today(self) -> date:
         """The date in Japan, or a sandbox's own."""
-        with self.book.sitting(write=False) as sitting:
-            return sitting.today
+        with self.book.transaction(write=False) as transaction:
+            return transaction.today
 
     def record(
         self,
@@ -84,19 +88,21 @@ class BackOffice:
 
     def quote(self, contract: str, event: Event, *, pack: str | None = None) -> Recorded:
         """What `record` would do now. Nothing is stored."""
-        with self.book.sitting(write=False) as sitting:
-            return recording.record(sitting, Submission(contract, parse_fact(event), pack=pack), keep=False)
+        with self.book.transaction(write=False) as transaction:
+            return recording.record(
+                transaction, Submission(contract, parse_fact(event), pack=pack), keep=False
+            )
 
     def contract(self, contract: str) -> views.ContractView:
-        with self.book.sitting(write=False) as sitting:
-            return views.contract(sitting, contract)
+        with self.book.transaction(write=False) as transaction:
+            return views.contract(transaction, contract)
 
     def search(
         self, words: str = "", *, state: str | None = None, after: str = "", limit: int = 50
     ) -> list[views.ContractSummary]:
         """Contracts in order of id, from the one `after`."""
-        with self.book.sitting(write=False) as sitting:
-            return views.search(sitting, words, state=state, after=after, limit=limit)
+        with self.book.transaction(write=False) as transaction:
+            return views.search(transaction, words, state=state, after=after, limit=limit)
 
     def explain(self, contract: str, topic: str | None = None) -> list[Explanation]:
         """The reason for each amount and date, or for those of one kind or name."""
@@ -111,20 +117,20 @@ class BackOffice:
         limit: int | None = None,
     ) -> list[views.OpenTask]:
         """What waits for an operator, the urgent first."""
-        with self.book.sitting(write=False) as sitting:
-            return views.tasks(sitting, contract=contract, code=code, offset=offset, limit=limit)
+        with self.book.transaction(write=False) as transaction:
+            return views.tasks(transaction, contract=contract, code=code, offset=offset, limit=limit)
 
     def close_task(self, task: int, *, by: str | None = None) -> None:
-        with self.book.sitting(write=True) as sitting:
-            views.close_task(sitting, task, by=by)
+        with self.book.transaction(write=True) as transaction:
+            views.close_task(transaction, task, by=by)
 
     def feed(self, *, after: int = 0, limit: int = 100) -> list[views.FeedItem]:
         """Every effect in the book, once each, in order. Pass the last `cursor` seen as `after`."""
-        with self.book.sitting(write=False) as sitting:
-            settled = views.settled_cursor(sitting)
-        # A second sitting, since the first cannot see what the writers that it waited for committed.
-        with self.book.sitting(write=False) as sitting:
-            return views.feed(sitting, after=after, through=settled, limit=limit)
+        with self.book.transaction(write=False) as transaction:
+            settled = views.settled_cursor(transaction)
+        # A second transaction, since the first cannot see what the writers that it waited for committed.
+        with self.book.transaction(write=False) as transaction:
+            return views.feed(transaction, after=after, through=settled, limit=limit)
 
     def run(self, *, today: date | None = None) -> daily.RunReport:
         """The daily run, catching up on any days missed. Only a sandbox takes `today`."""
@@ -142,10 +148,10 @@ class BackOffice:
 
     def print_letters(self, *, posting_day: date | None = None, duplex: bool = False) -> Iterator[bytes]:
         """PDFs of the letters that wait for the post. They count as dispatched on `confirm_posting`."""
-        return posting.print_letters(self.book, posting_day, duplex=duplex)
+        return printing.print_letters(self.book, posting_day, duplex=duplex)
 
     def confirm_posting(self, *, printed_for: date | None = None, posted_on: date | None = None) -> int:
-        return posting.confirm_posting(self.book, printed_for=printed_for, posted_on=posted_on)
+        return printing.confirm_posting(self.book, printed_for=printed_for, posted_on=posted_on)
 
     def enter_market(self, market: Mapping[str, Any]) -> int:
         """Store market figures, written as in a scenario's `market`. Returns how many were new or changed."""
@@ -153,38 +159,38 @@ class BackOffice:
             entered = MarketInput.model_validate(market).figures()
         except ValidationError as error:
             raise InputError(*problems_in(error, within=dict(market))) from None
-        with self.book.sitting(write=True, alone=True) as sitting:
-            return figures.enter_figures(sitting, entered)
+        with self.book.transaction(write=True, alone=True) as transaction:
+            return figures.enter_figures(transaction, entered)
 
     def set_setting(self, pack: str, name: str, value: object, *, since: date | None = None) -> date:
         """Change a setting, by default from tomorrow. A day in the past brings corrections."""
-        with self.book.sitting(write=True, alone=True) as sitting:
-            return figures.set_setting(sitting, pack, name, value, since)
+        with self.book.transaction(write=True, alone=True) as transaction:
+            return figures.set_setting(transaction, pack, name, value, since)
 
     def verify(self) -> verifying.VerifyReport:
         return verifying.verify(self.book)
 
     def health(self) -> Health:
         """The last run, the age of the outbox, the parked contracts, and which of them need attention."""
-        with self.book.sitting(write=False) as sitting:
-            return health(sitting)
+        with self.book.transaction(write=False) as transaction:
+            return health(transaction)
 
     def erase(self, contract: str) -> None:
         """Erase a finished contract's personal data, for good."""
-        with self.book.sitting(write=True) as sitting:
-            erasing.erase(sitting, contract)
+        with self.book.transaction(write=True) as transaction:
+            erasing.erase(transaction, contract)
 
 
 @again_after_lost_race
 @again_after_deadlock
 def _record(book: Book, submission: Submission) -> Recorded:
-    with book.sitting(write=True) as sitting:
-        return recording.record(sitting, submission)
+    with book.transaction(write=True) as transaction:
+        return recording.record(transaction, submission)
 
 
 def make_sandbox(office: BackOffice, today: date) -> None:
-    """Turn an empty book into one whose date moves only when a run is given a later one."""
-    with office.book.sitting(write=True, alone=True) as sitting:
-        if sitting.connection.scalar(select(t.contracts.c.id).limit(1)) is not None:
+    """Step an empty book into one whose date moves only when a run is given a later one."""
+    with office.book.transaction(write=True, alone=True) as transaction:
+        if transaction.connection.scalar(select(t.contracts.c.id).limit(1)) is not None:
             raise ConflictError("this database already holds contracts: a sandbox needs an empty one")
-        sitting.connection.execute(update(t.book).values(sandbox_today=today))
+        transaction.connection.execute(update(t.book).values(sandbox_today=today))

@@ -1,4 +1,4 @@
-"""The book: a database with its deployment and clock, and the sittings in which it is worked on."""
+"""The book: a database with its deployment and clock, and the transactions in which it is worked on."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -13,11 +13,11 @@ from sqlalchemy.exc import DBAPIError, IntegrityError
 from lifecycle.basics.errors import ConflictError
 from lifecycle.letters.rendering import Renderer
 from lifecycle.office.clock import Clock, japanese_date
-from lifecycle.office.deployment import Deployment
-from lifecycle.office.rulebooks import Shelf
+from lifecycle.office.setup.deployment import Deployment
+from lifecycle.office.setup.rulebooks import Rulebooks
 from lifecycle.store import tables as t
 from lifecycle.store.contracts import Writer
-from lifecycle.store.database import is_deadlock, queue_for_the_book, transaction
+from lifecycle.store.database import begin, is_deadlock, queue_for_the_book
 from lifecycle.terms.rulebook import Rulebook
 
 DEADLOCK_RETRIES = 3
@@ -30,7 +30,7 @@ class Library:
     """What is read from files and cached: the packs and the templates."""
 
     deployment: Deployment
-    shelf: Shelf | None = None
+    rulebooks: Rulebooks | None = None
 
     @cached_property
     def renderer(self) -> Renderer:
@@ -39,12 +39,12 @@ class Library:
 
 
 @dataclass
-class Sitting:
+class Transaction:
     """One transaction, with one day and one state of the rules throughout."""
 
     connection: Connection
     library: Library
-    shelf: Shelf
+    rulebooks: Rulebooks
     today: date
     now: datetime  # UTC, with no zone, as it is stored
     identity: str
@@ -54,12 +54,12 @@ class Sitting:
 
     def rules(self, pack: str) -> Rulebook:
         """The rules as they are on disk now. Good for reading."""
-        return self.shelf.rulebook(self.connection, pack)
+        return self.rulebooks.rulebook(self.connection, pack)
 
     def rules_to_apply(self, pack: str) -> Rulebook:
         """The same, or `ConflictError` if what the book has already applied of them was edited."""
         if pack not in self._vouched:
-            self.shelf.vouch_for(self.connection, pack)
+            self.rulebooks.vouch_for(self.connection, pack)
             self._vouched.add(pack)
         return self.rules(pack)
 
@@ -71,23 +71,29 @@ class Book:
     clock: Clock
 
     @contextmanager
-    def sitting(self, *, write: bool, alone: bool = False, today: date | None = None) -> Iterator[Sitting]:
+    def transaction(
+        self, *, write: bool, alone: bool = False, today: date | None = None
+    ) -> Iterator[Transaction]:
         """Writers share the book. One that changes its rules or figures sits `alone`."""
-        with transaction(self.bind, write=write) as connection:
+        with begin(self.bind, write=write) as connection:
             if write:
                 queue_for_the_book(connection, alone=alone)
             query = select(t.book)
             row = connection.execute(query.with_for_update(read=not alone) if write else query).one()
             moment = self.clock()
             today = today or row.sandbox_today or japanese_date(moment)
-            shelf = self.library.shelf
-            if shelf is None or (shelf.revision, shelf.today) != (row.revision, today):
-                same = shelf if shelf and shelf.revision == row.revision else None
-                shelf = self.library.shelf = Shelf(self.library.deployment, row.revision, today, after=same)
+            rulebooks = self.library.rulebooks
+            if rulebooks is None or (rulebooks.revision, rulebooks.today) != (row.revision, today):
+                same = rulebooks if rulebooks and rulebooks.revision == row.revision else None
+                rulebooks = self.library.rulebooks = Rulebooks(
+                    self.library.deployment, row.revision, today, after=same
+                )
             now = moment.astimezone(UTC).replace(tzinfo=None)
             is_sandbox = row.sandbox_today is not None
             writer = Writer(connection, today)
-            yield Sitting(connection, self.library, shelf, today, now, row.identity, is_sandbox, writer)
+            yield Transaction(
+                connection, self.library, rulebooks, today, now, row.identity, is_sandbox, writer
+            )
             writer.flush()
 
 

@@ -1,6 +1,6 @@
 """Testing a scenario against its `expect`."""
 
-from lifecycle.office.deployment import Deployment
+from lifecycle.office.setup.deployment import Deployment
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import play
 from lifecycle.scenarios.result import Mismatch, mismatches, result_of, side_by_side

@@ -5,15 +5,16 @@ from datetime import date, datetime, time
 from sqlalchemy import Engine
 
 from lifecycle.basics.errors import NotFoundError
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.facts import BaseFact, Opening
 from lifecycle.contract.core.journal import History
-from lifecycle.contract.core.particulars import Customer
 from lifecycle.contract.core.state import Contract
 from lifecycle.letters.transports import Letter
-from lifecycle.office import figures, views
 from lifecycle.office.backoffice import BackOffice
 from lifecycle.office.clock import JAPAN
-from lifecycle.office.deployment import Deployment
+from lifecycle.office.reports import views
+from lifecycle.office.setup import figures
+from lifecycle.office.setup.deployment import Deployment
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import InMemory, Played, play, rulebook_of
 
@@ -33,8 +34,8 @@ class InDatabase:
         elsewhere = {self._pack: scenario.pack.folder} if scenario.pack_is_a_path else {}
         own = {"settings": {self._pack: scenario.settings}, "packs": deployment.packs | elsewhere}
         self.office = BackOffice(database, deployment=deployment.model_copy(update=own), clock=self._now)
-        with self.office.book.sitting(write=True, alone=True) as sitting:
-            figures.enter_figures(sitting, scenario.figures)
+        with self.office.book.transaction(write=True, alone=True) as transaction:
+            figures.enter_figures(transaction, scenario.figures)
 
     def _now(self) -> datetime:
         return datetime.combine(self._today, time(12), JAPAN)
@@ -59,8 +60,8 @@ class InDatabase:
         self.office.deliver(email=_Postbox(), post=_Postbox())
 
     def next_due(self) -> date | None:
-        with self.office.book.sitting(write=False) as sitting:
-            return views.find(sitting, CONTRACT).next_due if self._opened else None
+        with self.office.book.transaction(write=False) as transaction:
+            return views.find(transaction, CONTRACT).next_due if self._opened else None
 
     def ending(self) -> tuple[Contract, History]:
         if not self._opened:

@@ -13,7 +13,7 @@ from lifecycle.basics.grid import area_code
 from lifecycle.basics.money import show_yen
 from lifecycle.contract.core import words
 from lifecycle.contract.core.effects import Effect, Entry, GridRequest, Invoice, Note, Notice, Task
-from lifecycle.contract.core.turn import Refusal
+from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.reports.explaining import explain
 from lifecycle.letters.transports import FileTransport
 from lifecycle.office.backoffice import BackOffice
@@ -84,8 +84,8 @@ def _clear(out: Path) -> None:
 
 
 def _read_book(office: BackOffice) -> list[Stored]:
-    with office.book.sitting(write=False) as sitting:
-        return contracts.read(sitting.connection, contracts.selection())
+    with office.book.transaction(write=False) as transaction:
+        return contracts.read(transaction.connection, contracts.selection())
 
 
 def _next_busy_day(office: BackOffice, stories: list[Story], today: date) -> date:

@@ -12,7 +12,7 @@ from lifecycle.contract.core.effects import TIMED_NOTICES, Effect, Notice
 from lifecycle.contract.core.facts import BaseFact, NoticeDispatched
 from lifecycle.contract.core.journal import History, JournalEntry
 from lifecycle.contract.core.state import Contract
-from lifecycle.contract.core.turn import Refusal
+from lifecycle.contract.core.step import Refusal
 from lifecycle.scenarios.format import Scenario
 from lifecycle.terms.market import Market
 from lifecycle.terms.rule import Rule

@@ -38,7 +38,7 @@ class ScenarioFailed(Exception):
 class ScenarioFile(pytest.File):
     def collect(self) -> Iterator["ScenarioItem"]:
         from lifecycle.basics.errors import InputError
-        from lifecycle.office.deployment import FILE_NAME, Deployment
+        from lifecycle.office.setup.deployment import FILE_NAME, Deployment
         from lifecycle.scenarios import format
 
         # The nearest deployment above the file brings its own packs and wording.

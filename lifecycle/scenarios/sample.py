@@ -13,7 +13,7 @@ from lifecycle.basics.grid import area_code
 from lifecycle.basics.yaml_files import read_yaml
 from lifecycle.contract.core.facts import parse_fact
 from lifecycle.office.backoffice import BackOffice, make_sandbox
-from lifecycle.office.recording import Recorder, Submission
+from lifecycle.office.entering.recording import Recorder, Submission
 
 BILL_DAY = date(2024, 12, 10)
 BATCH_SIZE = 2000
@@ -42,8 +42,8 @@ def fill_sample(office: BackOffice, *, contracts: int, seed: int) -> None:
     set_up_sandbox(office, BILL_DAY)
     submissions = _submissions(contracts, Random(seed))
     while batch := list(islice(submissions, BATCH_SIZE)):
-        with office.book.sitting(write=True) as sitting:
-            recorder = Recorder(sitting)
+        with office.book.transaction(write=True) as transaction:
+            recorder = Recorder(transaction)
             recorder.prepare(batch)
             for submission in batch:
                 recorder.record(submission)

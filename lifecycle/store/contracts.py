@@ -12,9 +12,9 @@ from unicodedata import normalize
 import msgspec
 from sqlalchemy import ColumnElement, Connection, Select, Table, bindparam, delete, select, update
 
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect, Entry, Task, TaskDone
 from lifecycle.contract.core.journal import History, JournalEntry
-from lifecycle.contract.core.particulars import Customer
 from lifecycle.contract.core.state import LIVE, Contract
 from lifecycle.contract.engine import Outcome
 from lifecycle.store import tables as t

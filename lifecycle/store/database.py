@@ -56,7 +56,7 @@ def is_postgres(connection: Connection) -> bool:
 
 
 @contextmanager
-def transaction(bind: Engine | Connection, *, write: bool) -> Iterator[Connection]:
+def begin(bind: Engine | Connection, *, write: bool) -> Iterator[Connection]:
     """A transaction of our own on an engine. On a host's connection, the host commits."""
     if isinstance(bind, Connection):
         if write:
@@ -97,7 +97,7 @@ def _begin_on_sqlite(connection: Connection, *, write: bool) -> None:
 def migrate(bind: Engine | Connection) -> None:
     """Set up a new book, or bring an old one to the present format. A host's tables are left alone."""
     known = sorted(path.name.partition("_")[0] for path in (MIGRATIONS / "versions").glob("[0-9]*.py"))
-    with transaction(bind, write=False) as connection:
+    with begin(bind, write=False) as connection:
         found = _format_of(connection)
     if found == known[-1]:
         return
@@ -109,7 +109,7 @@ def migrate(bind: Engine | Connection) -> None:
     from alembic import command  # slow to import, and rarely needed
     from alembic.config import Config
 
-    with transaction(bind, write=True) as connection:
+    with begin(bind, write=True) as connection:
         if is_postgres(connection):
             connection.execute(text(f"SELECT pg_advisory_xact_lock({MIGRATION_LOCK})"))
         config = Config(attributes={"connection": connection})

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from fastapi import HTTPException, Request
 
 from lifecycle.basics.errors import InputError, Problem
-from lifecycle.office.operators import OperatorSettings, Role
+from lifecycle.office.setup.operators import OperatorSettings, Role
 
 TOKEN_VARIABLE = "LIFECYCLE_TOKEN"
 DEFAULT_NAME = "operator"

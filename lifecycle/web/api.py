@@ -9,10 +9,10 @@ from lifecycle.basics.errors import InputError
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.contract.core.effects import State
 from lifecycle.office.backoffice import BackOffice
-from lifecycle.office.daily import RunReport
-from lifecycle.office.recording import MAX_KEY_LENGTH
+from lifecycle.office.entering.recording import MAX_KEY_LENGTH
 from lifecycle.office.reports import agenda, records
 from lifecycle.office.reports.health import Health
+from lifecycle.office.running.daily import RunReport
 from lifecycle.web import schemas
 from lifecycle.web.problems import MEDIA_TYPE, ProblemDetails, ProblemRoute
 from lifecycle.web.schemas import plain
@@ -107,8 +107,8 @@ def _add_events(router: APIRouter, office: BackOffice, reader: Any, writer: Any)
     @router.get("/contracts/{id}/events", response_model=schemas.EventPage, dependencies=[reader])
     def list_events(id: ContractId, after: After = 0, limit: Limit = 100) -> Any:
         """What was recorded, when and by whom."""
-        with office.book.sitting(write=False) as sitting:
-            found = [fact for fact in records.facts(sitting, id) if fact.number > after]
+        with office.book.transaction(write=False) as transaction:
+            found = [fact for fact in records.facts(transaction, id) if fact.number > after]
         return _page(found, limit, lambda last: last.number)
 
     @router.post("/contracts/{id}/events", response_model=schemas.Recorded, status_code=201)
@@ -144,8 +144,8 @@ def _add_book(router: APIRouter, office: BackOffice, reader: Any, writer: Any) -
         limit: Limit = 100,
     ) -> Any:
         """What waits for an operator, the urgent first."""
-        with office.book.sitting(write=False) as sitting:
-            found = agenda.chores(sitting, contract=contract, code=code, after=after, limit=limit + 1)
+        with office.book.transaction(write=False) as transaction:
+            found = agenda.chores(transaction, contract=contract, code=code, after=after, limit=limit + 1)
         return _page([chore.task for chore in found], limit, lambda last: last.id)
 
     @router.post("/tasks/{id}/close", status_code=204)

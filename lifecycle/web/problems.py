@@ -14,7 +14,7 @@ from pydantic import BaseModel
 from sqlalchemy import exc
 
 from lifecycle.basics.errors import InputError, LifecycleError, NotFoundError
-from lifecycle.contract.core.turn import Refusal
+from lifecycle.contract.core.step import Refusal
 from lifecycle.web.bodies import UnreadableBody, parse_json, read_body
 
 MEDIA_TYPE = "application/problem+json"

@@ -12,8 +12,8 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, create_model
 from lifecycle.basics.fields import Day, Model, Text
 from lifecycle.billing import model
 from lifecycle.contract.core import effects, facts
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import State
-from lifecycle.contract.core.particulars import Customer
 
 MAX_PAGE = 500
 Item = TypeVar("Item")

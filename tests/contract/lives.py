@@ -7,7 +7,7 @@ from random import Random
 from lifecycle.basics.days import month_start
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, parse_fact
-from lifecycle.contract.core.turn import Refusal, Turn
+from lifecycle.contract.core.step import Refusal, Step
 from lifecycle.scenarios.playing import InMemory
 from lifecycle.scenarios.sample import sample_data
 from lifecycle.terms.loading import load_pack
@@ -177,6 +177,6 @@ class Life:
         """Mostly a period that waits for its usage, and sometimes one that was billed before."""
         contract = self.stage.contract
         periods = [each.period for each in contract.metering.open] * 4
-        periods.append(period_from(Turn(contract, self.rules, self.today), self._near(-90, 0)))
+        periods.append(period_from(Step(contract, self.rules, self.today), self._near(-90, 0)))
         period = self.random.choice(periods)
         return {"from": self.random.choice([period.start] * 4 + [period.whole_start]), "to": period.end}

@@ -9,7 +9,7 @@ from lifecycle.contract import engine
 from lifecycle.contract.core.effects import Entry, Invoice, Notice
 from lifecycle.contract.core.facts import NoticeDispatched
 from lifecycle.contract.core.journal import NoticeGiven, SupplyCut
-from lifecycle.office.verifying import replay_faults
+from lifecycle.office.reports.verifying import replay_faults
 from lifecycle.scenarios.format import Event, Scenario
 from lifecycle.scenarios.playing import play
 from tests.contract.lives import Life

@@ -70,9 +70,10 @@ class Clerk:
         return [entry.item for entry in self.office.contract(contract).journal if entry.type == type]
 
     def everything(self):
-        with self.office.book.sitting(write=False) as sitting:
+        with self.office.book.transaction(write=False) as transaction:
             return {
-                name: sitting.connection.execute(select(each)).all() for name, each in METADATA.tables.items()
+                name: transaction.connection.execute(select(each)).all()
+                for name, each in METADATA.tables.items()
             }
 
 

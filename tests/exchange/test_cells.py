@@ -2,7 +2,9 @@ from datetime import date
 
 import pytest
 
-from lifecycle.exchange import cells, half_hours, zengin
+from lifecycle.exchange.bank import zengin
+from lifecycle.exchange.grid import half_hours
+from lifecycle.exchange.tables import cells
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,8 @@ from datetime import date
 import pytest
 
 from lifecycle import ConflictError, InputError
-from lifecycle.exchange import debit_requests
-from lifecycle.office import debits
+from lifecycle.exchange.bank import debit_requests
+from lifecycle.office.banking import debits
 from tests.exchange.clerk import EXAMPLES, bank_result, errors_in
 
 DAY, NEXT_DAY = date(2024, 12, 12), date(2024, 12, 13)
@@ -41,8 +41,8 @@ def test_an_invoice_is_requested_once_and_its_file_can_be_made_again(clerk):
 
 def test_a_withdrawn_request_frees_its_invoices(clerk):
     clerk.export("debits", debit_day=DAY)
-    with clerk.office.book.sitting(write=True) as sitting:
-        debits.withdraw(sitting, DAY)
+    with clerk.office.book.transaction(write=True) as transaction:
+        debits.withdraw(transaction, DAY)
     assert len(asked(clerk.export("debits", debit_day=NEXT_DAY))) == 2
 
 
@@ -69,9 +69,9 @@ def test_a_failed_debit_is_asked_for_again_only_on_request(clerk):
     assert asked(clerk.export("debits", debit_day=NEXT_DAY, retry=True)) == [(21830, "0")]
     with (
         pytest.raises(ConflictError, match="already answered"),
-        clerk.office.book.sitting(write=True) as sitting,
+        clerk.office.book.transaction(write=True) as transaction,
     ):
-        debits.withdraw(sitting, DAY)
+        debits.withdraw(transaction, DAY)
 
 
 def test_a_request_is_never_taken_for_a_result(clerk):

@@ -6,9 +6,9 @@ from datetime import date
 import pytest
 
 from lifecycle import BackOffice, InputError
-from lifecycle.exchange import safe_csv
 from lifecycle.exchange.exporting import EXPORTS, export
-from lifecycle.office import suspense
+from lifecycle.exchange.tables import safe_csv
+from lifecycle.office.banking import suspense
 from lifecycle.scenarios.sample import fill_sample
 
 
@@ -100,10 +100,10 @@ def test_the_journal_has_tax_as_invoiced_and_agrees_with_the_receivables(clerk):
 def test_suspense_shows_in_the_journal_and_the_bank_is_debited_once(clerk):
     clerk.take("payments", "date,payer,yen\n2024-11-20,ア,700\n2024-11-21,イ,80\n2024-11-22,ウ,9\n")
     clerk.desk.on("2024-12-11")
-    with clerk.office.book.sitting(write=True) as sitting:
-        first, second, _ = suspense.waiting(sitting)
-        suspense.assign(sitting, first.id, "C-1003")
-        suspense.dismiss(sitting, second.id)
+    with clerk.office.book.transaction(write=True) as transaction:
+        first, second, _ = suspense.waiting(transaction)
+        suspense.assign(transaction, first.id, "C-1003")
+        suspense.dismiss(transaction, second.id)
     totals = trial_balance(clerk.table("journal"))
     assert (totals["普通預金"], totals["仮受金"]) == (709, -9)
     second_day = trial_balance(clerk.table("journal", first=date(2024, 12, 11)))

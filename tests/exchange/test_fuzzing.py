@@ -9,7 +9,9 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from lifecycle.exchange import contracts, events, figures, payments, usage, zengin
+from lifecycle.exchange.bank import payments, zengin
+from lifecycle.exchange.grid import usage
+from lifecycle.exchange.retailer import contracts, events, figures
 from tests.desk import Desk
 from tests.exchange.clerk import EXAMPLES, SAMPLES, Clerk
 from tests.exchange.forms import saved, table, workbook, zipped

@@ -8,8 +8,9 @@ from datetime import date
 import pytest
 
 from lifecycle.contract.core.facts import FACT_TYPES
-from lifecycle.exchange import events, intake
+from lifecycle.exchange import job
 from lifecycle.exchange.importing import import_file
+from lifecycle.exchange.retailer import events
 from tests.exchange.clerk import EXAMPLES, SAMPLES, errors_in, point
 
 BOOK = "contract,pack,date,plan,amperes,reading_day,supply_point,supply_start,open_yen,open_due\n"
@@ -60,7 +61,7 @@ BAD_BOOK = (
 
 
 def test_every_bad_row_is_listed_and_nothing_is_stored(clerk, monkeypatch):
-    monkeypatch.setattr(intake, "BATCH_SIZE", 2)
+    monkeypatch.setattr(job, "BATCH_SIZE", 2)
     before = clerk.everything()
     report = clerk.take("contracts", BAD_BOOK)
     assert [(fault.problem.line, fault.problem.field, fault.code) for fault in report.errors] == [
@@ -97,7 +98,7 @@ def test_an_import_that_is_interrupted_leaves_nothing(clerk, monkeypatch):
         if row["contract"] == "N3":
             raise KeyboardInterrupt
 
-    monkeypatch.setattr(intake, "BATCH_SIZE", 1)
+    monkeypatch.setattr(job, "BATCH_SIZE", 1)
     before = clerk.everything()
     with pytest.raises(KeyboardInterrupt):
         clerk.take(

@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from lifecycle.exchange import limits
+from lifecycle.exchange.tables import limits
 from tests.exchange.clerk import EXAMPLES
 from tests.exchange.forms import table, workbook, zipped
 

@@ -4,7 +4,7 @@ from hashlib import blake2b
 import pytest
 
 from lifecycle import ConflictError, NotFoundError
-from lifecycle.office import suspense
+from lifecycle.office.banking import suspense
 from tests.exchange.clerk import point
 
 HEADINGS = "date,contract,supply_point,yen,payer,ref\n"
@@ -12,13 +12,13 @@ EQUAL = "2024-11-20,C-1003,,1000,,\n"
 
 
 def in_suspense(clerk):
-    with clerk.office.book.sitting(write=False) as sitting:
-        return suspense.waiting(sitting)
+    with clerk.office.book.transaction(write=False) as transaction:
+        return suspense.waiting(transaction)
 
 
 def settle(clerk, how, *arguments):
-    with clerk.office.book.sitting(write=True) as sitting:
-        how(sitting, *arguments, "clerk")
+    with clerk.office.book.transaction(write=True) as transaction:
+        how(transaction, *arguments, "clerk")
 
 
 def test_two_equal_payments_in_one_file_both_count_and_only_once(clerk):

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from lifecycle.exchange.half_hours import TIMES
+from lifecycle.exchange.grid.half_hours import TIMES
 from tests.exchange.clerk import EXAMPLES, errors_in, point
 from tests.exchange.forms import zipped
 

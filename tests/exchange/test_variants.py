@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from lifecycle.exchange import contracts
+from lifecycle.exchange.retailer import contracts
 from tests.exchange.clerk import EXAMPLES, SAMPLES
 from tests.exchange.forms import VARIANTS, saved, table, workbook, zipped
 

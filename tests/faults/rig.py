@@ -16,7 +16,8 @@ from sqlalchemy import Engine, event, text
 
 from lifecycle import BackOffice, cli
 from lifecycle.exchange.exporting import export
-from lifecycle.office import daily, delivery
+from lifecycle.office.mailing import delivery
+from lifecycle.office.running import daily
 from lifecycle.store.database import open_engine
 
 CONTRACTS = 60

@@ -25,7 +25,7 @@ def test_an_import_that_is_killed_leaves_nothing_and_can_be_made_again(site, und
     rows = (f"S{number:07},2024-12-10,{1000 + number}\n" for number in range(1, CONTRACTS + 1))
     file.write_text("contract,date,yen\n" + "".join(rows))
     command, payments = f"import payments {file}", "SELECT count(*) FROM lifecycle_keys"
-    monkeypatch.setattr("lifecycle.exchange.intake.BATCH_SIZE", BATCH)
+    monkeypatch.setattr("lifecycle.exchange.job.BATCH_SIZE", BATCH)
     for write in Random(2).sample(range(2, 2 * CONTRACTS // BATCH), 4):
         assert site.start(command, after_statement("INSERT INTO", write, die)).status() == KILLED
         assert site.sql(payments) == 0

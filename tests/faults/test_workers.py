@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 from procrastinate.schema import SchemaManager
 
-from lifecycle.office.worker import Worker
+from lifecycle.office.running.worker import Worker
 from lifecycle.store.database import open_engine
 from tests.faults.rig import (
     BATCH,
@@ -117,7 +117,7 @@ def test_the_jobs_keep_japan_time(utc, jobs):
 
 def test_a_worker_says_what_it_lacks(tmp_path):
     def uninstall():
-        del sys.modules["lifecycle.office.worker"]
+        del sys.modules["lifecycle.office.running.worker"]
         sys.modules["procrastinate"] = None
 
     on_sqlite = Site(f"sqlite:///{tmp_path}/book.db").start("worker")

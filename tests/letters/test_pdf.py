@@ -7,7 +7,7 @@ from pypdf import PdfReader
 
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError
-from lifecycle.contract.core.particulars import Customer
+from lifecycle.contract.core.customer import Customer
 from lifecycle.letters import pdf
 from lifecycle.letters.pdf import UnprintableLetter, print_batch
 from tests.letters.support import Story, billed, joining, letter

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from lifecycle.basics.errors import InputError
 from lifecycle.contract.core import words
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import (
     Details,
     Entry,
@@ -18,7 +19,6 @@ from lifecycle.contract.core.effects import (
     Sum,
     TaxTotal,
 )
-from lifecycle.contract.core.particulars import Customer
 from lifecycle.letters.issuer import SAMPLE_ISSUER, Issuer
 from lifecycle.letters.markup import parse
 from tests.billing.support import rulebook

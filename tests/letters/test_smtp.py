@@ -12,7 +12,7 @@ from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
 from lifecycle.basics.errors import InputError
-from lifecycle.contract.core.particulars import Customer
+from lifecycle.contract.core.customer import Customer
 from lifecycle.letters.issuer import SAMPLE_ISSUER
 from lifecycle.letters.smtp import SmtpSettings, SmtpTransport
 from lifecycle.letters.transports import PermanentFailure, TemporaryFailure

@@ -32,8 +32,8 @@ def test_after_an_outage_each_missed_charge_appears_once_on_its_legal_date(desk)
     desk.work_through("2024-09-25").on("2024-10-06").work_through("2024-10-07")
     assert desk.charges("add_on") == [("2024-10-01", 4378)]
     assert desk.charges("cancellation_fee") == [("2024-10-04", 3850)]
-    with desk.office.book.sitting(write=False) as sitting:
-        assert set(sitting.connection.scalars(select(t.ledger.c.posted))) == {date(2024, 10, 6)}
+    with desk.office.book.transaction(write=False) as transaction:
+        assert set(transaction.connection.scalars(select(t.ledger.c.posted))) == {date(2024, 10, 6)}
 
 
 def test_a_warning_missed_in_an_outage_goes_out_late_and_keeps_its_fifteen_days(desk):
@@ -58,15 +58,15 @@ def test_a_contract_that_fails_is_parked_and_the_rest_go_on(desk):
     for id in ("C1", "C2", "C3"):
         desk.adopt(id)
     second = t.contracts.c.id == "C2"
-    with desk.office.book.sitting(write=True) as sitting:
-        good = sitting.connection.scalar(select(t.contracts.c.snapshot).where(second))
-        sitting.connection.execute(update(t.contracts).where(second).values(snapshot="{"))
+    with desk.office.book.transaction(write=True) as transaction:
+        good = transaction.connection.scalar(select(t.contracts.c.snapshot).where(second))
+        transaction.connection.execute(update(t.contracts).where(second).values(snapshot="{"))
     first, again = desk.on("2024-09-10").office.run(), desk.office.run()
     assert (first.worked, first.parked, again.worked, again.parked) == (2, 1, 0, 1)
     assert [task.contract for task in desk.office.tasks(code="parked")] == ["C2"]
 
-    with desk.office.book.sitting(write=True) as sitting:
-        sitting.connection.execute(update(t.contracts).where(second).values(snapshot=good))
+    with desk.office.book.transaction(write=True) as transaction:
+        transaction.connection.execute(update(t.contracts).where(second).values(snapshot=good))
     assert desk.office.run().worked == 1
     assert desk.office.tasks(code="parked") == []
 

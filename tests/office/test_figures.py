@@ -7,7 +7,7 @@ import pytest
 
 from lifecycle import ConflictError
 from lifecycle.basics.data import shipped
-from lifecycle.office.figures import accept_pack
+from lifecycle.office.setup.figures import accept_pack
 from tests.desk import FUEL
 
 # 935.25 + 120 × 29.80 + 140 × 34.85 − 260 × 6.33 = 7,744.45, and 260 × 3.49 = 907.4
@@ -99,8 +99,8 @@ def test_editing_an_applied_version_stops_the_pack_until_it_is_accepted(desk, ed
     with pytest.raises(ConflictError):
         desk.record("payment", yen=1)
 
-    with office.book.sitting(write=True, alone=True) as sitting:
-        assert accept_pack(sitting, "eneos") == 1
+    with office.book.transaction(write=True, alone=True) as transaction:
+        assert accept_pack(transaction, "eneos") == 1
     assert office.run().blocked == ()
     assert [yen for _, yen in desk.charges("electricity")] == [BILL, -BILL, BILL + 14]
     assert (office.verify().faults, office.tasks(code="pack_edited")) == ((), [])

@@ -177,9 +177,9 @@ def test_a_closed_contracts_personal_data_can_be_erased_without_breaking_the_boo
     with pytest.raises(ConflictError, match="notices"):
         desk.office.erase("C1")
     desk.deliver().office.erase("C1")
-    with desk.office.book.sitting(write=False) as sitting:
+    with desk.office.book.transaction(write=False) as transaction:
         stored = str(
-            [sitting.connection.execute(select(table)).all() for table in t.METADATA.tables.values()]
+            [transaction.connection.execute(select(table)).all() for table in t.METADATA.tables.values()]
         )
     assert not any(secret in stored for secret in ("花子", "hanako", "見本市1-2-3"))
     assert (desk.office.verify().faults, desk.charges("external")) == ((), [("2024-09-06", 700)])

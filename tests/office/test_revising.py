@@ -4,7 +4,7 @@ import pytest
 
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import ConflictError, NotFoundError
-from lifecycle.contract.core.turn import Refusal
+from lifecycle.contract.core.step import Refusal
 from lifecycle.office.revising import publishing
 from lifecycle.office.revising.closing import close_business
 from lifecycle.office.revising.impact import impact
@@ -82,8 +82,8 @@ def test_publishing_tells_those_affected_once_and_opens_their_window(desk, home,
     running.contract("A")
     assert publish(book, "kakuu").notices.sent == 2
     assert file.read_text() == f"effective = 2025-10-01\n{DEARER}"
-    with running, running.book.sitting(write=False) as sitting:
-        assert len(sitting.rules("kakuu").pack.versions) == 2
+    with running, running.book.transaction(write=False) as transaction:
+        assert len(transaction.rules("kakuu").pack.versions) == 2
 
     desk.on("2025-07-02")
     again = publish(book, "kakuu").notices

@@ -132,9 +132,9 @@ def test_lists_come_in_pages_and_the_feed_goes_on_from_its_cursor(desk):
 
 def test_tasks_are_paged_with_the_urgent_first_and_none_is_skipped_when_one_closes(desk):
     api = client_of(app_of(desk), WRITER)
-    with desk.office.book.sitting(write=True) as sitting:
+    with desk.office.book.transaction(write=True) as transaction:
         for name in "aBcDE":
-            sitting.writer.open_task("", Task(name, sitting.today, "", name, "chore", name.isupper()))
+            transaction.writer.open_task("", Task(name, transaction.today, "", name, "chore", name.isupper()))
     seen = ""
     for page in pages_of(api, "/api/tasks"):
         seen += "".join(task["text"] for task in page)

@@ -7,7 +7,7 @@ import pytest
 from lifecycle.contract.core import facts
 from lifecycle.contract.core.effects import TaskCode
 from lifecycle.contract.core.facts import FACT_TYPES, parse_fact
-from lifecycle.office import suspense
+from lifecycle.office.banking import suspense
 from lifecycle.terms.loading import load_pack
 from lifecycle.web.console import contracts, forms, labels
 from tests.desk import ENEOS, POINT
@@ -221,9 +221,9 @@ def test_search_goes_straight_to_an_id_and_pages_through_names(book, clerk, monk
 
 def test_a_receipt_in_suspense_is_assigned_after_a_look_at_the_name(book, clerk):
     book.adopt()
-    with book.office.book.sitting(write=True) as sitting:
+    with book.office.book.transaction(write=True) as transaction:
         for key in "ab":
-            suspense.hold(sitting, facts.Payment(**TODAY, yen=700), key=key, payer=MARKUP, quoted="C9")
+            suspense.add(transaction, facts.Payment(**TODAY, yen=700), key=key, payer=MARKUP, quoted="C9")
     assert "<script>alert" not in clerk.client.get("/suspense").text
     assert "見本 花子" in text_of(clerk.post("/suspense/1/check", {"contract": "C1"}))
     clerk.post("/suspense/1/assign", {"contract": "C1"})

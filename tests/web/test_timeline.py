@@ -7,8 +7,8 @@ from lifecycle.contract.reports.spans import spans
 
 def drawn(desk, *kinds):
     view = desk.office.contract("C1")
-    with desk.office.book.sitting(write=False) as sitting:
-        found = spans(view.journal, rules=sitting.rules(view.pack), today=sitting.today)
+    with desk.office.book.transaction(write=False) as transaction:
+        found = spans(view.journal, rules=transaction.rules(view.pack), today=transaction.today)
     return [(str(each.first), str(each.last), each.label) for each in found if each.kind in kinds]
 
 

@@ -1,1 +1,1 @@
-"""What a contract is made of: facts, effects, the snapshot, and the turn in which they meet."""
+"""What a contract is made of: facts, effects, the snapshot, and the step in which they meet."""

@@ -4,55 +4,55 @@ from datetime import date
 
 from lifecycle.basics.days import DAY, day_of_month, month_end, month_start
 from lifecycle.billing.model import Period
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.terms.offers import Timing
 
 
-def reading_in(turn: Turn, month: date) -> date:
+def reading_in(step: Step, month: date) -> date:
     """The grid operator's own date where its calendar is known, else the nominal day."""
-    contract = turn.contract
-    published = turn.rules.market.reading_date(contract.area, contract.reading_day, month)
+    contract = step.contract
+    published = step.rules.market.reading_date(contract.area, contract.reading_day, month)
     return published or day_of_month(month, contract.reading_day)
 
 
-def _closing_month(turn: Turn, day: date) -> date:
+def _closing_month(step: Step, day: date) -> date:
     """The month of the first reading after `day`. A published date can stray into a neighbouring month."""
     month = month_start(day, -1)
-    while reading_in(turn, month) <= day:
+    while reading_in(step, month) <= day:
         month = month_start(month, 1)
     return month
 
 
-def reading_after(turn: Turn, day: date) -> date:
-    return reading_in(turn, _closing_month(turn, day))
+def reading_after(step: Step, day: date) -> date:
+    return reading_in(step, _closing_month(step, day))
 
 
-def april_reading_after(turn: Turn, day: date) -> date:
-    this_year = reading_in(turn, date(day.year, 4, 1))
-    return this_year if this_year > day else reading_in(turn, date(day.year + 1, 4, 1))
+def april_reading_after(step: Step, day: date) -> date:
+    this_year = reading_in(step, date(day.year, 4, 1))
+    return this_year if this_year > day else reading_in(step, date(day.year + 1, 4, 1))
 
 
-def period_from(turn: Turn, start: date) -> Period:
+def period_from(step: Step, start: date) -> Period:
     """The rest of the billing period that holds `start`."""
-    key = ("period", turn.contract.area, turn.contract.reading_day, start)
-    period: Period | None = turn.rules.memo.get(key)
+    key = ("period", step.contract.area, step.contract.reading_day, start)
+    period: Period | None = step.rules.memo.get(key)
     if period is None:
-        by_calendar = turn.rules.pack.on(start).invoicing.period == "calendar_month"
-        month = month_start(start) if by_calendar else _closing_month(turn, start)
-        first = month if by_calendar else reading_in(turn, month_start(month, -1))
-        last = month_end(month) if by_calendar else reading_in(turn, month) - DAY
-        period = turn.rules.memo[key] = Period(start, last, first, last, month)
+        by_calendar = step.rules.pack.on(start).invoicing.period == "calendar_month"
+        month = month_start(start) if by_calendar else _closing_month(step, start)
+        first = month if by_calendar else reading_in(step, month_start(month, -1))
+        last = month_end(month) if by_calendar else reading_in(step, month) - DAY
+        period = step.rules.memo[key] = Period(start, last, first, last, month)
     return period
 
 
-def end_of_periods(turn: Turn, first_day: date, count: int) -> date:
+def end_of_periods(step: Step, first_day: date, count: int) -> date:
     """The last day of `count` billing periods, the first being the one that holds `first_day`."""
-    month = month_start(period_from(turn, first_day).month, count - 1)
-    by_calendar = turn.terms.invoicing.period == "calendar_month"
-    return month_end(month) if by_calendar else reading_in(turn, month) - DAY
+    month = month_start(period_from(step, first_day).month, count - 1)
+    by_calendar = step.terms.invoicing.period == "calendar_month"
+    return month_end(month) if by_calendar else reading_in(step, month) - DAY
 
 
-def takes_effect(turn: Turn, timing: Timing, asked: date) -> date:
+def takes_effect(step: Step, timing: Timing, asked: date) -> date:
     """The day from which something asked for on `asked` applies."""
     match timing:
         case "same_day":
@@ -60,10 +60,10 @@ def takes_effect(turn: Turn, timing: Timing, asked: date) -> date:
         case "next_month":
             return month_start(asked, 1)
         case "current_reading_period":
-            return reading_in(turn, month_start(_closing_month(turn, asked), -1))
+            return reading_in(step, month_start(_closing_month(step, asked), -1))
         case "reading_day_on_or_after":
-            return reading_after(turn, asked - DAY)
+            return reading_after(step, asked - DAY)
         case "next_reading_day":
-            return reading_after(turn, asked)
+            return reading_after(step, asked)
         case "next_months_reading_day":
-            return reading_in(turn, month_start(asked, 1))
+            return reading_in(step, month_start(asked, 1))

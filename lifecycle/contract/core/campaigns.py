@@ -3,13 +3,13 @@
 from datetime import date
 
 from lifecycle.basics.days import month_end, months_between
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.terms.offers import Campaign
 
 
-def earned(turn: Turn, supply_start: date) -> tuple[str, ...]:
-    application = turn.contract.application
-    if not turn.rules.setting("campaigns", application.applied):
+def earned(step: Step, supply_start: date) -> tuple[str, ...]:
+    application = step.contract.application
+    if not step.rules.setting("campaigns", application.applied):
         return ()
 
     def qualifies(campaign: Campaign) -> bool:
@@ -24,13 +24,13 @@ def earned(turn: Turn, supply_start: date) -> tuple[str, ...]:
             return False
         return campaign.covers(applied=application.applied, plan=application.plan)
 
-    return tuple(name for name, campaign in _offered(turn).items() if qualifies(campaign))
+    return tuple(name for name, campaign in _offered(step).items() if qualifies(campaign))
 
 
-def waiver_of(turn: Turn, fee: str) -> Campaign | None:
-    offered = _offered(turn)
-    return next((offered[name] for name in turn.contract.campaigns if fee in offered[name].waives), None)
+def waiver_of(step: Step, fee: str) -> Campaign | None:
+    offered = _offered(step)
+    return next((offered[name] for name in step.contract.campaigns if fee in offered[name].waives), None)
 
 
-def _offered(turn: Turn) -> dict[str, Campaign]:
-    return turn.rules.pack.on(turn.contract.application.applied).campaigns
+def _offered(step: Step) -> dict[str, Campaign]:
+    return step.rules.pack.on(step.contract.application.applied).campaigns

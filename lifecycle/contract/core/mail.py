@@ -4,14 +4,14 @@ from datetime import date
 
 from lifecycle.basics.days import DAY
 from lifecycle.contract.core import campaigns
+from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import TIMED_NOTICES, Details, Notice, NoticeKind, Sum, Summary
-from lifecycle.contract.core.particulars import Channel
 from lifecycle.contract.core.state import Debt, Mail, Tariff
-from lifecycle.contract.core.turn import Basis, Turn
+from lifecycle.contract.core.step import Basis, Step
 
 
 def send(
-    turn: Turn,
+    step: Step,
     kind: NoticeKind,
     rule: Basis,
     details: Details,
@@ -20,19 +20,19 @@ def send(
     by_post: bool = False,
 ) -> None:
     """Owe the customer a notice. It is about the entry being applied, unless a `subject` is given."""
-    key = f"{kind}#{turn.number}" if subject is None else f"{kind}:{subject}"
-    channel: Channel = "post" if by_post else turn.contract.contact
+    key = f"{kind}#{step.number}" if subject is None else f"{kind}:{subject}"
+    channel: Channel = "post" if by_post else step.contract.contact
     if kind in TIMED_NOTICES:
-        turn.contract.mail[kind] = Mail(key, channel)
-    turn.effects.append(Notice(key, turn.today, turn.cite(rule), "", kind, channel, details))
+        step.contract.mail[kind] = Mail(key, channel)
+    step.effects.append(Notice(key, step.today, step.cite(rule), "", kind, channel, details))
 
 
-def tell_of_change(turn: Turn, rule: Basis, *changes: str) -> None:
-    send(turn, "details_change", rule, Details(summary=summary(turn), changes=changes))
+def tell_of_change(step: Step, rule: Basis, *changes: str) -> None:
+    send(step, "details_change", rule, Details(summary=summary(step), changes=changes))
 
 
-def summary(turn: Turn, tariff: Tariff | None = None) -> Summary:
-    contract = turn.contract
+def summary(step: Step, tariff: Tariff | None = None) -> Summary:
+    contract = step.contract
     application = contract.application
     tariff = tariff or contract.tariff
     return Summary(
@@ -44,7 +44,7 @@ def summary(turn: Turn, tariff: Tariff | None = None) -> Summary:
         options=tuple(held.name for held in contract.options if held.end is None),
         campaigns=contract.campaigns
         if contract.supply_start
-        else campaigns.earned(turn, application.applied),
+        else campaigns.earned(step, application.applied),
         settings=dict(contract.settings),
         applied=application.applied,
         route=application.route,
@@ -54,7 +54,7 @@ def summary(turn: Turn, tariff: Tariff | None = None) -> Summary:
         term_end=contract.term.end if contract.term else None,
         minimum_term_end=contract.minimum_term_end,
         payment_method=contract.payment_method,
-        can_cool_off=can_cool_off(turn),
+        can_cool_off=can_cool_off(step),
     )
 
 
@@ -62,7 +62,7 @@ def unpaid(debts: list[Debt]) -> tuple[Sum, ...]:
     return tuple(Sum(f"請求番号 {debt.invoice}", debt.due, debt.owed) for debt in debts)
 
 
-def arrival(turn: Turn, mail: Mail, *, real_receipt: bool = False) -> date | None:
+def arrival(step: Step, mail: Mail, *, real_receipt: bool = False) -> date | None:
     """When a notice counts as arrived, or None while it has not gone out.
 
     Terms may deem a letter to arrive by some day. Where a statute counts from `real_receipt`,
@@ -73,20 +73,20 @@ def arrival(turn: Turn, mail: Mail, *, real_receipt: bool = False) -> date | Non
     if mail.channel == "email":
         return mail.arrived or mail.dispatched
     # A later change of the setting or the terms must not move a period that is already running.
-    usual = mail.dispatched + int(turn.rules.setting("postal_days", mail.dispatched) or 0) * DAY
-    deeming = turn.rules.pack.on(mail.dispatched).arrival
+    usual = mail.dispatched + int(step.rules.setting("postal_days", mail.dispatched) or 0) * DAY
+    deeming = step.rules.pack.on(mail.dispatched).arrival
     if deeming is None or (real_receipt and mail.arrived):
         return mail.arrived or usual
-    return min(mail.arrived or usual, mail.dispatched + turn.rules.use(deeming).post_within_days * DAY)
+    return min(mail.arrived or usual, mail.dispatched + step.rules.use(deeming).post_within_days * DAY)
 
 
-def can_cool_off(turn: Turn) -> bool:
-    application = turn.contract.application
-    return application.solicited and not application.corporate and not turn.contract.adopted
+def can_cool_off(step: Step) -> bool:
+    application = step.contract.application
+    return application.solicited and not application.corporate and not step.contract.adopted
 
 
-def cooling_off_end(turn: Turn) -> date | None:
+def cooling_off_end(step: Step) -> date | None:
     """None where there is no such right, and until the contract notice goes: no document, no clock."""
-    mail = turn.contract.mail.get("contract")
-    received = arrival(turn, mail, real_receipt=True) if mail and can_cool_off(turn) else None
-    return received + (turn.rules.pack.national.cooling_off.days - 1) * DAY if received else None
+    mail = step.contract.mail.get("contract")
+    received = arrival(step, mail, real_receipt=True) if mail and can_cool_off(step) else None
+    return received + (step.rules.pack.national.cooling_off.days - 1) * DAY if received else None

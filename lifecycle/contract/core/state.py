@@ -13,8 +13,8 @@ from msgspec import Struct, field
 from lifecycle.basics.days import FIRST_DAY
 from lifecycle.basics.grid import Area
 from lifecycle.billing.model import Capacity, ContractPrices, Deferred, Metered, Period, Record
+from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import ChargeKind, State
-from lifecycle.contract.core.particulars import Channel
 from lifecycle.terms.offers import EndCause, TerminationCause
 
 BEFORE_SUPPLY = ("applied", "switching", "scheduled")

@@ -16,15 +16,15 @@ from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.facts import Disqualify
 from lifecycle.contract.core.journal import Finalised, Invoiced
 from lifecycle.contract.core.state import ENDED, OpenPeriod
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import fees, invoicing, ledger, metering, payments
 from lifecycle.terms.rule import Rule
 
 PEAK_MONTHS_KEPT = 24  # twice any ratchet so far, for bills that were held
 
 
-def request_for(turn: Turn, each: OpenPeriod, usage: Sequence[Metered]) -> BillRequest:
-    meter, period = turn.contract.metering, each.period
+def request_for(step: Step, each: OpenPeriod, usage: Sequence[Metered]) -> BillRequest:
+    meter, period = step.contract.metering, each.period
     peaks = meter.peaks
     for earlier in meter.open:
         if earlier.period.start < period.start and (peak := _peak(usage, earlier)) is not None:
@@ -32,7 +32,7 @@ def request_for(turn: Turn, each: OpenPeriod, usage: Sequence[Metered]) -> BillR
     return BillRequest(
         period=period,
         plan=each.tariff.plan,
-        area=turn.contract.area,
+        area=step.contract.area,
         usage=tuple(record for record in usage if metering.touches(record, period)),
         capacity=each.tariff.capacity,
         prices=each.tariff.prices,
@@ -52,28 +52,28 @@ def _peak(usage: Sequence[Metered], each: OpenPeriod) -> Decimal | None:
     return peak_kw(records, each.period.start, each.period.end) if records else None
 
 
-def _rated(turn: Turn, request: BillRequest) -> Bill:
+def _rated(step: Step, request: BillRequest) -> Bill:
     """A listener hears of a bill's rules only once it is made: a held bill has decided nothing."""
-    if turn.rules.on_use is None:
-        return rate(request, turn.rules)
+    if step.rules.on_use is None:
+        return rate(request, step.rules)
     heard: list[Rule] = []
-    bill = rate(request, dataclasses.replace(turn.rules, on_use=heard.append))
-    campaigns = turn.rules.pack.on(turn.contract.application.applied).campaigns
+    bill = rate(request, dataclasses.replace(step.rules, on_use=heard.append))
+    campaigns = step.rules.pack.on(step.contract.application.applied).campaigns
     for rule in (*heard, *(campaigns[name] for name in bill.discounts if name in campaigns)):
-        turn.rules.use(rule)
+        step.rules.use(rule)
     return bill
 
 
-def _bill(turn: Turn, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
+def _bill(step: Step, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
     """Rate the period and post it. Nothing changes if the bill is held."""
     usage = [records[number] for number in sorted(records)]
-    contract, meter, period = turn.contract, turn.contract.metering, each.period
-    bill = _rated(turn, request_for(turn, each, usage))
+    contract, meter, period = step.contract, step.contract.metering, each.period
+    bill = _rated(step, request_for(step, each, usage))
     text = f"{period.start}〜{period.end} {bill.kwh}kWh"
-    source = turn.rules.cite(turn.rules.pack.on(period.end).plans[each.tariff.plan], period.end)
+    source = step.rules.cite(step.rules.pack.on(period.end).plans[each.tariff.plan], period.end)
     label = f"電気料金（{period.month.year}年{period.month.month}月分）"
     ledger.charge(
-        turn,
+        step,
         "electricity",
         bill.yen,
         source,
@@ -96,115 +96,115 @@ def _bill(turn: Turn, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
             period.month: peak
         }
     for held in contract.options:
-        if held.name in bill.discounts and turn.terms.options[held.name].clawback:
+        if held.name in bill.discounts and step.terms.options[held.name].clawback:
             held.discounted += bill.discounts[held.name]
     if contract.state in ENDED and contract.last_supply_day:
-        fees.claw_back(turn, contract.last_supply_day, occasion=period.start)
+        fees.claw_back(step, contract.last_supply_day, occasion=period.start)
     return bill
 
 
-def due_periods(turn: Turn) -> list[OpenPeriod]:
-    meter = turn.contract.metering
-    return [] if meter.billing == "external" else [each for each in meter.open if each.bill_day <= turn.today]
+def due_periods(step: Step) -> list[OpenPeriod]:
+    meter = step.contract.metering
+    return [] if meter.billing == "external" else [each for each in meter.open if each.bill_day <= step.today]
 
 
-def issue_due(turn: Turn) -> dict[date, BillHeld]:
+def issue_due(step: Step) -> dict[date, BillHeld]:
     """Bill each period whose day has come, and return why any is held, by its first day."""
     held = {}
-    for each in due_periods(turn):
+    for each in due_periods(step):
         try:
-            _bill(turn, each, turn.contract.metering.usage)
+            _bill(step, each, step.contract.metering.usage)
         except BillHeld as cause:
             held[each.period.start] = cause
         else:
-            invoicing.issue_and_send(turn, invoicing.riders(turn.contract.account), period=each.period.start)
+            invoicing.issue_and_send(step, invoicing.riders(step.contract.account), period=each.period.start)
     return held
 
 
-def invoiced(turn: Turn, act: Invoiced) -> None:
+def invoiced(step: Step, act: Invoiced) -> None:
     """Replay an invoice. Its bill is rated again, on all that has been learned since."""
-    meter, hindsight = turn.contract.metering, turn.hindsight
+    meter, hindsight = step.contract.metering, step.hindsight
     each = next((each for each in meter.open if each.period.start == act.period), None)
-    if each and hindsight and hindsight.bills_withdrawn.get(each.period.start, 0) < turn.number:
+    if each and hindsight and hindsight.bills_withdrawn.get(each.period.start, 0) < step.number:
         for fact in hindsight.disqualified:
-            each = without(turn, each, fact) if each.period.end < fact.date else each
+            each = without(step, each, fact) if each.period.end < fact.date else each
         try:
-            _bill(turn, each, meter.usage | hindsight.usage)
+            _bill(step, each, meter.usage | hindsight.usage)
         except BillHeld as conflict:
-            _bill_as_first_known(turn, each, conflict)
-    invoicing.open_debt(turn, act)
+            _bill_as_first_known(step, each, conflict)
+    invoicing.open_debt(step, act)
 
 
-def _bill_as_first_known(turn: Turn, each: OpenPeriod, conflict: BillHeld) -> None:
+def _bill_as_first_known(step: Step, each: OpenPeriod, conflict: BillHeld) -> None:
     try:
-        _bill(turn, each, turn.contract.metering.usage)
+        _bill(step, each, step.contract.metering.usage)
     except BillHeld:
         return  # the period stays open, and the daily run says what it lacks
     text = f"請求済みの期間と食い違う使用量が届いたため、請求は訂正していません。{conflict}"
-    turn.task("usage_conflict", each.period.start, turn.terms.invoicing, text)
+    step.task("usage_conflict", each.period.start, step.terms.invoicing, text)
 
 
-def without(turn: Turn, each: OpenPeriod, fact: Disqualify) -> OpenPeriod:
+def without(step: Step, each: OpenPeriod, fact: Disqualify) -> OpenPeriod:
     """The period as it is rated once a plan or an option turns out not to have applied."""
     if each.period.end < (fact.since or date.min):
         return each
     if fact.option:
         return replace(each, benefits={name: n for name, n in each.benefits.items() if name != fact.option})
-    fallback = turn.terms.plans[each.tariff.plan].fallback
+    fallback = step.terms.plans[each.tariff.plan].fallback
     return replace(each, tariff=replace(each.tariff, plan=fallback.plan)) if fallback else each
 
 
-def final_statement_day(turn: Turn) -> date | None:
+def final_statement_day(step: Step) -> date | None:
     """It goes out with the last bill, or after a wait if no usage has come for that bill."""
-    contract, meter = turn.contract, turn.contract.metering
+    contract, meter = step.contract, step.contract.metering
     if contract.state != "terminated" or contract.account.finalised or contract.last_supply_day is None:
         return None
     if meter.last_billed:
-        return turn.today
+        return step.today
     if any(
         each.final and metering.touches(record, each.period)
         for each in meter.open
         for record in meter.usage.values()
     ):
         return None
-    return contract.last_supply_day + turn.days("final_statement_days") * DAY
+    return contract.last_supply_day + step.days("final_statement_days") * DAY
 
 
-def days_ahead(turn: Turn) -> Iterator[date]:
-    meter = turn.contract.metering
+def days_ahead(step: Step) -> Iterator[date]:
+    meter = step.contract.metering
     if meter.billing != "external":
-        yield from (each.bill_day for each in meter.open if each.bill_day > turn.today)
-    if day := final_statement_day(turn):
+        yield from (each.bill_day for each in meter.open if each.bill_day > step.today)
+    if day := final_statement_day(step):
         yield day
 
 
-def issue_final_statement(turn: Turn) -> None:
-    account = turn.contract.account
-    if (final_statement_day(turn) or date.max) > turn.today:
+def issue_final_statement(step: Step) -> None:
+    account = step.contract.account
+    if (final_statement_day(step) or date.max) > step.today:
         return
     if account.waiting:
-        invoicing.issue_and_send(turn, list(account.waiting))
-    act = Finalised(turn.today)
-    turn.act(act)
-    finalised(turn, act)
+        invoicing.issue_and_send(step, list(account.waiting))
+    act = Finalised(step.today)
+    step.act(act)
+    finalised(step, act)
     details = Details(
-        day=turn.contract.last_supply_day, sums=mail.unpaid(account.debts), balance=account.balance
+        day=step.contract.last_supply_day, sums=mail.unpaid(account.debts), balance=account.balance
     )
-    mail.send(turn, "final_statement", turn.terms.invoicing, details)
+    mail.send(step, "final_statement", step.terms.invoicing, details)
 
 
-def finalised(turn: Turn, act: Finalised) -> None:
-    if turn.contract.state == "terminated":
-        turn.contract.account.finalised = True
-        payments.apply_deposit(turn)
+def finalised(step: Step, act: Finalised) -> None:
+    if step.contract.state == "terminated":
+        step.contract.account.finalised = True
+        payments.apply_deposit(step)
 
 
-def settle(turn: Turn) -> None:
+def settle(step: Step) -> None:
     """Close a contract that has had its final statement and owes nothing, or reopen one that owes again."""
-    contract = turn.contract
+    contract = step.contract
     if contract.account.finalised:
         owes = contract.account.balance > 0 or any(held.is_charging for held in contract.options)
         if contract.state == "terminated" and not owes:
-            turn.fire("settle", turn.terms.invoicing, "最終精算が済み、未払いなし")
+            step.fire("settle", step.terms.invoicing, "最終精算が済み、未払いなし")
         elif contract.state == "closed" and owes:
-            turn.fire("reopen", turn.terms.invoicing, "精算後に未払いが発生")
+            step.fire("reopen", step.terms.invoicing, "精算後に未払いが発生")

@@ -10,7 +10,7 @@ from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.effects import ChargeKind, Sum
 from lifecycle.contract.core.facts import ChargeEvasion, ChargeWorks, IssueDocument
 from lifecycle.contract.core.state import ContractTerm, HeldOption
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import ledger
 from lifecycle.terms.offers import CancellationFee, Clawback, Commitment, EndCause, Fee
 from lifecycle.terms.rule import FromSetting, Rule
@@ -26,64 +26,64 @@ class Verdict(NamedTuple):
 
 
 def charge_fee(
-    turn: Turn, kind: ChargeKind, fee: Fee, text: str, *, key: str | None = None, label: str | None = None
+    step: Step, kind: ChargeKind, fee: Fee, text: str, *, key: str | None = None, label: str | None = None
 ) -> int:
     """Post a fee of the pack, and return its yen. One with no price raises a task instead."""
-    key = key or f"{kind}#{turn.number}@{turn.day}"
-    yen = price_of(turn, fee)
+    key = key or f"{kind}#{step.number}@{step.day}"
+    yen = price_of(step, fee)
     if yen is None:
-        turn.task(
+        step.task(
             "missing_figure",
             key,
             fee,
             f"{label or words.ENTRY_KINDS[kind]}の金額が未設定のため計上できません。",
         )
     elif yen:
-        ledger.charge(turn, kind, yen, fee, text, key=key, tax=fee.tax, label=label)
+        ledger.charge(step, kind, yen, fee, text, key=key, tax=fee.tax, label=label)
     return yen or 0
 
 
-def price_of(turn: Turn, fee: Fee) -> int | None:
-    yen = turn.setting(fee.yen.setting) if isinstance(fee.yen, FromSetting) else fee.yen
+def price_of(step: Step, fee: Fee) -> int | None:
+    yen = step.setting(fee.yen.setting) if isinstance(fee.yen, FromSetting) else fee.yen
     return None if yen is None else int(yen)
 
 
-def admin_fee(turn: Turn) -> None:
-    rule = turn.terms.admin_fee
-    if rule and (waiver := campaigns.waiver_of(turn, "admin_fee")):
-        turn.note("admin_fee", waiver, f"{waiver.name}により免除")
+def admin_fee(step: Step) -> None:
+    rule = step.terms.admin_fee
+    if rule and (waiver := campaigns.waiver_of(step, "admin_fee")):
+        step.note("admin_fee", waiver, f"{waiver.name}により免除")
     elif rule:
-        charge_fee(turn, "admin_fee", rule, "供給開始時に1回", key=f"admin_fee@{turn.day}")
+        charge_fee(step, "admin_fee", rule, "供給開始時に1回", key=f"admin_fee@{step.day}")
 
 
-def leaving_costs(turn: Turn, last_day: date, cause: EndCause) -> list[Verdict]:
+def leaving_costs(step: Step, last_day: date, cause: EndCause) -> list[Verdict]:
     """The verdict on each fee that could apply if supply ended on `last_day`, past or future."""
     verdicts = []
-    if fee := _plan_fee(turn):
+    if fee := _plan_fee(step):
         exempt = None if cause in fee.owed_for else f"{words.END_CAUSES[cause]}による終了は対象外"
-        verdicts.append(_judge_plan_fee(turn, fee, last_day, exempt))
-    for held in turn.contract.options:
-        commitment = turn.terms.options[held.name].commitment
+        verdicts.append(_judge_plan_fee(step, fee, last_day, exempt))
+    for held in step.contract.options:
+        commitment = step.terms.options[held.name].commitment
         if commitment and held.start and held.start <= last_day <= (held.end or date.max):
-            verdicts.append(_judge_commitment(turn, commitment, held.start, last_day, cause))
+            verdicts.append(_judge_commitment(step, commitment, held.start, last_day, cause))
     return verdicts
 
 
-def plan_change_costs(turn: Turn, start: date, new_plan: str) -> list[Verdict]:
-    fee = _plan_fee(turn)
-    if fee is None or new_plan == turn.contract.tariff.plan:
+def plan_change_costs(step: Step, start: date, new_plan: str) -> list[Verdict]:
+    fee = _plan_fee(step)
+    if fee is None or new_plan == step.contract.tariff.plan:
         return []
     counts = new_plan in fee.on_plan_change if isinstance(fee.on_plan_change, tuple) else fee.on_plan_change
-    return [_judge_plan_fee(turn, fee, start - DAY, None)] if counts else []
+    return [_judge_plan_fee(step, fee, start - DAY, None)] if counts else []
 
 
-def _plan_fee(turn: Turn) -> CancellationFee | None:
-    name = turn.terms.plans[turn.contract.tariff.plan].cancellation_fee
-    return turn.terms.cancellation_fees[name] if name else None
+def _plan_fee(step: Step) -> CancellationFee | None:
+    name = step.terms.plans[step.contract.tariff.plan].cancellation_fee
+    return step.terms.cancellation_fees[name] if name else None
 
 
-def _judge_plan_fee(turn: Turn, fee: CancellationFee, last_day: date, exempt: str | None) -> Verdict:
-    contract = turn.contract
+def _judge_plan_fee(step: Step, fee: CancellationFee, last_day: date, exempt: str | None) -> Verdict:
+    contract = step.contract
     if exempt:
         return Verdict(fee, False, fee, exempt)
     if fee.within == "minimum_term" or contract.term is None:
@@ -91,18 +91,18 @@ def _judge_plan_fee(turn: Turn, fee: CancellationFee, last_day: date, exempt: st
         owed = last_day < end
         text = f"最終日 {last_day} は最低利用期間の末日 {end} {'より前' if owed else '以降'}"
     else:
-        term = term_holding(turn, contract.term, last_day)
+        term = term_holding(step, contract.term, last_day)
         free = any(first <= last_day <= last for first, last in free_windows(fee, term))
         owed = not free
         text = f"最終日 {last_day} は契約期間（{term.end} まで）の{'無料となる期間内' if free else '途中'}"
-    if owed and (waiver := campaigns.waiver_of(turn, "cancellation_fee")):
+    if owed and (waiver := campaigns.waiver_of(step, "cancellation_fee")):
         return Verdict(fee, False, waiver, f"{waiver.name}により免除")
     return Verdict(fee, owed, fee, text)
 
 
-def term_holding(turn: Turn, term: ContractTerm, day: date) -> ContractTerm:
+def term_holding(step: Step, term: ContractTerm, day: date) -> ContractTerm:
     """The term in which `day` will fall, if supply runs until then."""
-    rule = turn.terms.terms[turn.terms.plans[turn.contract.tariff.plan].term or ""]
+    rule = step.terms.terms[step.terms.plans[step.contract.tariff.plan].term or ""]
     while term.end < day:
         term = ContractTerm(
             term.end + DAY, period_end(term.end + DAY, rule.renews_for_months or 1), term.start
@@ -120,84 +120,84 @@ def free_windows(fee: CancellationFee, term: ContractTerm) -> list[tuple[date, d
     return [*windows, (term.end, term.end)] if fee.free_on_last_day else windows
 
 
-def _judge_commitment(turn: Turn, rule: Commitment, start: date, last_day: date, cause: EndCause) -> Verdict:
+def _judge_commitment(step: Step, rule: Commitment, start: date, last_day: date, cause: EndCause) -> Verdict:
     if cause not in rule.owed_for:
         return Verdict(rule, False, rule, f"{words.END_CAUSES[cause]}による終了は対象外")
     number = (
-        months_between(period_from(turn, start).month, period_from(turn, last_day).month) % rule.periods + 1
+        months_between(period_from(step, start).month, period_from(step, last_day).month) % rule.periods + 1
     )
     free = number in rule.free_periods
     text = f"最終日 {last_day} は{rule.periods}期間中の第{number}期間{'で、無料' if free else ''}"
     return Verdict(rule, not free, rule, text)
 
 
-def as_sums(turn: Turn, verdicts: list[Verdict], day: date) -> tuple[Sum, ...]:
-    prices = [price_of(turn, verdict.fee) for verdict in verdicts if verdict.owed]
+def as_sums(step: Step, verdicts: list[Verdict], day: date) -> tuple[Sum, ...]:
+    prices = [price_of(step, verdict.fee) for verdict in verdicts if verdict.owed]
     return tuple(Sum(words.ENTRY_KINDS["cancellation_fee"], day, yen) for yen in prices if yen)
 
 
-def post(turn: Turn, verdicts: list[Verdict]) -> None:
+def post(step: Step, verdicts: list[Verdict]) -> None:
     for index, verdict in enumerate(verdicts):
         if verdict.owed:
-            key = f"cancellation_fee/{index}/{turn.contract.tariff.plan}@{turn.day}"
-            charge_fee(turn, "cancellation_fee", verdict.fee, verdict.text, key=key)
+            key = f"cancellation_fee/{index}/{step.contract.tariff.plan}@{step.day}"
+            charge_fee(step, "cancellation_fee", verdict.fee, verdict.text, key=key)
         else:
-            turn.note("cancellation_fee", verdict.rule, verdict.text)
+            step.note("cancellation_fee", verdict.rule, verdict.text)
 
 
-def clawbacks(turn: Turn, last_day: date) -> list[tuple[HeldOption, Clawback, int]]:
+def clawbacks(step: Step, last_day: date) -> list[tuple[HeldOption, Clawback, int]]:
     """Each option whose discounts are repaid if supply ends on `last_day`, with the yen not yet posted."""
     found = []
-    for held in turn.contract.options:
-        rule = turn.terms.options[held.name].clawback
+    for held in step.contract.options:
+        rule = step.terms.options[held.name].clawback
         if rule and held.start and last_day < period_end(held.start, rule.months):
             found.append((held, rule, round_down(held.discounted) - held.clawed_back))
     return found
 
 
-def claw_back(turn: Turn, last_day: date, *, occasion: object) -> None:
+def claw_back(step: Step, last_day: date, *, occasion: object) -> None:
     """Runs when supply ends and after each later bill, since the last bill may be discounted too."""
-    for held, rule, yen in clawbacks(turn, last_day):
+    for held, rule, yen in clawbacks(step, last_day):
         if yen:
             text = f"{rule.months}か月の満了前に終了: 割引の累計 {show_exact(held.discounted)}, 切り捨て"
             text += f" − 計上済み {show_yen(held.clawed_back)}" if held.clawed_back else ""
-            key = f"clawback/{held.name}/{occasion}@{turn.day}"
-            ledger.charge(turn, "discount_clawback", yen, rule, text, key=key, tax=rule.tax)
+            key = f"clawback/{held.name}/{occasion}@{step.day}"
+            ledger.charge(step, "discount_clawback", yen, rule, text, key=key, tax=rule.tax)
             held.clawed_back += yen
-        if occasion == "end" and (held.discounted_elsewhere or turn.contract.metering.billing == "external"):
-            name = turn.terms.options[held.name].name
+        if occasion == "end" and (held.discounted_elsewhere or step.contract.metering.billing == "external"):
+            name = step.terms.options[held.name].name
             text = f"他システムで割り引いた{name}の額が分からないため、その分の返還額を計上していません。"
-            turn.task("missing_figure", f"clawback/{held.name}", rule, text)
+            step.task("missing_figure", f"clawback/{held.name}", rule, text)
 
 
-def watch_for_works(turn: Turn, day: date) -> None:
+def watch_for_works(step: Step, day: date) -> None:
     """Leaving or shrinking a new contract can bring a bill from the grid operator, which staff pass on."""
-    rule, since = turn.terms.works, turn.contract.sized_on
+    rule, since = step.terms.works, step.contract.sized_on
     if rule and since and day < period_end(since, rule.within_months):
         text = f"{since} の設定から{rule.within_months}か月未満: 工事費の精算がありえます"
-        turn.note("works", rule, text)
+        step.note("works", rule, text)
 
 
-def issue_document(turn: Turn, fact: IssueDocument) -> None:
-    documents = turn.terms.documents
+def issue_document(step: Step, fact: IssueDocument) -> None:
+    documents = step.terms.documents
     reason = f"書面 {fact.document} の手数料は定められていません（{', '.join(documents) or '定めなし'}）。"
-    rule = turn.need(documents.get(fact.document), reason, code="not_eligible")
-    if price_of(turn, rule) is None:
-        turn.refuse("no_terms", f"{rule.name}の金額が未設定です。", rule)
-    charge_fee(turn, "document_fee", rule, "1通につき", label=rule.name)
+    rule = step.need(documents.get(fact.document), reason, code="not_eligible")
+    if price_of(step, rule) is None:
+        step.refuse("no_terms", f"{rule.name}の金額が未設定です。", rule)
+    charge_fee(step, "document_fee", rule, "1通につき", label=rule.name)
 
 
-def charge_works(turn: Turn, fact: ChargeWorks) -> None:
-    key = f"works#{turn.number}@{turn.day}"
+def charge_works(step: Step, fact: ChargeWorks) -> None:
+    key = f"works#{step.number}@{step.day}"
     ledger.charge(
-        turn, "works", fact.yen, turn.terms.works, "送配電事業者からの請求額", key=key, tax=fact.tax
+        step, "works", fact.yen, step.terms.works, "送配電事業者からの請求額", key=key, tax=fact.tax
     )
 
 
-def charge_evasion(turn: Turn, fact: ChargeEvasion) -> None:
-    rule = turn.need(turn.terms.evasion, "この約款の資料に違約金の定めはありません。", code="no_grounds")
-    key = f"#{turn.number}@{turn.day}"
+def charge_evasion(step: Step, fact: ChargeEvasion) -> None:
+    rule = step.need(step.terms.evasion, "この約款の資料に違約金の定めはありません。", code="no_grounds")
+    key = f"#{step.number}@{step.day}"
     if rule.plus_amount_evaded:
-        ledger.charge(turn, "electricity", fact.yen, rule, "支払いを免れた額", key=f"evaded{key}")
+        ledger.charge(step, "electricity", fact.yen, rule, "支払いを免れた額", key=f"evaded{key}")
     text = f"免れた額 {show_yen(fact.yen)} × {rule.multiple}"
-    ledger.charge(turn, "penalty", fact.yen * rule.multiple, rule, text, key=f"penalty{key}", tax="outside")
+    ledger.charge(step, "penalty", fact.yen * rule.multiple, rule, text, key=f"penalty{key}", tax="outside")

@@ -10,19 +10,19 @@ from lifecycle.contract.core.effects import Details, Invoice, InvoiceLine, TaxTo
 from lifecycle.contract.core.facts import ExternalInvoice, OpenInvoice
 from lifecycle.contract.core.journal import Invoiced
 from lifecycle.contract.core.state import ENDED, SUPPLYING, UNDONE, Account, Debt, Waiting
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import ledger, payments
 
 
-def due_date(turn: Turn, given: date | None = None) -> date:
+def due_date(step: Step, given: date | None = None) -> date:
     """An invoice has its whole due period from today, however late it is issued."""
-    rule = turn.terms.due_date
-    due = given or turn.today + turn.figure(rule.days) * DAY
+    rule = step.terms.due_date
+    due = given or step.today + step.figure(rule.days) * DAY
     return business_day_from(due) if rule.next_business_day else due
 
 
 def issue(
-    turn: Turn,
+    step: Step,
     items: Sequence[Waiting],
     *,
     lines: Sequence[InvoiceLine] = (),
@@ -31,13 +31,13 @@ def issue(
     due: date | None = None,
 ) -> Invoice:
     """Invoice `items` today. A corrected invoice brings its own restated `lines`."""
-    account = turn.contract.account
+    account = step.contract.account
     shown = {item.key: item.unshown for item in items}
     lines = lines or [InvoiceLine(i.key, i.charged_on, i.label, i.unshown, i.tax_percent) for i in items]
-    act = Invoiced(turn.today, str(account.invoices + 1), due_date(turn, due), shown, period)
-    turn.act(act)
+    act = Invoiced(step.today, str(account.invoices + 1), due_date(step, due), shown, period)
+    step.act(act)
     credit_before = account.credit
-    open_debt(turn, act)
+    open_debt(step, act)
 
     by_rate: dict[int, int] = {}
     for line in lines:
@@ -46,8 +46,8 @@ def issue(
     yen = sum(shown.values())
     invoice = Invoice(
         key=f"invoice-{act.number}",
-        date=turn.today,
-        source=turn.cite(turn.terms.due_date),
+        date=step.today,
+        source=step.cite(step.terms.due_date),
         text=f"請求番号 {act.number}: {show_yen(yen)}、支払期日 {act.due}",
         number=act.number,
         due=act.due,
@@ -60,21 +60,21 @@ def issue(
         credit_used=max(0, credit_before - account.credit),
         corrects=corrects,
     )
-    turn.effects.append(invoice)
+    step.effects.append(invoice)
     return invoice
 
 
 def issue_and_send(
-    turn: Turn, items: Sequence[Waiting], *, period: date | None = None, due: date | None = None
+    step: Step, items: Sequence[Waiting], *, period: date | None = None, due: date | None = None
 ) -> None:
-    invoice = issue(turn, items, period=period, due=due)
-    details = Details(invoices=(invoice.key,), balance=turn.contract.account.balance)
-    mail.send(turn, "invoice", turn.terms.invoicing, details)
+    invoice = issue(step, items, period=period, due=due)
+    details = Details(invoices=(invoice.key,), balance=step.contract.account.balance)
+    mail.send(step, "invoice", step.terms.invoicing, details)
 
 
-def open_debt(turn: Turn, act: Invoiced) -> None:
+def open_debt(step: Step, act: Invoiced) -> None:
     """What the invoice showed becomes a debt, as far as the ledger still bears it out."""
-    account = turn.contract.account
+    account = step.contract.account
     account.invoices += 1
     debt = Debt(act.number, act.due, 0, {})
     taxed: dict[int, int] = {}
@@ -93,14 +93,14 @@ def open_debt(turn: Turn, act: Invoiced) -> None:
             taxed[item.tax_percent] = taxed.get(item.tax_percent, 0) + owed - min(item.surcharge, owed)
             surcharge += min(item.surcharge, owed)
     debt.interest_owed = debt.kinds.get("late_interest", 0)
-    net_only = turn.terms.late_interest.net_of_tax_and_surcharge
-    if net_only is True or (net_only and turn.setting(net_only.setting)):
+    net_only = step.terms.late_interest.net_of_tax_and_surcharge
+    if net_only is True or (net_only and step.setting(net_only.setting)):
         principal = debt.owed - debt.interest_owed
         tax = sum(tax_within(total, rate) for rate, total in taxed.items())
         debt.net_share = (principal - surcharge - tax, principal)
     add_debt(account, debt)
     if account.credit and account.debts:
-        payments.spend_credit(turn)
+        payments.spend_credit(step)
 
 
 def _waiting(account: Account, key: str, day: date) -> Waiting:
@@ -128,41 +128,41 @@ def riders(account: Account) -> list[Waiting]:
     return sorted(items, key=lambda item: item.kind not in ("electricity", "external"))
 
 
-def alone(turn: Turn) -> list[Waiting]:
+def alone(step: Step) -> list[Waiting]:
     """The charges that have no bill to wait for."""
-    account = turn.contract.account
-    no_bill_to_come = account.finalised or turn.contract.state in UNDONE
+    account = step.contract.account
+    no_bill_to_come = account.finalised or step.contract.state in UNDONE
     return [item for item in account.waiting if item.alone or no_bill_to_come]
 
 
-def external_invoice(turn: Turn, fact: ExternalInvoice) -> None:
-    turn.expect((*SUPPLYING, *ENDED), turn.terms.invoicing)
-    metering = turn.contract.metering
+def external_invoice(step: Step, fact: ExternalInvoice) -> None:
+    step.expect((*SUPPLYING, *ENDED), step.terms.invoicing)
+    metering = step.contract.metering
     if metering.billing != "usage":
         metering.billing = "external"
         metering.open.clear()
     if fact.final:
         metering.last_billed = True
-    key = f"external#{turn.number}@{fact.date}"
+    key = f"external#{step.number}@{fact.date}"
     ledger.charge(
-        turn, "external", fact.yen, turn.terms.invoicing, "他システムで算定", key=key
+        step, "external", fact.yen, step.terms.invoicing, "他システムで算定", key=key
     ).due = fact.due
 
 
-def invoice_externals(turn: Turn) -> None:
-    account = turn.contract.account
+def invoice_externals(step: Step) -> None:
+    account = step.contract.account
     while external := next((item for item in account.waiting if item.kind == "external"), None):
         others = [item for item in riders(account) if item.kind != "external"]
-        issue_and_send(turn, [external, *others], due=external.due)
+        issue_and_send(step, [external, *others], due=external.due)
 
 
-def open_invoice(turn: Turn, fact: OpenInvoice) -> None:
-    turn.expect((*SUPPLYING, *ENDED), turn.terms.invoicing)
-    account = turn.contract.account
-    due = due_date(turn, fact.due)
+def open_invoice(step: Step, fact: OpenInvoice) -> None:
+    step.expect((*SUPPLYING, *ENDED), step.terms.invoicing)
+    account = step.contract.account
+    due = due_date(step, fact.due)
     text = f"引継ぎ時点の未収金（支払期日 {due}）"
-    key = f"open_invoice#{turn.number}"
-    account.waiting.remove(ledger.charge(turn, "external", fact.yen, turn.terms.due_date, text, key=key))
-    add_debt(account, Debt(f"B{turn.number}", due, fact.yen, {"external": fact.yen}))
+    key = f"open_invoice#{step.number}"
+    account.waiting.remove(ledger.charge(step, "external", fact.yen, step.terms.due_date, text, key=key))
+    add_debt(account, Debt(f"B{step.number}", due, fact.yen, {"external": fact.yen}))
     # Issued before ours, so it is paid before them.
     account.debts.sort(key=lambda debt: (0, debt.due) if debt.invoice.startswith("B") else (1, date.min))

@@ -1,4 +1,4 @@
-"""Posting to the ledger. The balance is always what is owed, invoiced or waiting, less the credit."""
+"""DoubleEntry to the ledger. The balance is always what is owed, invoiced or waiting, less the credit."""
 
 from datetime import date
 
@@ -7,14 +7,14 @@ from lifecycle.billing.model import Bill
 from lifecycle.contract.core import words
 from lifecycle.contract.core.effects import ChargeKind, Entry, EntryKind
 from lifecycle.contract.core.state import Waiting
-from lifecycle.contract.core.turn import Basis, Turn
+from lifecycle.contract.core.step import Basis, Step
 
 # These belong with the monthly bill even under terms that invoice each fee by itself.
 _ALWAYS_WITH_A_BILL = ("electricity", "external", "late_interest", "add_on")
 
 
 def charge(
-    turn: Turn,
+    step: Step,
     kind: ChargeKind,
     yen: int,
     rule: Basis,
@@ -27,33 +27,33 @@ def charge(
     bill: Bill | None = None,
 ) -> Waiting:
     """Post a charge, which then waits for an invoice."""
-    account = turn.contract.account
-    day = day or turn.day
+    account = step.contract.account
+    day = day or step.day
     label = label or words.ENTRY_KINDS[kind]
-    percent = turn.rules.pack.national.tax_percent(day) if tax == "taxable" else 0
-    turn.effects.append(Entry(key, day, turn.cite(rule), text, kind, label, yen, tax, percent, bill=bill))
+    percent = step.rules.pack.national.tax_percent(day) if tax == "taxable" else 0
+    step.effects.append(Entry(key, day, step.cite(rule), text, kind, label, yen, tax, percent, bill=bill))
     account.balance += yen
     account.charged[kind] = (account.charged.get(kind, (0, 0))[0] + yen, percent)
-    alone = kind not in _ALWAYS_WITH_A_BILL and turn.terms.invoicing.fees_alone
+    alone = kind not in _ALWAYS_WITH_A_BILL and step.terms.invoicing.fees_alone
     waiting = Waiting(key, day, kind, label, yen, yen, percent, bill.surcharge if bill else 0, alone)
     account.waiting.append(waiting)
     return waiting
 
 
-def take_back(turn: Turn, kind: ChargeKind, yen: int, rule: Basis, text: str) -> None:
+def take_back(step: Step, kind: ChargeKind, yen: int, rule: Basis, text: str) -> None:
     """Post a negative charge. The caller takes it off whatever was owed."""
-    account = turn.contract.account
+    account = step.contract.account
     total, percent = account.charged[kind]
     account.charged[kind] = (total - yen, percent)
     account.balance -= yen
     tax: TaxClass = "taxable" if percent else "outside"
-    key, label = f"{kind}-back#{turn.number}", f"{words.ENTRY_KINDS[kind]}の取消し"
-    turn.effects.append(Entry(key, turn.day, turn.cite(rule), text, kind, label, -yen, tax, percent))
+    key, label = f"{kind}-back#{step.number}", f"{words.ENTRY_KINDS[kind]}の取消し"
+    step.effects.append(Entry(key, step.day, step.cite(rule), text, kind, label, -yen, tax, percent))
 
 
-def move_money(turn: Turn, kind: EntryKind, yen: int, rule: Basis, text: str) -> None:
+def move_money(step: Step, kind: EntryKind, yen: int, rule: Basis, text: str) -> None:
     """Post an entry that is no charge. The caller changes the debts, the credit or the deposit to match."""
     if kind != "deposit":
-        turn.contract.account.balance += yen
-    key = f"{kind}#{turn.number}"
-    turn.effects.append(Entry(key, turn.day, turn.cite(rule), text, kind, words.ENTRY_KINDS[kind], yen))
+        step.contract.account.balance += yen
+    key = f"{kind}#{step.number}"
+    step.effects.append(Entry(key, step.day, step.cite(rule), text, kind, words.ENTRY_KINDS[kind], yen))

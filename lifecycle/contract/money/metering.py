@@ -10,12 +10,12 @@ from lifecycle.billing.usage import peak_kw
 from lifecycle.contract.core import facts
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.state import ENDED, SUPPLYING, Metering, OpenPeriod
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 
 
-def close_period(turn: Turn, period: Period, *, final: bool = False) -> None:
+def close_period(step: Step, period: Period, *, final: bool = False) -> None:
     """Freeze what applied during the period, so that its bill is the same whenever it is made."""
-    contract, rule = turn.contract, turn.terms.invoicing
+    contract, rule = step.contract, step.terms.invoicing
     metering = contract.metering
     by_calendar = rule.period == "calendar_month"
     bill_day = month_start(period.month, rule.months_after) if by_calendar else period.end + DAY
@@ -25,7 +25,7 @@ def close_period(turn: Turn, period: Period, *, final: bool = False) -> None:
         if held.start and held.start <= period.end and (held.end or date.max) >= period.start:
             starts[held.name] = held.start
     benefits = {
-        name: months_between(period_from(turn, day).month, period.month) + 1 for name, day in starts.items()
+        name: months_between(period_from(step, day).month, period.month) + 1 for name, day in starts.items()
     }
     begun = [each for each in metering.reductions if each.start <= period.start]
     share = begun[-1].share if begun and (begun[-1].end or date.max) >= period.start else None
@@ -36,17 +36,17 @@ def close_period(turn: Turn, period: Period, *, final: bool = False) -> None:
         contract.options = [held for held in contract.options if (held.end or date.max) >= period.end]
 
 
-def close_last_period(turn: Turn, last_day: date) -> None:
-    metering = turn.contract.metering
+def close_last_period(step: Step, last_day: date) -> None:
+    metering = step.contract.metering
     if metering.period_start and metering.period_start <= last_day:
-        close_period(turn, replace(period_from(turn, metering.period_start), end=last_day), final=True)
+        close_period(step, replace(period_from(step, metering.period_start), end=last_day), final=True)
     else:
         metering.last_billed = True  # adopted on the day after its last: there is nothing of ours to bill
     metering.period_start = None
 
 
-def abandon(turn: Turn) -> None:
-    turn.contract.metering = Metering(billed_through=turn.contract.metering.billed_through)
+def abandon(step: Step) -> None:
+    step.contract.metering = Metering(billed_through=step.contract.metering.billed_through)
 
 
 def metered(fact: facts.Usage | facts.AgreeUsage) -> Metered:
@@ -64,37 +64,37 @@ def is_unbilled(metering: Metering, record: Metered) -> bool:
     return running or any(touches(record, each.period) for each in metering.open)
 
 
-def usage(turn: Turn, fact: facts.Usage | facts.AgreeUsage) -> None:
-    contract, rule = turn.contract, turn.terms.invoicing
-    if turn.hindsight:
-        turn.hindsight.usage.pop(turn.number, None)
-    turn.expect((*SUPPLYING, *ENDED), rule)
+def usage(step: Step, fact: facts.Usage | facts.AgreeUsage) -> None:
+    contract, rule = step.contract, step.terms.invoicing
+    if step.hindsight:
+        step.hindsight.usage.pop(step.number, None)
+    step.expect((*SUPPLYING, *ENDED), rule)
     metering, record = contract.metering, metered(fact)
     if isinstance(fact, facts.AgreeUsage):
-        turn.note(
-            "usage", turn.terms.agreed_usage or rule, f"{fact.start}〜{fact.end} の協定: {fact.working}"
+        step.note(
+            "usage", step.terms.agreed_usage or rule, f"{fact.start}〜{fact.end} の協定: {fact.working}"
         )
     ours_from = max(
-        period_from(turn, contract.opened).whole_start if contract.adopted else date.min,
+        period_from(step, contract.opened).whole_start if contract.adopted else date.min,
         contract.supply_start or date.min,
     )
     if is_unbilled(metering, record):
         metering.billing = "usage"
-        metering.usage[turn.number] = record
+        metering.usage[step.number] = record
     elif record.end < ours_from and (peak := peak_kw([record], record.start, record.end)) is not None:
-        metering.peaks[period_from(turn, record.end).month] = peak  # an adopted contract's demand history
+        metering.peaks[period_from(step, record.end).month] = peak  # an adopted contract's demand history
     elif not ours_from <= record.end or record.start > (metering.billed_through or date.min):
-        turn.caution(
+        step.caution(
             "no_effect",
             rule,
             f"{record.start}〜{record.end} は、この契約で料金を算定する期間ではありません。",
         )
 
 
-def spread_adjustment(turn: Turn, fact: facts.SpreadAdjustment) -> None:
-    metering, rule = turn.contract.metering, turn.terms.invoicing
-    turn.expect((*SUPPLYING, "terminated"), rule)
-    to_come = metering.period_start and fact.month >= period_from(turn, metering.period_start).month
+def spread_adjustment(step: Step, fact: facts.SpreadAdjustment) -> None:
+    metering, rule = step.contract.metering, step.terms.invoicing
+    step.expect((*SUPPLYING, "terminated"), rule)
+    to_come = metering.period_start and fact.month >= period_from(step, metering.period_start).month
     if not (to_come or any(each.period.month == fact.month for each in metering.open)):
-        turn.refuse("too_late", f"{fact.month:%Y-%m} 分の料金は、これから算定するものではありません。", rule)
+        step.refuse("too_late", f"{fact.month:%Y-%m} 分の料金は、これから算定するものではありません。", rule)
     metering.spread.setdefault(fact.month, {})[fact.adjustment] = fact.bills

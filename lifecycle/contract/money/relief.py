@@ -5,39 +5,39 @@ from lifecycle.contract.core import mail, words
 from lifecycle.contract.core.effects import ChargeKind, Details, Sum
 from lifecycle.contract.core.facts import AgreeInstalments, ExtendDue, Hold, ReleaseHold, Waive, WriteOff
 from lifecycle.contract.core.state import Debt
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import invoicing, ledger
 
 
-def _debts_named(turn: Turn, invoice: str | None) -> list[Debt]:
-    debts = [debt for debt in turn.contract.account.debts if invoice in (None, debt.invoice)]
-    return turn.need(
+def _debts_named(step: Step, invoice: str | None) -> list[Debt]:
+    debts = [debt for debt in step.contract.account.debts if invoice in (None, debt.invoice)]
+    return step.need(
         debts or None, f"未払いの請求{f' {invoice} ' if invoice else ''}はありません。", code="no_grounds"
     )
 
 
-def _drop(turn: Turn, debts: list[Debt]) -> None:
-    account = turn.contract.account
+def _drop(step: Step, debts: list[Debt]) -> None:
+    account = step.contract.account
     account.debts = [debt for debt in account.debts if debt not in debts]
 
 
-def extend_due(turn: Turn, fact: ExtendDue) -> None:
+def extend_due(step: Step, fact: ExtendDue) -> None:
     """Interest and the reminder count from the new date."""
-    debt = _debts_named(turn, fact.invoice)[0]
-    due = invoicing.due_date(turn, fact.due)
+    debt = _debts_named(step, fact.invoice)[0]
+    due = invoicing.due_date(step, fact.due)
     if due <= debt.due:
-        turn.refuse("no_grounds", f"支払期日 {debt.due} より後の日を指定してください。", turn.terms.due_date)
+        step.refuse("no_grounds", f"支払期日 {debt.due} より後の日を指定してください。", step.terms.due_date)
     debt.due, debt.reminded = max(due, debt.due), False
-    mail.send(turn, "payment_plan", turn.terms.due_date, Details(sums=mail.unpaid([debt])))
+    mail.send(step, "payment_plan", step.terms.due_date, Details(sums=mail.unpaid([debt])))
 
 
-def agree_instalments(turn: Turn, fact: AgreeInstalments) -> None:
+def agree_instalments(step: Step, fact: AgreeInstalments) -> None:
     """Each part becomes a debt of its own, with interest from its own due date."""
-    debts = _debts_named(turn, fact.invoice)
+    debts = _debts_named(step, fact.invoice)
     left = sum(debt.owed for debt in debts)
     if sum(part.yen for part in fact.parts) != left:
-        turn.refuse(
-            "no_grounds", f"分割額の合計が未払額 {show_yen(left)} と合いません。", turn.terms.due_date
+        step.refuse(
+            "no_grounds", f"分割額の合計が未払額 {show_yen(left)} と合いません。", step.terms.due_date
         )
     interest = sum(debt.interest_owed for debt in debts)
     kinds: dict[ChargeKind, int] = {}
@@ -47,29 +47,29 @@ def agree_instalments(turn: Turn, fact: AgreeInstalments) -> None:
     for index, part in enumerate(sorted(fact.parts, key=lambda part: part.due), start=1):
         # After a correction the debt may differ from what was agreed. The last part takes up the difference.
         yen = left if index == len(fact.parts) else min(part.yen, left)
-        name, due = f"{debts[0].invoice}/{index}", invoicing.due_date(turn, part.due)
+        name, due = f"{debts[0].invoice}/{index}", invoicing.due_date(step, part.due)
         if yen:
             parts.append(Debt(name, due, yen, dict(kinds), min(interest, yen), debts[0].net_share))
         left, interest = left - yen, max(0, interest - yen)
-    account = turn.contract.account
+    account = step.contract.account
     position = account.debts.index(debts[0])
-    _drop(turn, debts)
+    _drop(step, debts)
     account.debts[position:position] = parts
-    mail.send(turn, "payment_plan", turn.terms.due_date, Details(sums=mail.unpaid(parts)))
+    mail.send(step, "payment_plan", step.terms.due_date, Details(sums=mail.unpaid(parts)))
 
 
-def write_off(turn: Turn, fact: WriteOff) -> None:
-    debts = _debts_named(turn, fact.invoice)
-    _drop(turn, debts)
+def write_off(step: Step, fact: WriteOff) -> None:
+    debts = _debts_named(step, fact.invoice)
+    _drop(step, debts)
     text = "回収を断念した請求: " + ", ".join(debt.invoice for debt in debts)
     yen = sum(debt.owed for debt in debts)
-    turn.contract.account.written_off += yen
-    ledger.move_money(turn, "write_off", -yen, None, text)
+    step.contract.account.written_off += yen
+    ledger.move_money(step, "write_off", -yen, None, text)
 
 
-def waive(turn: Turn, fact: Waive) -> None:
+def waive(step: Step, fact: Waive) -> None:
     """Comes off charges not yet invoiced, then off unpaid invoices. What was already paid becomes credit."""
-    account, kind = turn.contract.account, fact.kind
+    account, kind = step.contract.account, fact.kind
     label = words.ENTRY_KINDS[kind]
     waiting = [item for item in account.waiting if item.kind == kind and not (fact.invoice or item.shown_on)]
     debts = [debt for debt in account.debts if kind in debt.kinds and fact.invoice in (None, debt.invoice)]
@@ -77,13 +77,13 @@ def waive(turn: Turn, fact: Waive) -> None:
     unpaid = sum(item.unowed for item in waiting) + sum(min(debt.kinds[kind], debt.owed) for debt in debts)
     yen = fact.yen or min(unpaid, charged)
     if not 0 < yen <= charged:
-        turn.refuse(
+        step.refuse(
             "no_grounds", f"{label}は計上額 {show_yen(charged)}、うち未払い {show_yen(unpaid)} です。", None
         )
     left = yen = min(yen, charged)
     if yen <= 0:
         return
-    ledger.take_back(turn, kind, yen, None, "免除")
+    ledger.take_back(step, kind, yen, None, "免除")
     for item in waiting:
         part = max(0, min(left, item.unowed))
         item.unshown, item.unowed, left = item.unshown - part, item.unowed - part, left - part
@@ -101,25 +101,25 @@ def waive(turn: Turn, fact: Waive) -> None:
     for debt in debts_left:
         invoicing.add_debt(account, debt)
     if invoiced:
-        details = Details(sums=(Sum(f"{label}の免除", turn.day, -invoiced),), balance=account.balance)
-        mail.send(turn, "correction", None, details)
+        details = Details(sums=(Sum(f"{label}の免除", step.day, -invoiced),), balance=account.balance)
+        mail.send(step, "correction", None, details)
 
 
-def hold(turn: Turn, fact: Hold) -> None:
+def hold(step: Step, fact: Hold) -> None:
     if fact.until and fact.until < fact.date:
-        turn.refuse("too_late", "保留の期限が過ぎています。", None, fact.date)
-    turn.contract.holds[fact.reason] = fact.until
-    turn.note(
+        step.refuse("too_late", "保留の期限が過ぎています。", None, fact.date)
+    step.contract.holds[fact.reason] = fact.until
+    step.note(
         "hold", None, f"{words.HOLD_REASONS[fact.reason]}のため督促と解除を保留（{fact.until or '期限なし'}）"
     )
 
 
-def release_hold(turn: Turn, fact: ReleaseHold) -> None:
-    held = [reason for reason in turn.contract.holds if fact.reason in (None, reason)]
-    for reason in turn.need(held or None, "該当する保留はありません。"):
-        lift_hold(turn, reason)
+def release_hold(step: Step, fact: ReleaseHold) -> None:
+    held = [reason for reason in step.contract.holds if fact.reason in (None, reason)]
+    for reason in step.need(held or None, "該当する保留はありません。"):
+        lift_hold(step, reason)
 
 
-def lift_hold(turn: Turn, reason: str) -> None:
-    del turn.contract.holds[reason]
-    turn.note("hold", None, f"保留（{words.HOLD_REASONS[reason]}）を解除")
+def lift_hold(step: Step, reason: str) -> None:
+    del step.contract.holds[reason]
+    step.note("hold", None, f"保留（{words.HOLD_REASONS[reason]}）を解除")

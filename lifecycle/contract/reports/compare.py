@@ -18,13 +18,13 @@ from lifecycle.contract.core import facts
 from lifecycle.contract.core.effects import Effect, Entry
 from lifecycle.contract.core.journal import History, Invoiced
 from lifecycle.contract.core.state import SUPPLYING, Contract
-from lifecycle.contract.core.turn import Refusal, Turn
+from lifecycle.contract.core.step import Refusal, Step
 from lifecycle.contract.corrections import in_force
-from lifecycle.contract.midnight import pass_time
 from lifecycle.contract.money import bills, metering
 from lifecycle.contract.replay import replay, standing
 from lifecycle.contract.reports.what_if import as_if
 from lifecycle.contract.supply import changes, eligibility
+from lifecycle.contract.timers import pass_time
 from lifecycle.terms.rulebook import Rulebook
 
 HORIZON_MONTHS = 60  # how far ahead a free day is looked for
@@ -70,18 +70,18 @@ def compare(
     contract: Contract, history: History, *, rules: Rulebook, today: date, periods: int = 12
 ) -> Comparison:
     """Price the last `periods` billed at the prices that a change would bring, with each month's market."""
-    turn = _advanced(contract, rules, today)
-    requests = _billed_requests(turn, history, periods)
-    prices = as_if(rules, rules.pack.on(changes.start_of_change(turn, today)), contract)
+    step = _advanced(contract, rules, today)
+    requests = _billed_requests(step, history, periods)
+    prices = as_if(rules, rules.pack.on(changes.start_of_change(step, today)), contract)
     plans, not_open = [], {}
-    for name, plan in turn.terms.plans.items():
-        is_present = name == turn.contract.tariff.plan
+    for name, plan in step.terms.plans.items():
+        is_present = name == step.contract.tariff.plan
         if not is_present and plan.areas and contract.area not in plan.areas:
             continue
-        if not is_present and (why := _why_not_open(turn, name)):
+        if not is_present and (why := _why_not_open(step, name)):
             not_open[name] = why
             continue
-        amounts, unpriced = _priced(turn, name, requests, prices)
+        amounts, unpriced = _priced(step, name, requests, prices)
         plans.append(
             ComparedPlan(
                 plan=name,
@@ -91,25 +91,25 @@ def compare(
                 yen=None if unpriced else sum(amounts),
                 unpriced=unpriced,
                 requirement=None if is_present else plan.requirement,
-                options_lost=() if is_present else _options_lost(turn, name),
-                now=None if is_present else _ask(turn, name),
-                free=None if is_present else _first_free(turn, name),
+                options_lost=() if is_present else _options_lost(step, name),
+                now=None if is_present else _ask(step, name),
+                free=None if is_present else _first_free(step, name),
             )
         )
     plans.sort(key=lambda each: (each.yen is None, each.yen or 0))
     return Comparison(today, [(each.period.start, each.period.end) for each in requests], plans, not_open)
 
 
-def _advanced(contract: Contract, rules: Rulebook, day: date) -> Turn:
-    turn = Turn(contract.copy(), rules, day)
-    pass_time(turn, day)
-    return turn
+def _advanced(contract: Contract, rules: Rulebook, day: date) -> Step:
+    step = Step(contract.copy(), rules, day)
+    pass_time(step, day)
+    return step
 
 
-def _billed_requests(turn: Turn, history: History, count: int) -> list[BillRequest]:
+def _billed_requests(step: Step, history: History, count: int) -> list[BillRequest]:
     """A replay without its invoices leaves every period open, with the discounts that applied in it."""
     journal = [entry for entry in history.journal if not isinstance(entry.item, Invoiced)]
-    unbilled = replay(journal, rules=turn.rules, today=turn.today)
+    unbilled = replay(journal, rules=step.rules, today=step.today)
     usage = [
         metering.metered(entry.item)
         for entry in standing(journal)
@@ -123,43 +123,43 @@ def _billed_requests(turn: Turn, history: History, count: int) -> list[BillReque
     ]
 
 
-def _request_to_change(turn: Turn, plan: str) -> facts.ChangePlan:
+def _request_to_change(step: Step, plan: str) -> facts.ChangePlan:
     """The size is spelled out, or a plan that needs none would take a home of any size."""
-    size = turn.contract.tariff.capacity
-    return facts.ChangePlan(date=turn.today, plan=plan, amperes=size.amperes, kva=size.kva, kw=size.kw)
+    size = step.contract.tariff.capacity
+    return facts.ChangePlan(date=step.today, plan=plan, amperes=size.amperes, kva=size.kva, kw=size.kw)
 
 
-def _why_not_open(turn: Turn, plan: str) -> str | None:
+def _why_not_open(step: Step, plan: str) -> str | None:
     """What stands in the way whatever the day."""
     try:
-        eligibility.check_open(turn, turn.terms.plans[plan])
-        eligibility.check_tariff(turn, changes.tariff_asked(turn, _request_to_change(turn, plan)))
-        for name in _options_lost(turn, plan):
-            if turn.terms.options[name].stops == "never":
-                eligibility.check_option(turn, name, plan)
+        eligibility.check_open(step, step.terms.plans[plan])
+        eligibility.check_tariff(step, changes.tariff_asked(step, _request_to_change(step, plan)))
+        for name in _options_lost(step, plan):
+            if step.terms.options[name].stops == "never":
+                eligibility.check_option(step, name, plan)
     except Refusal as refusal:
         return refusal.message
     return None
 
 
-def _goes_with(turn: Turn, benefit: str, plan: str) -> bool:
-    option = turn.terms.options.get(benefit)
+def _goes_with(step: Step, benefit: str, plan: str) -> bool:
+    option = step.terms.options.get(benefit)
     return option is None or not option.plans or plan in option.plans
 
 
-def _options_lost(turn: Turn, plan: str) -> tuple[str, ...]:
-    held = (each.name for each in turn.contract.options if each.end is None)
-    return tuple(name for name in held if not _goes_with(turn, name, plan))
+def _options_lost(step: Step, plan: str) -> tuple[str, ...]:
+    held = (each.name for each in step.contract.options if each.end is None)
+    return tuple(name for name in held if not _goes_with(step, name, plan))
 
 
 def _priced(
-    turn: Turn, plan: str, requests: Sequence[BillRequest], rules: Rulebook
+    step: Step, plan: str, requests: Sequence[BillRequest], rules: Rulebook
 ) -> tuple[tuple[int, ...], str | None]:
     if not requests:
         return (), "使用量から算定した請求がまだありません。"
-    tariff, amounts = turn.contract.tariff, []
+    tariff, amounts = step.contract.tariff, []
     for request in requests:
-        benefits = {name: n for name, n in request.benefits.items() if _goes_with(turn, name, plan)}
+        benefits = {name: n for name, n in request.benefits.items() if _goes_with(step, name, plan)}
         changed = replace(
             request, plan=plan, capacity=tariff.capacity, prices=tariff.prices, benefits=benefits
         )
@@ -170,30 +170,30 @@ def _priced(
     return tuple(amounts), None
 
 
-def _ask(turn: Turn, plan: str) -> Change:
+def _ask(step: Step, plan: str) -> Change:
     """Drop the options that the plan does not take, ask for it, and let the day of the change come."""
-    contract, today, effects = turn.contract, turn.today, list[Effect]()
-    removals = [facts.RemoveOption(date=today, option=name) for name in _options_lost(turn, plan)]
+    contract, today, effects = step.contract, step.today, list[Effect]()
+    removals = [facts.RemoveOption(date=today, option=name) for name in _options_lost(step, plan)]
     try:
-        for fact in (*removals, _request_to_change(turn, plan)):
-            outcome = engine.record(contract, fact, rules=turn.rules, today=today, history=History)
+        for fact in (*removals, _request_to_change(step, plan)):
+            outcome = engine.record(contract, fact, rules=step.rules, today=today, history=History)
             contract, effects = outcome.contract, effects + outcome.effects
     except Refusal as refusal:
         return Change(today, refused=refusal.message)
-    start = changes.start_of_change(turn, today)
-    effects += _advanced(contract, turn.rules, max(start, today)).effects
+    start = changes.start_of_change(step, today)
+    effects += _advanced(contract, step.rules, max(start, today)).effects
     fees = (each.yen for each in effects if isinstance(each, Entry) and each.kind == "cancellation_fee")
     return Change(today, start, sum(fees))
 
 
-def _first_free(turn: Turn, plan: str) -> Change | None:
-    return next((change for later in _turning_days(turn) if (change := _ask(later, plan)).fee == 0), None)
+def _first_free(step: Step, plan: str) -> Change | None:
+    return next((change for later in _turning_days(step) if (change := _ask(later, plan)).fee == 0), None)
 
 
-def _turning_days(turn: Turn) -> Iterator[Turn]:
+def _turning_days(step: Step) -> Iterator[Step]:
     """Today, and each later day on which a request may come out otherwise than on the day before."""
-    later, seen = _advanced(turn.contract, turn.rules, turn.today), None
-    last_day = min(period_end(turn.today, HORIZON_MONTHS), LAST_DAY)
+    later, seen = _advanced(step.contract, step.rules, step.today), None
+    last_day = min(period_end(step.today, HORIZON_MONTHS), LAST_DAY)
     while later.today <= last_day and later.contract.state in ("scheduled", *SUPPLYING):
         start = changes.start_of_change(later, later.today)
         circumstances = (start, later.contract.state, later.contract.pending, later.terms.effective)

@@ -5,7 +5,7 @@ from typing import TypedDict
 
 from lifecycle.contract.core import mail
 from lifecycle.contract.core.state import Contract
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.supply import changes
 from lifecycle.terms.rulebook import Rulebook
 
@@ -26,7 +26,7 @@ def key_dates(contract: Contract, rules: Rulebook) -> Dates:
     plan_is_changing = pending is not None and changes.is_new_plan(contract.tariff, pending.tariff)
     return Dates(
         formed=contract.formed,
-        cooling_off_end=mail.cooling_off_end(Turn(contract, rules, contract.clock)),
+        cooling_off_end=mail.cooling_off_end(Step(contract, rules, contract.clock)),
         supply_start=contract.supply_start,
         plan_start=pending.start if pending and plan_is_changing else contract.plan_start,
         minimum_term_end=contract.minimum_term_end,

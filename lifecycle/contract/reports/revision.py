@@ -11,7 +11,7 @@ from lifecycle.billing.model import Capacity
 from lifecycle.contract.core import campaigns, mail, words
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.state import LIVE, Contract, Mail, Tariff
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money.fees import price_of
 from lifecycle.contract.reports.revision_words import ITEMS, NOT_STATED, TABLES, worded
 from lifecycle.contract.supply import leaving
@@ -27,9 +27,9 @@ Items = Iterator[tuple[str, str]]  # what a condition is called, and what it is
 
 def last_notice_day(contract: Contract, *, rules: Rulebook, effective: date, today: date) -> date:
     """A letter posted on this day arrives in time to object. Even email may fall back to post."""
-    turn = Turn(contract, rules, today)
-    deadline = leaving.objection_deadline(turn, effective) or effective - DAY
-    return deadline - ((mail.arrival(turn, Mail("", "post", today)) or today) - today)
+    step = Step(contract, rules, today)
+    deadline = leaving.objection_deadline(step, effective) or effective - DAY
+    return deadline - ((mail.arrival(step, Mail("", "post", today)) or today) - today)
 
 
 def changes_for(contract: Contract, *, rules: Rulebook, effective: date) -> tuple[str, ...]:
@@ -74,11 +74,11 @@ class _Conditions:
         self, contract: Contract, tariff: Tariff, rules: Rulebook, day: date, effective: date
     ) -> None:
         self.contract, self.tariff, self.effective = contract, tariff, effective
-        self.turn = Turn(contract, rules, day)
-        self.terms = self.turn.terms
+        self.step = Step(contract, rules, day)
+        self.terms = self.step.terms
         self.options = [held for held in contract.options if (held.end or date.max) >= effective]
         earned = contract.campaigns
-        self.campaigns = earned if contract.supply_start else campaigns.earned(self.turn, effective)
+        self.campaigns = earned if contract.supply_start else campaigns.earned(self.step, effective)
 
     def items(self) -> Items:
         terms = self.terms
@@ -88,7 +88,7 @@ class _Conditions:
             option = terms.options[held.name]
             for rule in (option, option.commitment, option.clawback, option.add_on):
                 yield from self._stated(option.name, rule)
-            if (fee := monthly_fee(self.turn, held)) and (yen := price_of(self.turn, fee)) is not None:
+            if (fee := monthly_fee(self.step, held)) and (yen := price_of(self.step, fee)) is not None:
                 yield f"{option.name}の月額", f"{yen:,}円"
         if (self.contract.supply_start or date.max) >= self.effective and not self._waives("admin_fee"):
             yield from self._stated(words.ENTRY_KINDS["admin_fee"], terms.admin_fee)
@@ -102,7 +102,7 @@ class _Conditions:
     def _stated(self, name: str, rule: Rule | None, *, but: tuple[str, ...] = ()) -> Items:
         for key, (suffix, form) in ITEMS[type(rule)].items() if rule else ():
             value = getattr(rule, key)
-            if isinstance(value, FromSetting) and (value := self.turn.setting(value.setting)) is None:
+            if isinstance(value, FromSetting) and (value := self.step.setting(value.setting)) is None:
                 yield name + suffix, "当社が別に定める額"
             elif key not in but:
                 yield name + suffix, worded(self._with_plan_names(key, value), form)
@@ -115,7 +115,7 @@ class _Conditions:
         return value
 
     def _waives(self, fee: str) -> bool:
-        offered = self.turn.rules.pack.on(self.contract.application.applied).campaigns
+        offered = self.step.rules.pack.on(self.contract.application.applied).campaigns
         return any(fee in offered[name].waives for name in self.campaigns)
 
     def _plan(self) -> Items:
@@ -148,9 +148,9 @@ class _Conditions:
             area=contract.area,
             options=names,
             prices=tariff.prices,
-            rules=self.turn.rules,
+            rules=self.step.rules,
             capacity=tariff.capacity,
-            day=self.turn.day,
+            day=self.step.day,
         )
         for line in (*sheet.charges, *sheet.variation):
             name, colon, text = line.partition(": ")
@@ -158,7 +158,7 @@ class _Conditions:
                 yield name, text
         for own in narrowed.tariffs_of(tariff.plan).values():
             yield from self._unlisted_prices(own)
-        offered = self.turn.rules.pack.on(contract.application.applied).campaigns
+        offered = self.step.rules.pack.on(contract.application.applied).campaigns
         benefits = [(self.terms.options[held.name].name, held.name, held.start) for held in self.options]
         benefits += [(offered[name].name, name, contract.supply_start) for name in self.campaigns]
         for title, name, start in benefits:
@@ -168,7 +168,7 @@ class _Conditions:
 
     def _unlisted_prices(self, tariff: charges.Tariff) -> Items:
         """What changes a bill and has no line in the contract notice."""
-        if tariff.fuel and self.turn.setting("subsidy"):
+        if tariff.fuel and self.step.setting("subsidy"):
             yield "国の電気料金支援による値引き", "あり"
         if self.terms.carry_forward:
             yield "料金を上回る還元額の翌月への繰越し", "あり"
@@ -179,7 +179,7 @@ class _Conditions:
     def _bill_number(self, start: date | None) -> int:
         """Of the first bill that the revision touches, under a discount that began on `start`."""
         first, touched = (
-            period_from(self.turn, day).month for day in (start or self.effective, self.effective)
+            period_from(self.step, day).month for day in (start or self.effective, self.effective)
         )
         return max(months_between(first, touched), 0) + 1
 

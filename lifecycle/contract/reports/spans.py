@@ -15,7 +15,7 @@ from lifecycle.contract.core import facts
 from lifecycle.contract.core.effects import Note, StateChange
 from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.contract.core.state import SUPPLYING, Contract
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import fees
 from lifecycle.contract.replay import place_of, replay, standing
 from lifecycle.terms.rulebook import Rulebook
@@ -42,7 +42,7 @@ def spans(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date) -> l
     if start is None:
         return []
 
-    def as_of(day: date) -> Turn:
+    def as_of(day: date) -> Step:
         known = [entry for entry in entries if place_of(entry, whole.contract.opened) <= day]
         return replay(known, rules=rules, today=day)
 
@@ -54,13 +54,13 @@ def spans(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date) -> l
     marked: dict[tuple[Kind, str], dict[date, str]] = {}
     day = begin
     while day <= horizon:
-        turn = as_of(day)
-        turning |= set(_turns_ahead(turn.contract))
+        step = as_of(day)
+        turning |= set(_turns_ahead(step.contract))
         following = min((d for d in turning if day < d <= (end or horizon)), default=horizon + DAY)
         first = min(start, day) if day == begin else day
         for each in (first + n * DAY for n in range(days_in(first, min(following - DAY, horizon)))):
-            turn.day = each
-            for mark in _marks_of_the_day(turn, end):
+            step.day = each
+            for mark in _marks_of_the_day(step, end):
                 marked.setdefault((mark.kind, mark.label), {})[each] = mark.source
         day = following
     found = (span for (kind, label), sources in marked.items() for span in _joined(kind, label, sources))
@@ -90,41 +90,41 @@ class _Mark(NamedTuple):
     source: str = ""
 
 
-def _marks_of_the_day(turn: Turn, end: date | None) -> Iterator[_Mark]:
-    contract, day = turn.contract, turn.day
+def _marks_of_the_day(step: Step, end: date | None) -> Iterator[_Mark]:
+    contract, day = step.contract, step.day
     if contract.state not in SUPPLYING:
         return
-    terms = turn.rules.pack.on(max(day, turn.today))
+    terms = step.rules.pack.on(max(day, step.today))
     plan = terms.plans[contract.tariff.plan]
     if day <= (end or day):
         name = f"{plan.name} {contract.tariff.capacity}".strip()
         yield _Mark("suspended", "供給停止") if contract.state == "suspended" else _Mark("plan", name)
     if (term := contract.term) and plan.term and term.start <= day <= term.end:
-        yield _Mark("term", f"{term.end} まで", turn.cite(terms.terms[plan.term]))
+        yield _Mark("term", f"{term.end} まで", step.cite(terms.terms[plan.term]))
     if (last := contract.minimum_term_end) and plan.minimum_term and day <= last:
-        yield _Mark("minimum_term", f"{last} まで", turn.cite(terms.terms[plan.minimum_term]))
+        yield _Mark("minimum_term", f"{last} まで", step.cite(terms.terms[plan.minimum_term]))
     for held in contract.options:
         option = terms.options[held.name]
         if held.start and held.term_end and held.start <= day <= min(held.term_end, held.end or day):
             label = f"{option.name} {held.term_end} まで"
-            yield _Mark("commitment", label, turn.cite(option.commitment))
-    if day >= turn.today:  # what leaving would have cost before the contract was adopted is not known
-        yield from _cost_of_leaving(turn)
+            yield _Mark("commitment", label, step.cite(option.commitment))
+    if day >= step.today:  # what leaving would have cost before the contract was adopted is not known
+        yield from _cost_of_leaving(step)
 
 
-def _cost_of_leaving(turn: Turn) -> Iterator[_Mark]:
-    verdicts = fees.leaving_costs(turn, turn.day, "cancelled")
+def _cost_of_leaving(step: Step) -> Iterator[_Mark]:
+    verdicts = fees.leaving_costs(step, step.day, "cancelled")
     owed = [verdict for verdict in verdicts if verdict.owed]
-    prices = [fees.price_of(turn, verdict.fee) for verdict in owed]
-    source = " / ".join(turn.cite(verdict.rule) for verdict in owed or verdicts)
+    prices = [fees.price_of(step, verdict.fee) for verdict in owed]
+    source = " / ".join(step.cite(verdict.rule) for verdict in owed or verdicts)
     if None in prices:
         yield _Mark("fee", "金額未設定", source)
     elif yen := sum(filter(None, prices)):
         yield _Mark("fee", show_yen(yen), source)
     else:
         yield _Mark("free", "無料", source)
-    for held, rule, _ in fees.clawbacks(turn, turn.day):
-        yield _Mark("clawback", f"{turn.terms.options[held.name].name}の返還あり", turn.cite(rule))
+    for held, rule, _ in fees.clawbacks(step, step.day):
+        yield _Mark("clawback", f"{step.terms.options[held.name].name}の返還あり", step.cite(rule))
 
 
 def _joined(kind: Kind, label: str, sources: dict[date, str]) -> Iterator[Span]:

@@ -63,12 +63,12 @@ def reprice(
 
 
 def _work(journal: Sequence[JournalEntry], rules: Rulebook, since: date, today: date) -> _Worked:
-    turn = replay(journal, rules=rules, today=today)
-    held = {start: str(cause) for start, cause in bills.issue_due(turn).items()}
+    step = replay(journal, rules=rules, today=today)
+    held = {start: str(cause) for start, cause in bills.issue_due(step).items()}
     worked = _Worked(Counter(), set(), held)
-    if turn.contract.state == "cooled_off":
+    if step.contract.state == "cooled_off":
         return worked
-    for entry in in_force(turn.effects).values():
+    for entry in in_force(step.effects).values():
         if entry.kind in _REVISABLE and entry.date >= since:
             worked.yen[entry.kind] += entry.yen
             if entry.bill:

@@ -4,27 +4,27 @@ from lifecycle.basics.days import DAY
 from lifecycle.contract.core import facts, mail, words
 from lifecycle.contract.core.calendar import april_reading_after, reading_after, takes_effect
 from lifecycle.contract.core.state import LIVE, Reduction
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.supply import eligibility, options
 
 
-def change_holder(turn: Turn, fact: facts.ChangeHolder) -> None:
-    contract, rule = turn.contract, turn.terms.holder_change
-    turn.expect((*LIVE, "terminated") if fact.how == "succession" else LIVE, rule)
+def change_holder(step: Step, fact: facts.ChangeHolder) -> None:
+    contract, rule = step.contract, step.terms.holder_change
+    step.expect((*LIVE, "terminated") if fact.how == "succession" else LIVE, rule)
     if fact.how == "transfer" and rule.transfer == "never":
-        turn.refuse(
+        step.refuse(
             "not_eligible", "譲渡はできません。解約のうえ、新しいお客さまにお申込みいただきます。", rule
         )
-    if fact.how == "transfer" and any(debt.due < turn.day for debt in contract.account.debts):
-        turn.refuse("not_eligible", "支払期日を過ぎた料金がある間は譲渡できません。", rule)
+    if fact.how == "transfer" and any(debt.due < step.day for debt in contract.account.debts):
+        step.refuse("not_eligible", "支払期日を過ぎた料金がある間は譲渡できません。", rule)
     contract.contact = fact.contact  # the old holder's consent to email does not carry over
     mail.tell_of_change(
-        turn, rule, f"{'承継' if fact.how == 'succession' else '譲渡'}により、ご契約名義を変更しました。"
+        step, rule, f"{'承継' if fact.how == 'succession' else '譲渡'}により、ご契約名義を変更しました。"
     )
 
 
-def change_details(turn: Turn, fact: facts.ChangeDetails) -> None:
-    contract = turn.contract
+def change_details(step: Step, fact: facts.ChangeDetails) -> None:
+    contract = step.contract
     changes = []
     if fact.contact:
         contract.contact = fact.contact
@@ -33,24 +33,24 @@ def change_details(turn: Turn, fact: facts.ChangeDetails) -> None:
         contract.payment_method = fact.payment_method
         changes.append(f"お支払い方法を{words.PAYMENT_METHODS[fact.payment_method]}に変更しました。")
         for held in [held for held in contract.options if held.end is None]:
-            if not eligibility.suits_payment_method(turn.terms.options[held.name], fact.payment_method):
-                options.stop(turn, held)
-    mail.tell_of_change(turn, None, *changes or ["ご登録のお客さま情報を変更しました。"])
+            if not eligibility.suits_payment_method(step.terms.options[held.name], fact.payment_method):
+                options.stop(step, held)
+    mail.tell_of_change(step, None, *changes or ["ご登録のお客さま情報を変更しました。"])
 
 
-def reduce_surcharge(turn: Turn, fact: facts.ReduceSurcharge) -> None:
-    rule = turn.need(
-        turn.terms.surcharge_reduction, "この約款に賦課金の減免の定めはありません。", code="not_eligible"
+def reduce_surcharge(step: Step, fact: facts.ReduceSurcharge) -> None:
+    rule = step.need(
+        step.terms.surcharge_reduction, "この約款に賦課金の減免の定めはありません。", code="not_eligible"
     )
-    turn.expect(LIVE, rule)
+    step.expect(LIVE, rule)
     end = None
     if not fact.share:
-        start = reading_after(turn, turn.day)
+        start = reading_after(step, step.day)
     elif rule.starts == "current_reading_period":
-        start = takes_effect(turn, rule.starts, turn.day)
+        start = takes_effect(step, rule.starts, step.day)
     else:
-        start = april_reading_after(turn, turn.day)
-        end = april_reading_after(turn, start) - DAY
-    turn.contract.metering.reductions.append(Reduction(fact.share, start, end))
+        start = april_reading_after(step, step.day)
+        end = april_reading_after(step, start) - DAY
+    step.contract.metering.reductions.append(Reduction(fact.share, start, end))
     action = "減免します" if fact.share else "減免しません"
-    mail.tell_of_change(turn, rule, f"{start} から{f' {end} まで' if end else ''}、再エネ賦課金を{action}。")
+    mail.tell_of_change(step, rule, f"{start} から{f' {end} まで' if end else ''}、再エネ賦課金を{action}。")

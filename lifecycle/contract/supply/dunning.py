@@ -9,79 +9,79 @@ from lifecycle.contract.core import mail
 from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.journal import NoticeGiven, Reminded
 from lifecycle.contract.core.state import SUPPLYING, Debt
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import fees
 from lifecycle.contract.supply import termination
 
 
-def _days_to_reminder(turn: Turn) -> int:
-    return max(turn.days("reminder_days"), 1)  # on its due date an invoice is not late yet
+def _days_to_reminder(step: Step) -> int:
+    return max(step.days("reminder_days"), 1)  # on its due date an invoice is not late yet
 
 
-def _days_to_warning(turn: Turn) -> int | None:
+def _days_to_warning(step: Step) -> int | None:
     """How long after its due date an invoice calls for a warning. None while none can be given."""
-    contract = turn.contract
-    rule = turn.terms.termination.get("non_payment")
+    contract = step.contract
+    rule = step.terms.termination.get("non_payment")
     if rule is None or contract.state not in SUPPLYING or contract.termination or contract.holds:
         return None
-    return max(turn.days("warning_days"), rule.overdue_days, 1)
+    return max(step.days("warning_days"), rule.overdue_days, 1)
 
 
-def _in_arrears(turn: Turn) -> bool:
-    return any(debt.due < turn.day for debt in turn.contract.account.debts)
+def _in_arrears(step: Step) -> bool:
+    return any(debt.due < step.day for debt in step.contract.account.debts)
 
 
-def ripe_for_warning(turn: Turn) -> list[Debt]:
-    days = _days_to_warning(turn) if _in_arrears(turn) else None
+def ripe_for_warning(step: Step) -> list[Debt]:
+    days = _days_to_warning(step) if _in_arrears(step) else None
     if days is None:
         return []
-    ripe, leaving = termination.overdue(turn, days), turn.contract.leaving
+    ripe, leaving = termination.overdue(step, days), step.contract.leaving
     if leaving is None:
         return ripe
     # No warning is needed where the customer will be gone before it could take effect.
-    rule = termination.rule_for(turn, "non_payment")
+    rule = termination.rule_for(step, "non_payment")
     return [
-        debt for debt in ripe if termination.if_sent_on(turn, rule, debt.due + days * DAY) < leaving.last_day
+        debt for debt in ripe if termination.if_sent_on(step, rule, debt.due + days * DAY) < leaving.last_day
     ]
 
 
-def days_ahead(turn: Turn) -> Iterator[date]:
+def days_ahead(step: Step) -> Iterator[date]:
     """The days on which the ladder has a step to take."""
-    contract = turn.contract
+    contract = step.contract
     if contract.holds or not contract.account.debts:
         return
-    to_reminder, to_warning = _days_to_reminder(turn), _days_to_warning(turn)
+    to_reminder, to_warning = _days_to_reminder(step), _days_to_warning(step)
     for debt in contract.account.debts:
         if not debt.reminded:
             yield debt.due + to_reminder * DAY
-        if to_warning is not None and (day := debt.due + to_warning * DAY) > turn.today:
+        if to_warning is not None and (day := debt.due + to_warning * DAY) > step.today:
             yield day
-    if ripe_for_warning(turn) and turn.setting("auto_terminate"):
-        yield turn.today
+    if ripe_for_warning(step) and step.setting("auto_terminate"):
+        yield step.today
 
 
-def climb(turn: Turn) -> None:
-    if turn.contract.holds or not _in_arrears(turn):
+def advance_dunning(step: Step) -> None:
+    if step.contract.holds or not _in_arrears(step):
         return
-    for debt in termination.overdue(turn, _days_to_reminder(turn)):
+    for debt in termination.overdue(step, _days_to_reminder(step)):
         if not debt.reminded:
-            act = Reminded(turn.today, debt.invoice)
-            turn.act(act)
-            fee = reminded(turn, act)
+            act = Reminded(step.today, debt.invoice)
+            step.act(act)
+            fee = reminded(step, act)
             changes = (f"督促手数料 {show_yen(fee)} を別途申し受けます。",) if fee else ()
-            rule = turn.terms.settings["reminder_days"]
-            mail.send(turn, "payment_reminder", rule, Details(sums=mail.unpaid([debt]), changes=changes))
-    grounds = ripe_for_warning(turn)
-    if grounds and turn.setting("auto_terminate"):
+            rule = step.terms.settings["reminder_days"]
+            mail.send(step, "payment_reminder", rule, Details(sums=mail.unpaid([debt]), changes=changes))
+    grounds = ripe_for_warning(step)
+    if grounds and step.setting("auto_terminate"):
         invoices = tuple(debt.invoice for debt in grounds)
-        termination.give_notice(turn, NoticeGiven(turn.today, "non_payment", grounds=invoices))
+        termination.give_notice(step, NoticeGiven(step.today, "non_payment", grounds=invoices))
 
 
-def reminded(turn: Turn, act: Reminded) -> int:
+def reminded(step: Step, act: Reminded) -> int:
     """Return the fee charged. A replay may show that the invoice was not overdue, and then there is none."""
-    debt = next((debt for debt in termination.overdue(turn, 1) if debt.invoice == act.invoice), None)
+    debt = next((debt for debt in termination.overdue(step, 1) if debt.invoice == act.invoice), None)
     if debt is None:
         return 0
     debt.reminded = True
-    rule = turn.terms.dunning_fee
-    return fees.charge_fee(turn, "dunning_fee", rule, f"請求番号 {debt.invoice} の督促") if rule else 0
+    rule = step.terms.dunning_fee
+    return fees.charge_fee(step, "dunning_fee", rule, f"請求番号 {debt.invoice} の督促") if rule else 0

@@ -9,46 +9,46 @@ from lifecycle.billing.model import Capacity
 from lifecycle.contract.core import words
 from lifecycle.contract.core.facts import Opening, Sized
 from lifecycle.contract.core.state import Tariff
-from lifecycle.contract.core.turn import Turn
+from lifecycle.contract.core.step import Step
 from lifecycle.terms.offers import CapacityRule, Option, Plan
 
 HALF_KW = Decimal("0.5")
 
 
-def plan_named(turn: Turn, name: str) -> Plan:
-    plans = turn.terms.plans
+def plan_named(step: Step, name: str) -> Plan:
+    plans = step.terms.plans
     reason = f"プラン {name} はありません（{', '.join(plans)}）。"
-    return turn.rules.use(turn.need(plans.get(name), reason, turn.terms.service_area, "not_eligible"))
+    return step.rules.use(step.need(plans.get(name), reason, step.terms.service_area, "not_eligible"))
 
 
-def option_named(turn: Turn, name: str) -> Option:
-    options = turn.terms.options
+def option_named(step: Step, name: str) -> Option:
+    options = step.terms.options
     reason = f"オプション {name} はありません（{', '.join(options) or '提供なし'}）。"
-    return turn.rules.use(turn.need(options.get(name), reason, turn.terms.service_area, "not_eligible"))
+    return step.rules.use(step.need(options.get(name), reason, step.terms.service_area, "not_eligible"))
 
 
-def check_open(turn: Turn, offer: Plan | Option) -> None:
+def check_open(step: Step, offer: Plan | Option) -> None:
     if offer.closed:
-        turn.refuse("not_eligible", f"{offer.name}は、新規の受付を終了しています。", offer)
+        step.refuse("not_eligible", f"{offer.name}は、新規の受付を終了しています。", offer)
 
 
-def area_for(turn: Turn, fact: Opening) -> Area:
+def area_for(step: Step, fact: Opening) -> Area:
     """The area that the application, its supply point or its plan implies. They must agree."""
-    rule = turn.terms.service_area
-    possible = plan_named(turn, fact.plan).areas or rule.areas
+    rule = step.terms.service_area
+    possible = plan_named(step, fact.plan).areas or rule.areas
     area = fact.area
     if fact.supply_point:
         located = area_of(fact.supply_point)
         if located is None or area not in (None, located):
-            turn.refuse("not_eligible", "供給地点特定番号の先頭2桁が供給エリアと合いません。", rule)
+            step.refuse("not_eligible", "供給地点特定番号の先頭2桁が供給エリアと合いません。", rule)
         area = area or located
     area = area or (possible[0] if len(possible) == 1 else None)
-    return turn.need(area, "供給エリア (area) を指定してください。", rule, "not_eligible")
+    return step.need(area, "供給エリア (area) を指定してください。", rule, "not_eligible")
 
 
-def capacity_for(turn: Turn, fact: Sized, plan: Plan, present: Capacity) -> Capacity:
+def capacity_for(step: Step, fact: Sized, plan: Plan, present: Capacity) -> Capacity:
     """The size that the fact asks for, in whole units. What it leaves out stays as it is."""
-    rule = turn.terms.capacities[plan.capacity]
+    rule = step.terms.capacities[plan.capacity]
     amperes, kva, kw = fact.amperes, fact.kva, fact.kw
     if fact.breaker:
         rated = from_breaker(fact.breaker.amperes, fact.breaker.wiring)
@@ -82,23 +82,23 @@ def _fits(rule: CapacityRule, capacity: Capacity) -> bool:
     return not rule.required
 
 
-def check_tariff(turn: Turn, tariff: Tariff) -> None:
-    terms, area = turn.terms, turn.contract.area
-    plan = plan_named(turn, tariff.plan)
-    if area not in turn.rules.use(terms.service_area).areas:
-        turn.refuse("not_eligible", f"{AREA_NAMES[area]}エリアには供給していません。", terms.service_area)
+def check_tariff(step: Step, tariff: Tariff) -> None:
+    terms, area = step.terms, step.contract.area
+    plan = plan_named(step, tariff.plan)
+    if area not in step.rules.use(terms.service_area).areas:
+        step.refuse("not_eligible", f"{AREA_NAMES[area]}エリアには供給していません。", terms.service_area)
     if plan.areas and area not in plan.areas:
-        turn.refuse("not_eligible", f"{plan.name}は{AREA_NAMES[area]}エリアでは選べません。", plan)
-    sizes = turn.rules.use(terms.capacities[plan.capacity])
+        step.refuse("not_eligible", f"{plan.name}は{AREA_NAMES[area]}エリアでは選べません。", plan)
+    sizes = step.rules.use(terms.capacities[plan.capacity])
     if not _fits(sizes, tariff.capacity):
         asked = str(tariff.capacity) or "指定なし"
-        turn.refuse("not_eligible", f"{plan.name}の契約容量は {_describe(sizes)} です（{asked}）。", sizes)
+        step.refuse("not_eligible", f"{plan.name}の契約容量は {_describe(sizes)} です（{asked}）。", sizes)
     if plan.contract_prices != (tariff.prices is not None):
         needs = "が必要です" if plan.contract_prices else "は指定できません"
-        turn.refuse("not_eligible", f"{plan.name}には個別の単価 (prices) {needs}。", plan)
+        step.refuse("not_eligible", f"{plan.name}には個別の単価 (prices) {needs}。", plan)
     may_include_kwh = terms.proration and area in terms.proration.not_with_included_kwh_in
     if tariff.prices and tariff.prices.included_kwh and not may_include_kwh:
-        turn.refuse("not_eligible", f"{AREA_NAMES[area]}エリアでは固定料金に電力量を含められません。", plan)
+        step.refuse("not_eligible", f"{AREA_NAMES[area]}エリアでは固定料金に電力量を含められません。", plan)
 
 
 def _describe(rule: CapacityRule) -> str:
@@ -111,22 +111,22 @@ def _describe(rule: CapacityRule) -> str:
     return " または ".join(offered)
 
 
-def check_option(turn: Turn, name: str, plan: str) -> None:
-    contract = turn.contract
-    option = option_named(turn, name)
+def check_option(step: Step, name: str, plan: str) -> None:
+    contract = step.contract
+    option = option_named(step, name)
     if option.plans and plan not in option.plans:
-        turn.refuse(
-            "not_eligible", f"{option.name}は{plan_named(turn, plan).name}には付けられません。", option
+        step.refuse(
+            "not_eligible", f"{option.name}は{plan_named(step, plan).name}には付けられません。", option
         )
     if option.corporate_only and not contract.application.corporate:
-        turn.refuse("not_eligible", f"{option.name}は法人のお客さまに限ります。", option)
+        step.refuse("not_eligible", f"{option.name}は法人のお客さまに限ります。", option)
     if not option.covers(applied=contract.application.applied, plan=plan):
-        turn.refuse(
+        step.refuse(
             "not_eligible", f"申込日 {contract.application.applied} は{option.name}の対象外です。", option
         )
     if not suits_payment_method(option, contract.payment_method):
         methods = "・".join(words.PAYMENT_METHODS[method] for method in option.payment_methods)
-        turn.refuse("not_eligible", f"{option.name}は{methods}でのお支払いに限ります。", option)
+        step.refuse("not_eligible", f"{option.name}は{methods}でのお支払いに限ります。", option)
 
 
 def suits_payment_method(option: Option, method: str | None) -> bool:

@@ -4,8 +4,8 @@ from datetime import date
 
 import msgspec
 
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.facts import BaseFact, NewHome, parse_fact
-from lifecycle.contract.core.particulars import Customer
 from lifecycle.contract.core.state import Contract
 
 

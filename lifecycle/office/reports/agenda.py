@@ -6,10 +6,10 @@ from typing import Literal
 
 from sqlalchemy import and_, case, or_, select
 
-from lifecycle.contract.core.particulars import Customer
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.state import SUPPLYING, Contract
-from lifecycle.office import views
-from lifecycle.office.book import Sitting
+from lifecycle.office.book import Transaction
+from lifecycle.office.reports import views
 from lifecycle.store import tables as t
 
 
@@ -35,10 +35,15 @@ class Deadline:
 
 
 def chores(
-    sitting: Sitting, *, contract: str | None = None, code: str | None = None, after: int = 0, limit: int
+    transaction: Transaction,
+    *,
+    contract: str | None = None,
+    code: str | None = None,
+    after: int = 0,
+    limit: int,
 ) -> list[Chore]:
     """The urgent first. Paging by the last task seen skips none when others are closed meanwhile."""
-    c, connection = t.tasks.c, sitting.connection
+    c, connection = t.tasks.c, transaction.connection
     query = select(t.tasks).where(c.closed.is_(None))
     query = query.where(c.contract == contract) if contract else query
     query = query.where(c.code == code) if code else query
@@ -46,7 +51,7 @@ def chores(
         among_urgent = connection.scalar(select(c.urgent).where(c.id == after))
         query = query.where((or_ if among_urgent else and_)(c.id > after, ~c.urgent))
     rows = connection.execute(query.order_by(c.urgent.desc(), c.id).limit(limit)).all()
-    names = names_of(sitting, {row.contract for row in rows})
+    names = names_of(transaction, {row.contract for row in rows})
     return [
         Chore(
             views.OpenTask(
@@ -59,7 +64,9 @@ def chores(
     ]
 
 
-def deadlines(sitting: Sitting, *, through: datetime.date, offset: int = 0, limit: int) -> list[Deadline]:
+def deadlines(
+    transaction: Transaction, *, through: datetime.date, offset: int = 0, limit: int
+) -> list[Deadline]:
     """Applications that wait for an answer, and then each start and end of supply, the soonest first."""
     c = t.contracts.c
     # Nothing falls due before supply starts, so a scheduled contract's next due day is its start.
@@ -68,8 +75,8 @@ def deadlines(sitting: Sitting, *, through: datetime.date, offset: int = 0, limi
     day = case((starting, c.next_due), (ending, c.last_supply_day))
     query = select(c.id, c.snapshot).where(or_(c.state == "applied", starting, ending))
     query = query.order_by(day.nulls_first(), c.id).offset(offset).limit(limit)
-    rows = sitting.connection.execute(query).all()
-    names = names_of(sitting, {row.id for row in rows})
+    rows = transaction.connection.execute(query).all()
+    names = names_of(transaction, {row.id for row in rows})
     return [_deadline(row.id, names.get(row.id, ""), Contract.from_json(row.snapshot)) for row in rows]
 
 
@@ -85,7 +92,7 @@ def _deadline(id: str, name: str, contract: Contract) -> Deadline:
     return Deadline(contract.application.applied, "application", *whose)
 
 
-def names_of(sitting: Sitting, contracts: set[str]) -> dict[str, str]:
+def names_of(transaction: Transaction, contracts: set[str]) -> dict[str, str]:
     c = t.customers.c
-    rows = sitting.connection.execute(select(c.contract, c.details).where(c.contract.in_(contracts)))
+    rows = transaction.connection.execute(select(c.contract, c.details).where(c.contract.in_(contracts)))
     return {row.contract: Customer.model_validate_json(row.details).name for row in rows}

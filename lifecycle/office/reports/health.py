@@ -7,7 +7,7 @@ from typing import Literal
 from sqlalchemy import func, select
 
 from lifecycle.basics.days import DAY
-from lifecycle.office.book import Sitting
+from lifecycle.office.book import Transaction
 from lifecycle.store import tables as t
 
 # Email goes every few minutes. A letter may wait out a long weekend.
@@ -38,12 +38,12 @@ class Health:
     post: Backlog
 
 
-def health(sitting: Sitting) -> Health:
-    connection, today = sitting.connection, sitting.today
+def health(transaction: Transaction) -> Health:
+    connection, today = transaction.connection, transaction.today
     run = connection.execute(select(t.runs).order_by(t.runs.c.id.desc()).limit(1)).first()
     behind = connection.scalar(select(func.count()).where(t.contracts.c.next_due < today)) or 0
-    tasks = count_tasks(sitting)
-    email, post = _backlog(sitting, "email"), _backlog(sitting, "post")
+    tasks = count_tasks(transaction)
+    email, post = _backlog(transaction, "email"), _backlog(transaction, "post")
     signs: dict[Ailment, bool] = {
         "run_overdue": behind > 0 or (run is not None and run.day < today - DAY),
         "email_stuck": email.age_days > PATIENCE_DAYS["email"],
@@ -64,16 +64,16 @@ def health(sitting: Sitting) -> Health:
     )
 
 
-def count_tasks(sitting: Sitting) -> dict[str, int]:
+def count_tasks(transaction: Transaction) -> dict[str, int]:
     """The open tasks of each code."""
     task = t.tasks.c
     query = select(task.code, func.count()).where(task.closed.is_(None)).group_by(task.code)
-    return {row[0]: row[1] for row in sitting.connection.execute(query.order_by(task.code))}
+    return {row[0]: row[1] for row in transaction.connection.execute(query.order_by(task.code))}
 
 
-def _backlog(sitting: Sitting, channel: str) -> Backlog:
+def _backlog(transaction: Transaction, channel: str) -> Backlog:
     o = t.outbox.c
     query = select(func.count(), func.min(o.date))
     query = query.where(o.status.in_(["pending", "printed"]), o.channel == channel)
-    count, oldest = sitting.connection.execute(query).one()
-    return Backlog(count, max((sitting.today - oldest).days, 0)) if count else Backlog()
+    count, oldest = transaction.connection.execute(query).one()
+    return Backlog(count, max((transaction.today - oldest).days, 0)) if count else Backlog()

@@ -8,8 +8,8 @@ from sqlalchemy import func, select, tuple_
 from lifecycle.basics.errors import NotFoundError
 from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, Void
 from lifecycle.letters.rendering import Text
-from lifecycle.office import views
-from lifecycle.office.book import Sitting
+from lifecycle.office.book import Transaction
+from lifecycle.office.reports import views
 from lifecycle.store import tables as t
 
 _letter = t.outbox.c
@@ -44,11 +44,13 @@ class FiledNotice:
 _NOTICES = select(*(_letter[name] for name in FiledNotice.__annotations__))
 
 
-def facts(sitting: Sitting, contract: str) -> list[EnteredFact]:
-    views.find(sitting, contract)
+def facts(transaction: Transaction, contract: str) -> list[EnteredFact]:
+    views.find(transaction, contract)
     j = t.journal.c
     query = select(t.journal).where(j.contract == contract, j.type.in_(FACT_TYPES)).order_by(j.number)
-    read = [(r, FACT_TYPES[r.type].model_validate_json(r.body)) for r in sitting.connection.execute(query)]
+    read = [
+        (r, FACT_TYPES[r.type].model_validate_json(r.body)) for r in transaction.connection.execute(query)
+    ]
     voids: dict[int, int] = {}
     latest: dict[int, int] = {}  # a replacement stands under the number of the fact that it replaced
     for row, fact in read:
@@ -61,28 +63,28 @@ def facts(sitting: Sitting, contract: str) -> list[EnteredFact]:
     ]
 
 
-def notices(sitting: Sitting, contract: str) -> list[FiledNotice]:
+def notices(transaction: Transaction, contract: str) -> list[FiledNotice]:
     query = _NOTICES.where(_letter.contract == contract).order_by(_letter.seq)
-    return [FiledNotice(*row) for row in sitting.connection.execute(query)]
+    return [FiledNotice(*row) for row in transaction.connection.execute(query)]
 
 
-def notice(sitting: Sitting, contract: str, seq: int) -> tuple[FiledNotice, Text]:
+def notice(transaction: Transaction, contract: str, seq: int) -> tuple[FiledNotice, Text]:
     query = _NOTICES.add_columns(_letter.body).where(_letter.contract == contract, _letter.seq == seq)
-    row = sitting.connection.execute(query).first()
+    row = transaction.connection.execute(query).first()
     if row is None:
         raise NotFoundError(f"contract {contract} has no notice {seq}")
     return FiledNotice(*row[:-1]), Text(row.subject, row.body)
 
 
-def unposted(sitting: Sitting, *, after: tuple[str, int], limit: int) -> list[FiledNotice]:
+def unposted(transaction: Transaction, *, after: tuple[str, int], limit: int) -> list[FiledNotice]:
     """The letters that wait to be printed or posted."""
     place = (_letter.contract, _letter.seq)
     query = _NOTICES.where(_UNSENT, _letter.channel == "post", tuple_(*place) > after)
-    return [FiledNotice(*row) for row in sitting.connection.execute(query.order_by(*place).limit(limit))]
+    return [FiledNotice(*row) for row in transaction.connection.execute(query.order_by(*place).limit(limit))]
 
 
-def count_unposted(sitting: Sitting) -> dict[datetime.date | None, int]:
+def count_unposted(transaction: Transaction) -> dict[datetime.date | None, int]:
     """By the posting day for which they were printed. Those not yet printed are under None."""
     query = select(_letter.dispatched, func.count()).where(_UNSENT, _letter.channel == "post")
-    rows = sitting.connection.execute(query.group_by(_letter.dispatched).order_by(_letter.dispatched))
+    rows = transaction.connection.execute(query.group_by(_letter.dispatched).order_by(_letter.dispatched))
     return {row[0]: row[1] for row in rows}

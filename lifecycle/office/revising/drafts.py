@@ -10,7 +10,7 @@ from shutil import copymode
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.toml import read_text, read_toml
-from lifecycle.office.deployment import Deployment
+from lifecycle.office.setup.deployment import Deployment
 from lifecycle.terms.pack import Pack
 
 _MARK = re.compile(r"""^[ \t]*["']?draft["']?[ \t]*=[ \t]*true\b.*\n?""", re.MULTILINE)

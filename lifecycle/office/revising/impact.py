@@ -11,7 +11,7 @@ from functools import partial
 from lifecycle.basics.days import DAY, day_of_month, month_start
 from lifecycle.contract.reports.revision import changes_for, last_notice_day
 from lifecycle.contract.reports.what_if import Repriced, reprice
-from lifecycle.office.book import Book, Sitting
+from lifecycle.office.book import Book, Transaction
 from lifecycle.office.revising.drafts import up_to_next_version
 from lifecycle.office.revising.sweeping import sweep
 from lifecycle.store import contracts
@@ -107,17 +107,17 @@ def _band(row: ContractImpact) -> str:
     return f"{_SIZES[bisect_left(_PERCENTS, percent)]} {'more' if row.difference > 0 else 'less'}"
 
 
-def rules_with_next_version(sitting: Sitting, pack: str) -> Rulebook:
+def rules_with_next_version(transaction: Transaction, pack: str) -> Rulebook:
     """The book's rulebook, with the draft or the coming version as its last."""
-    rules = sitting.rules(pack)
-    with_drafts = sitting.library.deployment.load_pack(pack, drafts=True)
-    return replace(rules, pack=up_to_next_version(with_drafts, today=sitting.today))
+    rules = transaction.rules(pack)
+    with_drafts = transaction.library.deployment.load_pack(pack, drafts=True)
+    return replace(rules, pack=up_to_next_version(with_drafts, today=transaction.today))
 
 
 def impact(book: Book, pack: str, *, months: int = 12) -> tuple[Impact, Iterator[ContractImpact]]:
     """The report, and the contracts one by one. The report is complete once they have all been taken."""
-    with book.sitting(write=False) as sitting:
-        rules, today = rules_with_next_version(sitting, pack), sitting.today
+    with book.transaction(write=False) as transaction:
+        rules, today = rules_with_next_version(transaction, pack), transaction.today
     since = day_of_month(month_start(today, -months), today.day) + DAY
     report = Impact(pack, rules.pack.versions[-1].effective, since, today)
 
@@ -131,13 +131,13 @@ def impact(book: Book, pack: str, *, months: int = 12) -> tuple[Impact, Iterator
 
 
 def _priced(
-    rules: Rulebook, report: Impact, sitting: Sitting, batch: Sequence[Stored]
+    rules: Rulebook, report: Impact, transaction: Transaction, batch: Sequence[Stored]
 ) -> list[ContractImpact]:
-    journals = contracts.journals(sitting.connection, [stored.id for stored in batch])
+    journals = contracts.journals(transaction.connection, [stored.id for stored in batch])
     *_, old, new = rules.pack.versions
     rows = []
     for stored in batch:
-        contract, today, notice_by = stored.contract, sitting.today, None
+        contract, today, notice_by = stored.contract, transaction.today, None
         try:
             if changes_for(contract, rules=rules, effective=new.effective):
                 notice_by = last_notice_day(contract, rules=rules, effective=new.effective, today=today)

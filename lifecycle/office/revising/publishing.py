@@ -14,15 +14,15 @@ from lifecycle.basics.errors import ConflictError
 from lifecycle.contract.core.effects import Task
 from lifecycle.contract.core.facts import Revise
 from lifecycle.contract.core.state import LIVE
-from lifecycle.contract.core.turn import Refusal
+from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.replay import standing
 from lifecycle.contract.reports.revision import changes_for, last_notice_day
-from lifecycle.office.book import Book, Sitting
-from lifecycle.office.figures import new_revision
-from lifecycle.office.recording import Recorder, Submission
+from lifecycle.office.book import Book, Transaction
+from lifecycle.office.entering.recording import Recorder, Submission
 from lifecycle.office.revising import drafts
 from lifecycle.office.revising.impact import rules_with_next_version
 from lifecycle.office.revising.sweeping import Tally, sweep
+from lifecycle.office.setup.figures import new_revision
 from lifecycle.store import contracts
 from lifecycle.store.contracts import Stored
 from lifecycle.terms.rulebook import Rulebook
@@ -41,13 +41,13 @@ def publish(book: Book, pack: str, *, notices_only: bool = False, by: str | None
 
     A customer can object to one revision at a time, so a draft waits while another is still to come.
     """
-    with book.sitting(write=True) as sitting:
-        rules, today = sitting.rules_to_apply(pack), sitting.today
+    with book.transaction(write=True) as transaction:
+        rules, today = transaction.rules_to_apply(pack), transaction.today
         coming = [version for version in rules.pack.versions[1:] if version.effective > today]
         if not coming and notices_only:
             raise ConflictError(f"{pack} has no published version still to come")
         latest = rules.pack.versions[-1]
-        rules = rules if coming else rules_with_next_version(sitting, pack)
+        rules = rules if coming else rules_with_next_version(transaction, pack)
     version = coming[0] if coming else rules.pack.versions[-1]
     effective, unfinished, file = version.effective, f"publishing:{pack}", None
     if version.draft:
@@ -56,27 +56,27 @@ def publish(book: Book, pack: str, *, notices_only: bool = False, by: str | None
         file = drafts.marked_file(rules.pack, book.library.deployment)
         _refuse_if_too_late(book, pack, rules, today)
 
-    with book.sitting(write=True) as sitting:
+    with book.transaction(write=True) as transaction:
         text = (
             f"{effective} の改定のお知らせが途中です。lifecycle rules publish {pack} を再実行してください。"
         )
-        sitting.writer.open_task("", Task(unfinished, today, pack, text, "publishing", urgent=True))
+        transaction.writer.open_task("", Task(unfinished, today, pack, text, "publishing", urgent=True))
     if file:
         drafts.remove_mark(file)
-    with book.sitting(write=True, alone=True) as sitting:
-        new_revision(sitting)
+    with book.transaction(write=True, alone=True) as transaction:
+        new_revision(transaction)
     tally = Tally()
     for _ in sweep(book, pack, partial(_tell, effective, by, tally), write=True, states=LIVE):
         pass
-    with book.sitting(write=True) as sitting:
-        sitting.writer.close_task("", unfinished)
+    with book.transaction(write=True) as transaction:
+        transaction.writer.close_task("", unfinished)
     return Published(pack, effective, version.draft, tally)
 
 
 def _refuse_if_too_late(book: Book, pack: str, rules: Rulebook, today: date) -> None:
     effective = rules.pack.versions[-1].effective
 
-    def last_day_for(sitting: Sitting, batch: Sequence[Stored]) -> date:
+    def last_day_for(transaction: Transaction, batch: Sequence[Stored]) -> date:
         days = (
             last_notice_day(contract, rules=rules, effective=effective, today=today)
             for contract in (stored.contract for stored in batch)
@@ -92,9 +92,13 @@ def _refuse_if_too_late(book: Book, pack: str, rules: Rulebook, today: date) -> 
         )
 
 
-def _tell(effective: date, by: str | None, tally: Tally, sitting: Sitting, batch: Sequence[Stored]) -> None:
-    rules, today = sitting.rules_to_apply(batch[0].pack), sitting.today
-    journals = contracts.journals(sitting.connection, [each.id for each in batch], types=("revise", "void"))
+def _tell(
+    effective: date, by: str | None, tally: Tally, transaction: Transaction, batch: Sequence[Stored]
+) -> None:
+    rules, today = transaction.rules_to_apply(batch[0].pack), transaction.today
+    journals = contracts.journals(
+        transaction.connection, [each.id for each in batch], types=("revise", "void")
+    )
     due = []
     for stored in batch:
         changes = changes_for(stored.contract, rules=rules, effective=effective)
@@ -105,7 +109,7 @@ def _tell(effective: date, by: str | None, tally: Tally, sitting: Sitting, batch
             due.append((stored, Submission(stored.id, fact, by=by)))
         elif changes:
             tally.sent_before += 1
-    recorder = Recorder(sitting)
+    recorder = Recorder(transaction)
     recorder.prepare([submission for _, submission in due])
     for stored, submission in due:
         in_time = today <= last_notice_day(stored.contract, rules=rules, effective=effective, today=today)
@@ -119,4 +123,4 @@ def _tell(effective: date, by: str | None, tally: Tally, sitting: Sitting, batch
         if trouble:
             text = f"{effective} の改定のお知らせ{trouble}お客さまに個別にご説明ください。"
             task = Task(f"revision_late:{effective}", today, stored.pack, text, "revision_late", urgent=True)
-            tally.fail(sitting, stored.id, task)
+            tally.fail(transaction, stored.id, task)

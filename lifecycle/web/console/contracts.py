@@ -15,9 +15,8 @@ from lifecycle.contract.core.effects import Entry, Invoice, Note, State, Task
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.reports.compare import compare
 from lifecycle.contract.reports.spans import spans
-from lifecycle.office import views
-from lifecycle.office.book import Sitting
-from lifecycle.office.reports import agenda, records
+from lifecycle.office.book import Transaction
+from lifecycle.office.reports import agenda, records, views
 from lifecycle.web.console import forms, labels
 from lifecycle.web.console.drawing import draw
 from lifecycle.web.console.visit import PAGE_SIZE, AfterId, ContractId, Reader, Serial, Writer, router
@@ -33,10 +32,10 @@ def search(visit: Reader) -> Response:
     """The words stay in the session, since a URL would put a customer's name in logs and histories."""
     words, kept = visit.form.get("words", "").strip()[:200], visit.session.searches
     as_id = normalize("NFKC", words)
-    with visit.reading() as sitting:
+    with visit.reading() as transaction:
         for id in (as_id, as_id.upper()) if re.fullmatch(CONTRACT_ID, as_id) else ():
             with suppress(NotFoundError):
-                return visit.go_to(f"/contracts/{views.find(sitting, id).id}")
+                return visit.go_to(f"/contracts/{views.find(transaction, id).id}")
     key = secrets.token_hex(4)
     visit.session.searches = dict([*kept.items(), (key, words)][-_SEARCHES_KEPT:])
     return visit.go_to(f"/contracts?search={key}")
@@ -47,21 +46,24 @@ def list_contracts(
     visit: Reader, search: str = "", state: State | Literal[""] = "", after: AfterId = ""
 ) -> Response:
     words = visit.session.searches.get(search, "")
-    with visit.reading() as sitting:
-        found = views.search(sitting, words, state=state, after=after, limit=PAGE_SIZE + 1)
-        plans = {each.id: sitting.rules(each.pack).pack.on(sitting.today).plans[each.plan] for each in found}
+    with visit.reading() as transaction:
+        found = views.search(transaction, words, state=state, after=after, limit=PAGE_SIZE + 1)
+        plans = {
+            each.id: transaction.rules(each.pack).pack.on(transaction.today).plans[each.plan]
+            for each in found
+        }
     shown = {"found": found[:PAGE_SIZE], "more": len(found) > PAGE_SIZE, "plans": plans}
     return visit.page("contracts", asked=words, search=search, state=state, after=after, **shown)
 
 
 @pages.get("/contracts/{id}")
 def contract(visit: Reader, id: ContractId, tab: Tab = "ledger") -> Response:
-    with visit.reading() as sitting:
-        view = views.contract(sitting, id)
-        rules, today = sitting.rules(view.pack), sitting.today
-        notices = records.notices(sitting, id)
-        chores = agenda.chores(sitting, contract=id, limit=PAGE_SIZE)
-        shown = _tab(sitting, view, tab)
+    with visit.reading() as transaction:
+        view = views.contract(transaction, id)
+        rules, today = transaction.rules(view.pack), transaction.today
+        notices = records.notices(transaction, id)
+        chores = agenda.chores(transaction, contract=id, limit=PAGE_SIZE)
+        shown = _tab(transaction, view, tab)
     try:
         life = spans(view.journal, rules=rules, today=today)
     except Exception as error:  # a parked contract may not replay, and its page is needed all the more
@@ -83,8 +85,8 @@ def contract(visit: Reader, id: ContractId, tab: Tab = "ledger") -> Response:
     )
 
 
-def _tab(sitting: Sitting, view: views.ContractView, tab: Tab) -> Any:
-    rules = sitting.rules(view.pack)
+def _tab(transaction: Transaction, view: views.ContractView, tab: Tab) -> Any:
+    rules = transaction.rules(view.pack)
     match tab:
         case "ledger":
             rows, balance = [], 0
@@ -95,19 +97,19 @@ def _tab(sitting: Sitting, view: views.ContractView, tab: Tab) -> Any:
         case "invoices":
             return [effect for effect in view.effects if isinstance(effect, Invoice)]
         case "facts":
-            terms = rules.pack.on(sitting.today)
-            return [(each, forms.in_words(each.event, terms)) for each in records.facts(sitting, view.id)]
+            terms = rules.pack.on(transaction.today)
+            return [(each, forms.in_words(each.event, terms)) for each in records.facts(transaction, view.id)]
         case "plans":
             history = History(view.journal, view.effects)
-            return compare(view.snapshot, history, rules=rules, today=sitting.today)
+            return compare(view.snapshot, history, rules=rules, today=transaction.today)
     return [effect for effect in view.effects if not isinstance(effect, Task)]
 
 
 @pages.get("/contracts/{id}/notices/{seq}")
 def notice(visit: Reader, id: ContractId, seq: Serial) -> Response:
-    with visit.reading() as sitting:
-        filed, text = records.notice(sitting, id, seq)
-        name = views.find(sitting, id).customer.name
+    with visit.reading() as transaction:
+        filed, text = records.notice(transaction, id, seq)
+        name = views.find(transaction, id).customer.name
     return visit.page("notice", notice=filed, text=text, name=name)
 
 

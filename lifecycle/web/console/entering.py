@@ -11,10 +11,11 @@ from fastapi import HTTPException, Request, Response
 from lifecycle.basics.errors import LifecycleError, NotFoundError
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, Opening, parse_fact
-from lifecycle.contract.core.turn import Refusal
+from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.replay import standing
-from lifecycle.office import previews, views
-from lifecycle.office.recording import Submission
+from lifecycle.office.entering import previews
+from lifecycle.office.entering.recording import Submission
+from lifecycle.office.reports import views
 from lifecycle.terms.pack import Version
 from lifecycle.web.console import forms, labels
 from lifecycle.web.console.visit import ContractId, Offset, Reader, Visit, router
@@ -39,9 +40,9 @@ class Slip:
 
 @pages.get("/new")
 def choose_terms(visit: Reader) -> Response:
-    with visit.reading() as sitting:
-        names = sitting.library.deployment.pack_names()
-        packs = {name: sitting.rules(name).pack.on(sitting.today) for name in names}
+    with visit.reading() as transaction:
+        names = transaction.library.deployment.pack_names()
+        packs = {name: transaction.rules(name).pack.on(transaction.today) for name in names}
     return visit.page("new", packs=packs)
 
 
@@ -49,8 +50,8 @@ def choose_terms(visit: Reader) -> Response:
 def new_contract(request: Request, visit: Reader, pack: str, type: str) -> Response:
     if not issubclass(FACT_TYPES.get(type, BaseFact), Opening):
         raise HTTPException(404)
-    with visit.reading() as sitting:
-        terms, today = sitting.rules(pack).pack.on(sitting.today), sitting.today
+    with visit.reading() as transaction:
+        terms, today = transaction.rules(pack).pack.on(transaction.today), transaction.today
     fields = [_NEW_ID, *forms.fields_of(type, terms)]
     return _answer(request, visit, Slip(type, pack, terms, fields, {"date": str(today)}))
 
@@ -59,9 +60,9 @@ def new_contract(request: Request, visit: Reader, pack: str, type: str) -> Respo
 def enter(request: Request, visit: Reader, id: ContractId, type: str, replaces: Offset = 0) -> Response:
     if type not in FACT_TYPES:
         raise HTTPException(404)
-    with visit.reading() as sitting:
-        view, today = views.contract(sitting, id), sitting.today
-        terms = sitting.rules(view.pack).pack.on(today)
+    with visit.reading() as transaction:
+        view, today = views.contract(transaction, id), transaction.today
+        terms = transaction.rules(view.pack).pack.on(today)
     area = view.snapshot.area if type == "change_plan" else None
     fields, start_with = forms.fields_of(type, terms, area=area), {"date": str(today)}
     if replaces:
@@ -86,8 +87,8 @@ def _answer(request: Request, visit: Visit, slip: Slip) -> Response:
                 return _record(visit, slip, submission._replace(key=f"console:{typed.get('key', '')}"))
             except previews.QuoteChanged:
                 warning = _CHANGED
-        with visit.reading() as sitting:
-            preview = previews.preview(sitting, submission)
+        with visit.reading() as transaction:
+            preview = previews.preview(transaction, submission)
     except forms.BadEntries as error:
         return _show(visit, slip, typed, status=422, causes=error.causes)
     except Refusal as refusal:

@@ -4,7 +4,8 @@ from fastapi import HTTPException, Response
 from fastapi.responses import StreamingResponse
 
 from lifecycle.exchange.exporting import EXPORTS, export
-from lifecycle.office import suspense, views
+from lifecycle.office.banking import suspense
+from lifecycle.office.reports import views
 from lifecycle.web.console.letters import day_in
 from lifecycle.web.console.visit import PAGE_SIZE, Offset, Reader, Serial, Writer, router
 
@@ -13,8 +14,8 @@ pages = router()
 
 @pages.get("/suspense")
 def receipts(visit: Reader, skip: Offset = 0) -> Response:
-    with visit.reading() as sitting:
-        waiting = suspense.waiting(sitting)
+    with visit.reading() as transaction:
+        waiting = suspense.waiting(transaction)
     more = skip + PAGE_SIZE if len(waiting) > skip + PAGE_SIZE else 0
     return visit.page("suspense", receipts=waiting[skip : skip + PAGE_SIZE], skip=skip, more=more)
 
@@ -22,9 +23,9 @@ def receipts(visit: Reader, skip: Offset = 0) -> Response:
 @pages.post("/suspense/{id}/check")
 def check_whose(visit: Writer, id: Serial) -> Response:
     """A mistyped contract id would give the money to a stranger, so the name is shown first."""
-    with visit.reading() as sitting:
-        receipt = next((each for each in suspense.waiting(sitting) if each.id == id), None)
-        view = views.contract(sitting, visit.form.get("contract", "").strip())
+    with visit.reading() as transaction:
+        receipt = next((each for each in suspense.waiting(transaction) if each.id == id), None)
+        view = views.contract(transaction, visit.form.get("contract", "").strip())
     if receipt is None:
         raise HTTPException(404)
     return visit.page("assign", receipt=receipt, view=view)
@@ -32,15 +33,15 @@ def check_whose(visit: Writer, id: Serial) -> Response:
 
 @pages.post("/suspense/{id}/assign")
 def assign(visit: Writer, id: Serial) -> Response:
-    with visit.office.book.sitting(write=True) as sitting:
-        done = suspense.assign(sitting, id, visit.form.get("contract", ""), by=visit.name)
+    with visit.office.book.transaction(write=True) as transaction:
+        done = suspense.assign(transaction, id, visit.form.get("contract", ""), by=visit.name)
     return visit.go_to("/suspense", f"仮受金 {id} を契約 {done.contract} に充当しました。")
 
 
 @pages.post("/suspense/{id}/dismiss")
 def dismiss(visit: Writer, id: Serial) -> Response:
-    with visit.office.book.sitting(write=True) as sitting:
-        suspense.dismiss(sitting, id, by=visit.name)
+    with visit.office.book.transaction(write=True) as transaction:
+        suspense.dismiss(transaction, id, by=visit.name)
     return visit.go_to("/suspense", f"仮受金 {id} を返金済みにしました。")
 
 

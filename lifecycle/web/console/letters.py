@@ -16,10 +16,10 @@ MAX_LETTERS = 5000  # the files wait in memory to be fetched
 
 @pages.get("/letters")
 def letters(visit: Reader, after: AfterId = "", seq: Offset = 0) -> Response:
-    with visit.reading() as sitting:
-        counts = records.count_unposted(sitting)
-        found = records.unposted(sitting, after=(after, seq), limit=PAGE_SIZE + 1)
-        names = agenda.names_of(sitting, {each.contract for each in found})
+    with visit.reading() as transaction:
+        counts = records.count_unposted(transaction)
+        found = records.unposted(transaction, after=(after, seq), limit=PAGE_SIZE + 1)
+        names = agenda.names_of(transaction, {each.contract for each in found})
     unprinted = counts.pop(None, 0)
     shown = {"found": found[:PAGE_SIZE], "more": len(found) > PAGE_SIZE, "names": names, "after": after}
     return visit.page("letters", unprinted=unprinted, printed=counts, **shown)
@@ -27,8 +27,8 @@ def letters(visit: Reader, after: AfterId = "", seq: Offset = 0) -> Response:
 
 @pages.post("/letters/print")
 def print_letters(visit: Writer) -> Response:
-    with visit.reading() as sitting:
-        waiting = sum(records.count_unposted(sitting).values())
+    with visit.reading() as transaction:
+        waiting = sum(records.count_unposted(transaction).values())
     if waiting > MAX_LETTERS:
         too_many = f"{MAX_LETTERS:,}通を超えるため、lifecycle letters print で印刷してください。"
         return visit.go_to("/letters", too_many)

@@ -20,13 +20,13 @@ def today(
     after: Offset = 0,
     skip: Offset = 0,
 ) -> Response:
-    with visit.reading() as sitting:
-        through = sitting.today + DAYS_AHEAD * DAY
+    with visit.reading() as transaction:
+        through = transaction.today + DAYS_AHEAD * DAY
         found = {
-            "health": health.health(sitting),
-            "counts": health.count_tasks(sitting),
-            "chores": agenda.chores(sitting, code=code, after=after, limit=ROWS + 1),
-            "deadlines": agenda.deadlines(sitting, through=through, offset=skip, limit=ROWS + 1),
+            "health": health.health(transaction),
+            "counts": health.count_tasks(transaction),
+            "chores": agenda.chores(transaction, code=code, after=after, limit=ROWS + 1),
+            "deadlines": agenda.deadlines(transaction, through=through, offset=skip, limit=ROWS + 1),
         }
     return visit.page("today", code=code, after=after, skip=skip, rows=ROWS, days_ahead=DAYS_AHEAD, **found)
 

@@ -16,7 +16,7 @@ from fastapi.routing import APIRoute
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.office.backoffice import BackOffice
-from lifecycle.office.book import Sitting
+from lifecycle.office.book import Transaction
 from lifecycle.web.access import Gate, Operator, digest_of
 from lifecycle.web.bodies import read_body
 from lifecycle.web.console.rendering import render
@@ -82,16 +82,16 @@ class Visit:
     def name(self) -> str:
         return self.session.operator.name
 
-    def reading(self) -> AbstractContextManager[Sitting]:
-        return self.office.book.sitting(write=False)
+    def reading(self) -> AbstractContextManager[Transaction]:
+        return self.office.book.transaction(write=False)
 
     def must_be_a_writer(self) -> None:
         if not self.session.operator.can_write:
             raise HTTPException(403)
 
     def page(self, template: str, **values: Any) -> Response:
-        with self.reading() as sitting:
-            frame: dict[str, Any] = {"today": sitting.today, "is_sandbox": sitting.is_sandbox}
+        with self.reading() as transaction:
+            frame: dict[str, Any] = {"today": transaction.today, "is_sandbox": transaction.is_sandbox}
         message, self.session.message = self.session.message, ""
         return render(template, session=self.session, message=message, **frame, **values)
 

@@ -11,11 +11,7 @@ from lifecycle.basics.fields import (
     Quantity,
     Text,
 )
-from lifecycle.contract.core.particulars import (
-    Breaker,
-    Equipment,
-    Size,
-)
+from lifecycle.contract.core.sizes import Breaker, Equipment, Size
 
 MAX_USAGE_DAYS = 366
 Reference = Annotated[str, Field(pattern=r"^[\w./-]{1,64}$", coerce_numbers_to_str=True)]

@@ -9,13 +9,9 @@ from lifecycle.basics.fields import (
     Name,
     Text,
 )
+from lifecycle.contract.core.customer import Channel, Customer, PaymentMethod
 from lifecycle.contract.core.facts.base import BaseFact, Share, Sized
-from lifecycle.contract.core.particulars import (
-    Channel,
-    Customer,
-    PaymentMethod,
-    Prices,
-)
+from lifecycle.contract.core.sizes import Prices
 
 
 class ChangePlan(Sized):

@@ -13,14 +13,12 @@ from lifecycle.basics.fields import (
     Name,
     SupplyPoint,
 )
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.facts.base import (
     BaseFact,
     ReadingDay,
 )
-from lifecycle.contract.core.particulars import (
-    Customer,
-    Size,
-)
+from lifecycle.contract.core.sizes import Size
 from lifecycle.terms.procedures import SuspensionCause
 
 

@@ -15,14 +15,10 @@ from lifecycle.basics.fields import (
     YenOrZero,
 )
 from lifecycle.basics.grid import Area
+from lifecycle.contract.core.customer import Channel, Customer, PaymentMethod
 from lifecycle.contract.core.effects import NoticeKind
 from lifecycle.contract.core.facts.base import BaseFact, ReadingDay, Share, Sized
-from lifecycle.contract.core.particulars import (
-    Channel,
-    Customer,
-    PaymentMethod,
-    Prices,
-)
+from lifecycle.contract.core.sizes import Prices
 
 
 class Opening(Sized):

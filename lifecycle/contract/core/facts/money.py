@@ -17,12 +17,10 @@ from lifecycle.basics.fields import (
     Yen,
 )
 from lifecycle.basics.money import TaxClass
+from lifecycle.contract.core.customer import PaymentMethod
 from lifecycle.contract.core.effects import ChargeKind
 from lifecycle.contract.core.facts.base import MAX_USAGE_DAYS, BaseFact, HalfHourDay, Kwh, Reference
-from lifecycle.contract.core.particulars import (
-    Load,
-    PaymentMethod,
-)
+from lifecycle.contract.core.sizes import Load
 
 
 class Span(BaseFact):

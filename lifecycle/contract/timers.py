@@ -1,0 +1,69 @@
+"""What the passing of days does by itself. Each change keeps its legal date, however late it is worked."""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from functools import partial
+from typing import NamedTuple
+
+from lifecycle.basics.days import DAY
+from lifecycle.contract.core.calendar import period_from
+from lifecycle.contract.core.state import SUPPLYING
+from lifecycle.contract.core.step import Step
+from lifecycle.contract.money import bills, metering, relief
+from lifecycle.contract.supply import changes, joining, leaving, options, tenure, termination
+
+
+class Timer(NamedTuple):
+    day: date
+    fire: Callable[[], None]
+
+
+def _timers(step: Step) -> Iterator[Timer]:
+    """On one day they fire in this order, so supply that ends neither changes nor renews."""
+    contract = step.contract
+    if contract.state == "scheduled" and contract.supply_start:
+        yield Timer(contract.supply_start, partial(joining.start_supply, step))
+    elif contract.state in SUPPLYING:
+        if contract.leaving:
+            yield Timer(contract.leaving.last_day + DAY, partial(_leave, step))
+        if contract.termination and (last_day := termination.day_of_cut(step, contract.termination)):
+            yield Timer(last_day + DAY, partial(termination.cut_supply, step, contract.termination))
+        if contract.metering.period_start:
+            period = period_from(step, contract.metering.period_start)
+            yield Timer(period.end + DAY, partial(metering.close_period, step, period))
+        if contract.pending:
+            yield Timer(contract.pending.start, partial(changes.take_effect, step, contract.pending))
+        if contract.term:
+            yield Timer(contract.term.end + DAY, partial(tenure.renew_term, step, contract.term))
+        for held in contract.options:
+            if held.term_end and held.term_end < (held.end or date.max):
+                renewal = held.term_end + DAY
+                yield Timer(renewal, partial(tenure.begin_commitment, step, held, renewal))
+    for held in contract.options:
+        if held.next_charge and held.is_charging:
+            yield Timer(held.next_charge, partial(options.charge_month, step, held))
+    for reason, until in contract.holds.items():
+        if until:
+            yield Timer(until + DAY, partial(relief.lift_hold, step, reason))
+
+
+def _leave(step: Step) -> None:
+    contract = step.contract
+    plan = step.need(contract.leaving, "受付済みの解約はありません。")
+    cause = leaving.cause_of(step, plan)
+    contract.termination = None
+    rule = step.terms.revision if plan.cause == "objection" else step.terms.cancellation
+    leaving.end_supply(step, plan.last_day, cause, rule)
+
+
+def next_timer(step: Step) -> Timer | None:
+    return min(_timers(step), key=lambda timer: timer.day, default=None)
+
+
+def pass_time(step: Step, through: date) -> None:
+    """Fire every timer up to the start of `through`."""
+    while (timer := next_timer(step)) and timer.day <= through:
+        step.move_to(timer.day)
+        timer.fire()
+        bills.settle(step)
+    step.day = through

@@ -1,0 +1,1 @@
+"""Files for the accounts: the double entries and the plain lists."""

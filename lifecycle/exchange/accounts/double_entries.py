@@ -1,0 +1,91 @@
+"""The double-entry journal (仕訳帳). Each row debits one account and credits another by the same yen."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from datetime import date
+from heapq import merge
+from typing import NamedTuple
+
+from lifecycle.contract.core.words import ENTRY_KINDS
+from lifecycle.office.book import Transaction
+from lifecycle.office.reports import listings
+from lifecycle.office.reports.listings import Days
+
+BANK = "普通預金"
+RECEIVABLE = "売掛金"
+SALES = "売上高"
+OTHER_INCOME = "雑収入"
+TAX = "仮受消費税"
+SUSPENSE = "仮受金"
+DEPOSITS = "預り保証金"
+BAD_DEBTS = "貸倒損失"
+BROUGHT_FORWARD = "開始残高"
+# Debit and credit, for an entry of positive yen. A payment is negative, and so runs the other way.
+_MOVEMENTS = {
+    "payment": (RECEIVABLE, BANK),
+    "refund": (RECEIVABLE, BANK),
+    "write_off": (RECEIVABLE, BAD_DEBTS),
+    "deposit": (BANK, DEPOSITS),
+    "deposit_applied": (RECEIVABLE, DEPOSITS),
+}
+
+
+class DoubleEntry(NamedTuple):
+    posted: date
+    date: date
+    contract: str
+    debit: str
+    credit: str
+    yen: int
+    tax_percent: int | None
+    description: str
+
+
+def journal(transaction: Transaction, days: Days) -> Iterator[Sequence[object]]:
+    yield DoubleEntry._fields
+    suspense, assigned = [], set()
+    for receipt in listings.receipts(transaction):
+        came = DoubleEntry(receipt.entered, receipt.date, "", BANK, SUSPENSE, receipt.yen, None, "不明入金")
+        suspense.append(came)
+        if receipt.contract:
+            assigned.add((receipt.contract, receipt.entry))
+        elif day := receipt.closed:
+            suspense.append(came._replace(posted=day, date=day, yen=-came.yen, description="不明入金の返金"))
+    suspense = sorted((each for each in suspense if days.first <= each.posted <= days.last), key=_day)
+    for each in merge(suspense, _entries(transaction, days, assigned), _taxes(transaction, days), key=_day):
+        if each.yen:
+            yield each if each.yen > 0 else each._replace(debit=each.credit, credit=each.debit, yen=-each.yen)
+
+
+def _day(entry: DoubleEntry) -> date:
+    return entry.posted
+
+
+def _entries(
+    transaction: Transaction, days: Days, assigned: Collection[tuple[str, str]]
+) -> Iterator[DoubleEntry]:
+    for entry in listings.entries(transaction, days):
+        label, percent = ENTRY_KINDS[entry.kind], None
+        if (entry.contract, entry.key) in assigned:
+            debit, credit = RECEIVABLE, SUSPENSE
+        elif entry.kind in _MOVEMENTS:
+            debit, credit = _MOVEMENTS[entry.kind]
+        elif entry.key.startswith("open_invoice#"):  # another system booked the sale and its tax
+            debit, credit, label = RECEIVABLE, BROUGHT_FORWARD, "引継ぎ時点の未収金"
+        else:
+            debit, credit = RECEIVABLE, SALES if entry.tax == "taxable" else OTHER_INCOME
+            percent = entry.tax_percent
+        label += "の取消し" if entry.reversal else ""
+        yield DoubleEntry(entry.posted, entry.date, entry.contract, debit, credit, entry.yen, percent, label)
+
+
+def _taxes(transaction: Transaction, days: Days) -> Iterator[DoubleEntry]:
+    """Tax is rounded once per invoice and rate, so it leaves the sales only when the invoice is issued."""
+    for posted, contract, invoice in listings.invoices(transaction, days):
+        taxes = Counter({total.percent: total.tax for total in invoice.taxes})
+        if invoice.corrects:
+            replaced = listings.replaced_by(transaction, contract, invoice)
+            taxes.subtract({total.percent: total.tax for total in replaced.taxes})
+        label = f"消費税（請求番号 {invoice.number}）"
+        for percent, tax in taxes.items():
+            yield DoubleEntry(posted, invoice.date, contract, SALES, TAX, tax, percent, label)

@@ -1,0 +1,1 @@
+"""Files to and from the bank: debit requests, their results, and receipts."""

@@ -1,0 +1,76 @@
+"""The Zengin file that asks the bank to collect."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from lifecycle.basics.days import business_day_from
+from lifecycle.basics.errors import ConflictError, InputError
+from lifecycle.contract.core.customer import BankAccount
+from lifecycle.exchange.bank import zengin
+from lifecycle.office.banking import debits
+from lifecycle.office.book import Book, Transaction
+from lifecycle.office.setup.originator import Originator
+
+MAX_DAYS_AHEAD = 90  # the file states no year
+RECORDS_PER_GROUP = 999_999  # all that a trailer can count
+
+
+def request_file(book: Book, *, day: date, due_by: date, retry: bool) -> Iterator[bytes]:
+    """The request is committed before any of it is written, so no file holds a debit unknown to the book."""
+    with book.transaction(write=True, alone=True) as transaction:
+        originator = _originator(transaction)
+        if not 0 <= (day - transaction.today).days <= MAX_DAYS_AHEAD:
+            raise InputError(
+                f"the debit day must be from today, {transaction.today}, to {MAX_DAYS_AHEAD} days on"
+            )
+        if business_day_from(day) != day:
+            raise InputError(f"banks are shut on {day}. They next open on {business_day_from(day)}")
+        debits.request(transaction, day=day, due_by=due_by, retry=retry, is_usable=_is_usable)
+        has_any = next(debits.instructions(transaction, day), None) is not None
+    if not has_any:
+        raise ConflictError(f"there is nothing to debit on {day}")
+    return _records(book, originator, day)
+
+
+def _originator(transaction: Transaction) -> Originator:
+    originator = transaction.library.deployment.originator
+    if originator is None and transaction.is_sandbox:
+        account = BankAccount(bank="9999", branch="999", number="0", holder_kana="ミホンデンリヨク(カ")
+        return Originator(code="0" * 10, account=account)
+    if originator is None:
+        raise InputError("a debit request needs [originator] in lifecycle.toml: see docs/files.md")
+    if not _is_usable(originator.account):
+        raise InputError("originator.account.holder_kana must be in kana, letters and digits")
+    return originator
+
+
+def _is_usable(account: BankAccount) -> bool:
+    return zengin.kana(account.holder_kana) is not None
+
+
+def _account(account: BankAccount) -> dict[str, str]:
+    type = zengin.ACCOUNT_TYPES[account.type]
+    return {"bank": account.bank, "branch": account.branch, "account_type": type, "account": account.number}
+
+
+def _records(book: Book, originator: Originator, day: date) -> Iterator[bytes]:
+    header = zengin.HEADER.write(
+        kind=zengin.DIRECT_DEBIT,
+        originator=originator.code,
+        name=zengin.kana(originator.account.holder_kana),
+        day=f"{day:%m%d}",
+        **_account(originator.account),
+    )
+    yield header
+    count = total = 0
+    with book.transaction(write=False) as transaction:
+        for number, account, yen, new_code in debits.instructions(transaction, day):
+            if count == RECORDS_PER_GROUP:
+                yield zengin.TRAILER.write(count=count, yen=total) + header
+                count = total = 0
+            holder = zengin.kana(account.holder_kana) or ""
+            yield zengin.DATA.write(
+                **_account(account), holder=holder, yen=yen, new_code=new_code, customer_number=number
+            )
+            count, total = count + 1, total + yen
+    yield zengin.TRAILER.write(count=count, yen=total) + zengin.END.write()

@@ -1,0 +1,207 @@
+"""The bank's answer to a debit request. None of it counts until the file agrees with its totals."""
+
+from collections import Counter, deque
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from datetime import date
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from lifecycle.basics.errors import ConflictError, InputError
+from lifecycle.basics.money import show_yen
+from lifecycle.contract.core.customer import BankAccount
+from lifecycle.contract.core.effects import Task
+from lifecycle.contract.core.facts import Payment
+from lifecycle.exchange.bank import zengin
+from lifecycle.exchange.job import ImportJob, Work, batches, key_of
+from lifecycle.exchange.tables.sources import Source
+from lifecycle.office.banking import debits, suspense
+from lifecycle.office.entering import directory
+
+_LAYOUTS = {layout.mark: layout for layout in (zengin.HEADER, zengin.DATA, zengin.TRAILER, zengin.END)}
+_MAY_FOLLOW = {"": "1", "1": "28", "2": "28", "8": "19", "9": "1"}
+_NAMES = {"1": "a header", "2": "a debit", "8": "a trailer", "9": "the end record"}
+Fields = Mapping[str, str]
+
+
+class Result(NamedTuple):
+    line: int
+    day: str  # MMDD: the file states no year
+    customer_number: str
+    yen: int
+    code: str
+    fields: Fields
+
+    @property
+    def identity(self) -> tuple[object, ...]:
+        return "debit", self.day, self.customer_number, self.yen, self.code
+
+
+def take(job: ImportJob) -> None:
+    originator = job.transaction.library.deployment.originator
+    code = originator.code if originator else None
+    deque(read(job.source, originator=code), maxlen=0)
+    for batch in batches(read(job.source, originator=code)):
+        _take_batch(job, batch)
+
+
+def read(source: Source, *, originator: str | None) -> Iterator[Result]:
+    """A record's line is its number, whether or not the file has line ends."""
+    last, day, line = "", "", 1
+    totals: Counter[str] = Counter()
+    for line, record in enumerate(_records(source), start=1):
+        mark = record[0]
+        if mark not in _MAY_FOLLOW[last]:
+            expected = " or ".join(_NAMES[each] for each in _MAY_FOLLOW[last])
+            raise source.fault(f"not a Zengin file of 120-byte records: {expected} should start here", line)
+        try:
+            fields = _LAYOUTS[mark].read(record)
+            if mark == zengin.HEADER.mark:
+                day, totals = _debit_day(fields, originator), Counter()
+            elif mark == zengin.DATA.mark:
+                yield _result(line, day, fields, totals)
+            elif mark == zengin.TRAILER.mark:
+                _check_totals(fields, totals)
+        except ValueError as error:
+            raise source.fault(str(error), line) from None
+        last = mark
+    if last != zengin.END.mark:
+        raise source.fault("the file stops before its end record", line)
+
+
+def _records(source: Source) -> Iterator[str]:
+    if (form := source.form()) != "text":
+        raise source.fault(f"not a Zengin file: it is {form}")
+    with source.text(newline=None) as text:
+        while record := text.readline(zengin.RECORD_LENGTH):
+            if record.strip(" \n\x00\x1a"):
+                yield record.rstrip("\n").ljust(zengin.RECORD_LENGTH)
+                source.tell(text)
+
+
+def _debit_day(header: Fields, originator: str | None) -> str:
+    if header["kind"] != zengin.DIRECT_DEBIT:
+        raise ValueError(f"not a direct debit file: its kind is {header['kind']}, not {zengin.DIRECT_DEBIT}")
+    if originator not in (None, header["originator"]):
+        raise ValueError(f"this file is for the originator {header['originator']}, and ours is {originator}")
+    if _latest(header["day"], date(2000, 12, 31)) is None:
+        raise ValueError(f"the debit day {header['day']!r} is not a month and a day")
+    return header["day"]
+
+
+def _latest(month_and_day: str, today: date) -> date | None:
+    for year in range(today.year, today.year - 9, -1):  # far enough for 29 February
+        with suppress(ValueError):
+            if (day := date(year, int(month_and_day[:2]), int(month_and_day[2:]))) <= today:
+                return day
+    return None
+
+
+def _result(line: int, day: str, fields: Fields, totals: Counter[str]) -> Result:
+    code, yen = fields["result"], int(fields["yen"] or 0)
+    if not code:
+        raise ValueError("a debit has no result code: this may be a request, and not the bank's result")
+    outcome = "collected" if code == zengin.COLLECTED else "failed"
+    totals.update({"count": 1, "yen": yen, outcome: 1, f"{outcome}_yen": yen})
+    return Result(line, day, fields["customer_number"], yen, code, fields)
+
+
+def _check_totals(trailer: Fields, totals: Counter[str]) -> None:
+    stated = {name: int(text or 0) for name, text in trailer.items()}
+    if stated["count"] and not (stated["collected"] or stated["failed"]):
+        raise ValueError(
+            "this is a request, not the bank's result: its trailer has nothing collected or failed"
+        )
+    for name, figure in stated.items():
+        if figure != totals[name]:
+            raise ValueError(f"the trailer's {name} is {figure:,}, and the records come to {totals[name]:,}")
+
+
+def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
+    transaction = job.transaction
+    owners = debits.contracts_numbered(transaction, [each.customer_number for each in results])
+    requests = debits.requests_of(transaction, list(owners.values()))
+    times = {each.line: job.times_seen(*each.identity) for each in results}
+    keys = {each.line: key_of(*each.identity, times[each.line]) for each in results}
+    taken = directory.taken(transaction, list(keys.values()))
+    raised = debits.failures_told(transaction, list(keys.values()), list(owners.values()))
+    answers: dict[int, debits.Answer] = {}
+    batch = []
+    for result in results:
+        job.understood(_understood(result))
+        id, key = owners.get(result.customer_number, ""), keys[result.line]
+        try:
+            # We ask once, so a second equal record is money that the bank took besides.
+            request = (
+                _request_for(result, requests[id], transaction.today) if times[result.line] == 1 else None
+            )
+        except (InputError, ConflictError) as error:
+            job.reject(result.line, error)
+            continue
+        day = request.day if request else _latest(result.day, transaction.today)
+        assert day is not None
+        if request.result if request else (key in taken or key in raised or not result.yen):
+            job.report.repeated += 1
+        elif result.code != zengin.COLLECTED:
+            _tell_of_failure(job, id, result, day, f"debit_failed:{day}" if request else key)
+            if request:
+                answers[result.line] = debits.Answer(id, day, result.code, None)
+        elif request:
+            payments = {
+                key_of("debit", id, day, invoice): Payment(date=day, yen=yen, invoice=invoice)
+                for invoice, yen in request.invoices.items()
+            }
+            batch.append(Work(result.line, id, payments))
+            answers[result.line] = debits.Answer(id, day, result.code, _account(result.fields))
+        elif id:
+            job.note(result.line, f"this book did not request it. It is recorded as a payment by {id}")
+            batch.append(Work(result.line, id, {key: Payment(date=day, yen=result.yen)}))
+        else:
+            payment, payer = Payment(date=day, yen=result.yen), result.fields["holder"].replace("\x00", "")
+            suspense.add(transaction, payment, key=key, payer=payer, quoted=result.customer_number)
+            job.report.in_suspense += 1
+        if request:
+            request.result = result.code
+    refused = {work.line for work in batch} - {work.line for work in job.record(batch, taken=taken)}
+    debits.record_results(transaction, [answer for line, answer in answers.items() if line not in refused])
+
+
+def _understood(result: Result) -> dict[str, object]:
+    day = f"{result.day[:2]}-{result.day[2:]}"
+    return {"day": day, "customer_number": result.customer_number, "yen": result.yen, "result": result.code}
+
+
+def _request_for(result: Result, requests: Sequence[debits.Request], today: date) -> debits.Request | None:
+    """None for a debit that another system asked for."""
+    that_day = [each for each in requests if f"{each.day:%m%d}" == result.day]
+    request = next((each for each in that_day if sum(each.invoices.values()) == result.yen), None)
+    if request is None and that_day and that_day[0].result is None:
+        asked = sum(that_day[0].invoices.values())
+        raise ConflictError(f"{show_yen(asked)} was requested, and the result is for {show_yen(result.yen)}")
+    if request and request.day > today:
+        raise InputError(f"this debit is for {request.day}, which has not come")
+    if request and request.result not in (None, result.code):
+        raise ConflictError(
+            f"an earlier result for this debit was {request.result}, and this is {result.code}"
+        )
+    return request
+
+
+def _tell_of_failure(job: ImportJob, contract: str, result: Result, day: date, key: str) -> None:
+    reason = zengin.FAILURES.get(result.code, f"結果コード {result.code}")
+    next_step = (
+        "請求は未払いです。" if contract else f"顧客番号 {result.customer_number} の契約がありません。"
+    )
+    text = f"{day} の口座振替 {show_yen(result.yen)} は振替不能でした（{reason}）。{next_step}"
+    job.transaction.writer.open_task(contract, Task(key, day, "", text, "debit_failed"))
+    job.report.failed_debits += 1
+
+
+def _account(fields: Fields) -> BankAccount | None:
+    type = next((name for name, code in zengin.ACCOUNT_TYPES.items() if code == fields["account_type"]), None)
+    account = {"bank": fields["bank"], "branch": fields["branch"], "type": type, "number": fields["account"]}
+    try:
+        return BankAccount.model_validate({**account, "holder_kana": fields["holder"]})
+    except ValidationError:
+        return None

@@ -1,0 +1,1 @@
+"""Files from the grid operator: usage, as totals or half-hours."""

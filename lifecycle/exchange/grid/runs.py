@@ -1,0 +1,95 @@
+"""Putting days of half-hours into runs of consecutive days, whatever order the file had them in."""
+
+import sqlite3
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from lifecycle.basics.days import DAY, days_in, month_end
+from lifecycle.exchange.grid.half_hours import Day
+from lifecycle.exchange.owners import Owner
+
+LONGEST_PERIOD = 40  # days. A longer run holds several bills
+
+
+@dataclass(slots=True)
+class Run:
+    file: str
+    line: int
+    owner: Owner
+    first: date
+    days: list[str]
+
+    @property
+    def last(self) -> date:
+        return self.first + (len(self.days) - 1) * DAY
+
+    def between(self, first: date, last: date) -> "Run":
+        first = max(first, self.first)
+        days = self.days[(first - self.first).days : days_in(self.first, last)]
+        return Run(self.file, self.line, self.owner, first, days)
+
+    def in_periods(self) -> Iterator["Run"]:
+        """A long run is cut at the ends of months, so that each month keeps its own peak demand."""
+        if len(self.days) <= LONGEST_PERIOD:
+            yield self
+            return
+        first = self.first
+        while first <= self.last:
+            yield self.between(first, month_end(first))
+            first = month_end(first) + DAY
+
+
+class Spool:
+    """Holds the file's days on disk."""
+
+    def __init__(self, scratch: sqlite3.Connection) -> None:
+        self._scratch = scratch
+        scratch.execute("CREATE TABLE runs (contract, point, first, file, line, days)")
+        scratch.execute("CREATE INDEX runs_in_order ON runs (contract, point, first)")
+
+    def add(self, file: str, days: Iterable[Day]) -> None:
+        rows = (
+            (*run.owner, run.first.toordinal(), file, run.line, "\n".join(run.days))
+            for run in _as_they_come(file, days)
+        )
+        self._scratch.executemany("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?)", rows)
+
+    def runs(self, *, clash: Callable[[Run, date], None], advance: Callable[[float], None]) -> Iterator[Run]:
+        """By owner and day. A day that comes twice with different figures is a `clash`."""
+        (count,) = self._scratch.execute("SELECT max(rowid) FROM runs").fetchone()
+        rows = self._scratch.execute("SELECT * FROM runs ORDER BY contract, point, first")
+        run, is_sound = None, True
+        for done, (contract, point, first, file, line, days) in enumerate(rows):
+            piece = Run(file, line, Owner(contract, point), date.fromordinal(first), days.split("\n"))
+            if (
+                run
+                and run.owner == piece.owner
+                and (offset := (piece.first - run.first).days) <= len(run.days)
+            ):
+                for index, (one, other) in enumerate(zip(run.days[offset:], piece.days, strict=False)):
+                    if one != other:
+                        clash(piece, piece.first + index * DAY)
+                        is_sound = False
+                run.days += piece.days[len(run.days) - offset :]
+                continue
+            if run and is_sound:
+                yield from run.in_periods()
+            run, is_sound = piece, True
+            advance(done / count)
+        if run and is_sound:
+            yield from run.in_periods()
+
+
+def _as_they_come(file: str, days: Iterable[Day]) -> Iterator[Run]:
+    run, expected = None, date.min
+    for line, owner, day, figures in days:
+        if run and day == expected and owner == run.owner:
+            run.days.append(figures)
+        else:
+            if run:
+                yield run
+            run = Run(file, line, owner, day, [figures])
+        expected = day + DAY
+    if run:
+        yield run

@@ -1,0 +1,200 @@
+"""Usage, as totals or half-hours, for the contracts that supplied those days."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import partial
+from itertools import groupby
+from typing import NamedTuple
+
+from lifecycle.basics.days import DAY
+from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
+from lifecycle.contract.core.facts import Span, Usage
+from lifecycle.contract.money.metering import metered
+from lifecycle.exchange import columns, owners
+from lifecycle.exchange.grid import grid_xml, half_hours
+from lifecycle.exchange.grid.runs import Run, Spool
+from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need
+from lifecycle.exchange.owners import Owner
+from lifecycle.exchange.tables import cells
+from lifecycle.exchange.tables.sheets import Column, Values
+from lifecycle.office.entering import directory
+from lifecycle.office.entering.directory import Directory, Holder
+
+_KWH = cells.number("kwh")
+_BANDS = {"day": "昼間 デイタイム", "living": "生活時間 リビングタイム", "night": "夜間 ナイトタイム",
+          "basic": "基本時間", "ev": "EVタイム"}  # fmt: skip
+COLUMNS = {
+    "contract": columns.CONTRACT,
+    "supply_point": columns.SUPPLY_POINT,
+    "from": Column(cells.day, "使用開始日 開始日 期間開始 start"),
+    "to": Column(cells.day, "使用終了日 終了日 期間終了 end"),
+    "kwh": Column(_KWH, "使用量 使用電力量 電力量 usage"),
+    "max_kw": Column(cells.number("kw"), "最大需要電力"),
+    **{f"kwh_{band}": Column(_KWH, names) for band, names in _BANDS.items()},
+    "bands": Column(columns.nested),
+    **half_hours.COLUMNS,
+}
+
+
+class _Total(NamedTuple):
+    line: int
+    owner: Owner
+    fact: Usage
+
+
+class _Reading(NamedTuple):
+    line: int
+    contract: str
+    fact: Usage
+
+    @property
+    def key(self) -> str:
+        fact = self.fact
+        figures = (fact.kwh, fact.bands, fact.half_hours, fact.max_kw)
+        return key_of("usage", self.contract, fact.start, fact.end, *figures)
+
+
+def take(job: ImportJob) -> None:
+    spool = Spool(job.scratch)
+    if job.source.form() in ("xml", "zip"):
+        for file in grid_xml.files_in(job.source):
+            job.source = file
+            spool.add(file.name, grid_xml.days(job))
+    else:
+        with job.sheet(COLUMNS) as sheet:
+            sheet.require(Owner._fields)
+            if half_hours.is_wide(sheet):
+                spool.add(job.source.name, half_hours.wide_days(job, sheet))
+            elif half_hours.is_long(sheet):
+                spool.add(job.source.name, half_hours.long_days(job, sheet))
+            else:
+                sheet.require("from", "to", ("kwh", "bands", *(f"kwh_{band}" for band in _BANDS)))
+                job.scratch.execute("CREATE TABLE totals (contract, first, last, line)")
+                job.scratch.execute("CREATE INDEX totals_of ON totals (contract)")
+                for totals in batches(job.rows(sheet, partial(_total, job))):
+                    _take_totals(job, totals)
+    runs = spool.runs(clash=partial(_clash, job), advance=partial(job.advance, "recording"))
+    for batch in batches(runs):
+        for name, of_one_file in groupby(sorted(batch, key=_file), key=_file):
+            job.source = replace(job.source, name=name)
+            _take_runs(job, list(of_one_file))
+
+
+def _file(run: Run) -> str:
+    return run.file
+
+
+def _clash(job: ImportJob, run: Run, day: date) -> None:
+    job.source = replace(job.source, name=run.file)
+    job.reject(run.line, InputError(f"{day} is given twice for {max(run.owner)}, with different figures"))
+
+
+def _total(job: ImportJob, line: int, values: Values) -> _Total:
+    need(values, "from", "to")
+    fields: Values = {
+        name: values[name] for name in ("from", "to", "kwh", "bands", "max_kw") if name in values
+    }
+    if bands := {band: values[f"kwh_{band}"] for band in _BANDS if f"kwh_{band}" in values}:
+        fields = columns.without(fields, "kwh") | {"bands": bands}  # a total beside its bands adds nothing
+    if "bands" not in fields:
+        need(values, "kwh")
+    fact = columns.fact_from({"type": "usage", "date": job.transaction.today, **fields})
+    assert isinstance(fact, Usage)
+    owner = Owner.of(values).checked()
+    job.understood(values)
+    return _Total(line, owner, fact)
+
+
+def _suppliers(job: ImportJob, known: Directory, owner: Owner, first: date, last: date) -> list[Holder]:
+    if last > job.transaction.today:
+        raise InputError(f"the usage runs to {last}, which is after today, {job.transaction.today}")
+    if owner.contract:
+        holder = owners.by_id(known, owner)
+        found = [holder] if holder.first_day <= last and first <= holder.last_day else []
+    else:
+        found = known.supplying(owner.supply_point, first, last)
+    if not found:
+        who = f"contract {owner.contract} had no supply" if owner.contract else "no contract supplied it"
+        raise NotFoundError(Problem(f"{who} from {first} to {last}", field=owner.supply_point or None))
+    return found
+
+
+def _take_totals(job: ImportJob, totals: Sequence[_Total]) -> None:
+    known, readings = owners.directory_of(job.transaction, (total.owner for total in totals)), []
+    overlapping = "SELECT line FROM totals WHERE contract = ? AND last >= ? AND first <= ?"
+    for line, owner, fact in totals:
+        try:
+            holder, *others = _suppliers(job, known, owner, fact.start, fact.end)
+            if others:
+                raise InputError(
+                    f"a total cannot be split between the contracts {holder.id} and {others[0].id}"
+                )
+            span = (holder.id, fact.start.toordinal(), fact.end.toordinal())
+            if earlier := job.scratch.execute(overlapping, span).fetchone():
+                raise InputError(f"line {earlier[0]} also has usage of {holder.id} for some of these days")
+        except InputError as error:
+            job.reject(line, error)
+        else:
+            job.scratch.execute("INSERT INTO totals VALUES (?, ?, ?, ?)", (*span, line))
+            readings.append(_Reading(line, holder.id, fact))
+    _record(job, readings)
+
+
+def _take_runs(job: ImportJob, runs: Sequence[Run]) -> None:
+    known = owners.directory_of(job.transaction, (run.owner for run in runs))
+    readings: list[_Reading] = []
+    for run in runs:
+        job.understood({**run.owner.values(), "from": run.first, "to": run.last, "half_hours": run.days})
+        try:
+            readings += _shares(job, known, run)
+        except InputError as error:
+            job.reject(run.line, error)
+    _record(job, readings)
+
+
+def _shares(job: ImportJob, known: Directory, run: Run) -> Iterator[_Reading]:
+    left = len(run.days)
+    for holder in _suppliers(job, known, run.owner, run.first, run.last):
+        part = run.between(holder.first_day, holder.last_day)
+        left -= len(part.days)
+        fields = {"date": job.transaction.today, "from": part.first, "to": part.last, "half_hours": part.days}
+        yield _Reading(run.line, holder.id, Usage.model_validate(fields))
+    if left:
+        job.note(run.line, f"{max(run.owner)}: {left} of these days are outside our supply, and are left out")
+
+
+def _record(job: ImportJob, readings: Sequence[_Reading]) -> None:
+    """Usage imported before is left out. If it has since been corrected, only `restore` brings it back."""
+    keys = [reading.key for reading in readings]
+    taken = directory.taken(job.transaction, keys)
+    numbers: dict[str, int] = {}
+    for key, reading in zip(keys, readings, strict=True):
+        if key in taken:
+            numbers[reading.contract] = min(taken[key], numbers.get(reading.contract, taken[key]))
+    since = directory.usage_from(job.transaction, numbers) if numbers else {}
+    batch = []
+    for key, (line, id, fact) in zip(keys, readings, strict=True):
+        if key not in taken or id not in since or _still_holds(fact, since[id]):
+            batch.append(Work(line, id, {key: fact}))
+        elif job.restore:
+            batch.append(Work(line, id, {key_of(key, directory.journal_length(job.transaction, id)): fact}))
+        else:
+            cause = f"this usage of {id} was imported before, and has been corrected or voided since"
+            job.reject(line, ConflictError(f"{cause}. To go back to it, import with --restore"))
+    job.record(batch, taken=taken)
+
+
+def _still_holds(fact: Usage, standing: Sequence[Span]) -> bool:
+    """Whether the latest record of each of its days says what it says."""
+    for offset in range((fact.end - fact.start).days + 1):
+        day = fact.start + offset * DAY
+        latest = next((each for each in reversed(standing) if each.start <= day <= each.end), None)
+        if not isinstance(latest, Usage):
+            return False
+        if fact.half_hours and latest.half_hours:
+            if fact.half_hours[offset] != latest.half_hours[(day - latest.start).days]:
+                return False
+        elif metered(latest) != metered(fact):
+            return False
+    return True

@@ -1,0 +1,164 @@
+"""One import in progress: what every kind of file does with a row once it has been read."""
+
+import sqlite3
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from hashlib import blake2b
+from itertools import islice
+from typing import NamedTuple, TypeVar
+
+import msgspec
+
+from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, Problem
+from lifecycle.contract.core.effects import Caution
+from lifecycle.contract.core.facts import BaseFact
+from lifecycle.contract.core.step import Refusal
+from lifecycle.exchange.tables import limits
+from lifecycle.exchange.tables.cells import shown
+from lifecycle.exchange.tables.sheets import Columns, Sheet, Values, open_sheet
+from lifecycle.exchange.tables.sources import Source
+from lifecycle.office.book import Transaction
+from lifecycle.office.entering import directory
+from lifecycle.office.entering.recording import Recorder, Submission
+
+BATCH_SIZE = 500
+T = TypeVar("T")
+_CANONICAL = msgspec.json.Encoder(order="deterministic")
+
+
+class Fault(NamedTuple):
+    """`code` is "unusable", or else why a row that was understood has been refused."""
+
+    problem: Problem
+    code: str = "unusable"
+
+
+@dataclass
+class ImportReport:
+    """The counts are of rows, or for half-hours of runs of days. Unless `stored`, the book is as it was."""
+
+    new: int = 0
+    repeated: int = 0
+    in_suspense: int = 0
+    failed_debits: int = 0
+    stored: bool = False
+    errors: list[Fault] = field(default_factory=list)
+    notes: list[Problem] = field(default_factory=list)
+
+
+class Work(NamedTuple):
+    """The facts that one row comes to, by their keys."""
+
+    line: int
+    contract: str
+    facts: Mapping[str, BaseFact]
+    pack: str | None = None
+
+
+@dataclass
+class ImportJob:
+    transaction: Transaction
+    source: Source
+    report: ImportReport
+    scratch: sqlite3.Connection  # for what would otherwise grow in memory with the file
+    understood: Callable[[Values], None]
+    advance: Callable[[str, float], None]
+    by: str | None
+    restore: bool
+
+    def __post_init__(self) -> None:
+        self.scratch.execute("CREATE TABLE seen (digest TEXT PRIMARY KEY, times INTEGER) WITHOUT ROWID")
+
+    def reject(self, line: int, error: LifecycleError) -> None:
+        if isinstance(error, InputError):
+            placed = (each._replace(file=self.source.name, line=each.line or line) for each in error.problems)
+            self.report.errors += map(Fault, placed)
+        else:
+            code = error.code if isinstance(error, Refusal) else "conflict"
+            self.report.errors.append(Fault(Problem(str(error), self.source.name, line), code))
+        if len(self.report.errors) >= limits.ERRORS:
+            raise self.source.fault(f"reading stopped at the limit of {limits.ERRORS:,} errors", line)
+
+    def note(self, line: int, text: str) -> None:
+        if len(self.report.notes) < limits.ERRORS:
+            self.report.notes.append(Problem(text, self.source.name, line))
+
+    @contextmanager
+    def sheet(self, columns: Columns) -> Iterator[Sheet]:
+        with open_sheet(self.source, columns) as sheet:
+            if sheet.ignored:
+                self.note(sheet.line, f"columns that are not read: {', '.join(map(shown, sheet.ignored))}")
+            yield sheet
+
+    def rows(self, sheet: Sheet, make: Callable[[int, Values], T]) -> Iterator[T]:
+        """What `make` makes of each row. One that cannot be read, or for which it raises, is rejected."""
+        for line, cells in sheet.rows:
+            try:
+                if not (values := sheet.values(line, cells)):
+                    continue
+                made = make(line, values)
+            except InputError as error:
+                self.reject(line, error)
+            else:
+                yield made
+
+    def times_seen(self, *identity: object) -> int:
+        """How often this has come up in the file so far, counting now."""
+        digest = key_of(*identity)
+        earlier = self.scratch.execute("SELECT times FROM seen WHERE digest = ?", [digest]).fetchone()
+        times: int = earlier[0] + 1 if earlier else 1
+        self.scratch.execute("REPLACE INTO seen VALUES (?, ?)", [digest, times])
+        return times
+
+    def counted_key(self, *identity: object) -> str:
+        """A key that also tells the second of two equal rows in this file from the first."""
+        return key_of(*identity, self.times_seen(*identity))
+
+    def record(self, batch: Sequence[Work], *, taken: Collection[str] | None = None) -> list[Work]:
+        """Record the facts whose keys are not yet `taken`. Returns the rows that brought something new."""
+        if taken is None:
+            taken = directory.taken(self.transaction, [key for work in batch for key in work.facts])
+        fresh = [
+            [
+                Submission(work.contract, fact, key, work.pack, self.by)
+                for key, fact in work.facts.items()
+                if key not in taken
+            ]
+            for work in batch
+        ]
+        recorder = Recorder(self.transaction)
+        recorder.prepare([submission for submissions in fresh for submission in submissions])
+        new = []
+        for work, submissions in zip(batch, fresh, strict=True):
+            try:
+                done = [each for each in map(recorder.record, submissions) if not each.repeated]
+            except (InputError, Refusal, ConflictError) as error:
+                self.reject(work.line, error)
+                continue
+            for effect in (effect for each in done for effect in each.effects):
+                if isinstance(effect, Caution):
+                    self.note(work.line, effect.text)
+            if done:
+                new.append(work)
+            else:
+                self.report.repeated += 1
+        self.report.new += len(new)
+        self.transaction.writer.flush()
+        return new
+
+
+def key_of(*identity: object) -> str:
+    """An idempotency key from a row as understood. Keys are stored, so no kind's identity may ever change."""
+    return f"file:{blake2b(_CANONICAL.encode(identity), digest_size=16).hexdigest()}"
+
+
+def batches(items: Iterable[T]) -> Iterator[list[T]]:
+    items = iter(items)
+    while batch := list(islice(items, BATCH_SIZE)):
+        yield batch
+
+
+def need(values: Values, *names: str) -> None:
+    if missing := [name for name in names if name not in values]:
+        raise InputError(*(Problem("is empty, and needs a value", field=name) for name in missing))

@@ -1,0 +1,1 @@
+"""The retailer's own lists: contracts, events and market figures."""

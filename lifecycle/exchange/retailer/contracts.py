@@ -1,0 +1,115 @@
+"""A book of contracts, one to a row: applications, and running contracts with what they still owe."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from lifecycle.basics.errors import ConflictError, InputError, Problem
+from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.facts import BaseFact, Opening
+from lifecycle.exchange import columns
+from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need
+from lifecycle.exchange.tables import cells
+from lifecycle.exchange.tables.sheets import Column, Values
+from lifecycle.office.banking import debits
+from lifecycle.office.entering import directory
+
+MAX_OPEN_INVOICES = 12
+_OPEN = [(f"open_yen{n}", f"open_due{n}") for n in ("", *(f"_{n}" for n in range(2, MAX_OPEN_INVOICES + 1)))]
+
+
+def _open_invoice_columns() -> Iterator[tuple[str, Column]]:
+    for number, (yen, due) in enumerate(_OPEN, start=1):
+        marks = ("", "1") if number == 1 else (str(number),)
+        yield yen, Column(cells.yen, " ".join(f"未収金額{n} 未収金{n} open_yen{n}" for n in marks))
+        yield due, Column(cells.day, " ".join(f"未収金支払期日{n} 支払期日{n} open_due{n}" for n in marks))
+
+
+COLUMNS = {
+    "contract": columns.CONTRACT,
+    "pack": columns.PACK,
+    "type": Column(cells.choice(apply="新規 申込 申込み new", adopt="引継ぎ 引継 移行 既存"), "区分 種別"),
+    "date": Column(cells.day, "日付 申込日 引継日 受付日"),
+    "supply_point": columns.SUPPLY_POINT,
+    **columns.APPLICATION,
+    **columns.CUSTOMER,
+    "customer_number": Column(cells.digits(20), "振替顧客番号"),
+    **dict(_open_invoice_columns()),
+}
+_NOT_OF_THE_OPENING = ("contract", "pack", "customer_number", *(name for pair in _OPEN for name in pair))
+
+
+class _Row(NamedTuple):
+    work: Work
+    opening: Opening
+    customer_number: str | None
+
+    @property
+    def opening_key(self) -> str:
+        return next(iter(self.work.facts))
+
+
+def take(job: ImportJob) -> None:
+    with job.sheet(COLUMNS) as sheet:
+        sheet.require("contract", "pack", "date", "plan", "reading_day")
+        for batch in batches(job.rows(sheet, partial(_row, job))):
+            _take_batch(job, batch)
+
+
+def _row(job: ImportJob, line: int, values: Values) -> _Row:
+    need(values, "contract", "pack", "date")
+    values.setdefault("type", "adopt" if "supply_start" in values else "apply")
+    if values["type"] not in ("apply", "adopt"):
+        raise InputError(Problem(f"{cells.shown(values['type'])} is neither apply nor adopt", field="type"))
+    id, fields = values["contract"], columns.without(values, *_NOT_OF_THE_OPENING)
+    opening = columns.fact_from(fields)
+    assert isinstance(opening, Opening)
+    facts: dict[str, BaseFact] = {key_of("contract", id, values["pack"], fields): opening}
+    invoices = list(_open_invoices(values))
+    for index, invoice in enumerate(invoices):
+        facts[key_of("open_invoice", id, invoice, invoices[:index].count(invoice))] = columns.fact_from(
+            invoice
+        )
+    if job.times_seen("contract", id) > 1:
+        raise InputError(Problem(f"an earlier row is also for {id}", field="contract"))
+    if missing := [name for name in ("name", "address", "supply_point") if name not in values]:
+        job.note(line, f"{id} has no {' and no '.join(missing)}")
+    job.understood(values)
+    return _Row(Work(line, id, facts, values["pack"]), opening, values.get("customer_number"))
+
+
+def _open_invoices(values: Values) -> Iterator[Values]:
+    for yen, due in _OPEN:
+        if values.get(yen) == 0 or not (yen in values or due in values):
+            continue
+        need(values, yen, due)
+        if values["type"] != "adopt":
+            raise InputError(Problem("only an adopted contract can have an open invoice", field=yen))
+        yield {"type": "open_invoice", "date": values["date"], "yen": values[yen], "due": values[due]}
+
+
+def _take_batch(job: ImportJob, batch: Sequence[_Row]) -> None:
+    transaction = job.transaction
+    taken = directory.taken(transaction, [key for row in batch for key in row.work.facts])
+    in_book = directory.Directory(transaction, ids=[row.work.contract for row in batch]).by_id
+    numbered = debits.contracts_numbered(transaction, [row.customer_number or "" for row in batch])
+    rows: dict[int, _Row] = {}
+    for row in batch:
+        (line, id, _, _), number = row.work, row.customer_number
+        if id in in_book and row.opening_key not in taken:
+            cause = f"there is already a contract {id}, with other details. To change it, record an event"
+            job.reject(line, ConflictError(cause))
+        elif id in in_book and not taken.keys() >= row.work.facts.keys():
+            cause = f"contract {id} was imported with other open invoices. To change them, record an event"
+            job.reject(line, ConflictError(cause))
+        elif number and numbered.setdefault(number, id) != id:
+            job.reject(line, ConflictError(f"contract {numbered[number]} has the customer number {number}"))
+        else:
+            rows[line] = row
+    opened = (rows[work.line] for work in job.record([row.work for row in rows.values()], taken=taken))
+    mandates = [
+        (row.work.contract, row.customer_number, (row.opening.customer or Customer()).bank_account)
+        for row in opened
+        if row.customer_number
+    ]
+    debits.adopt_mandates(transaction, mandates)

@@ -1,0 +1,184 @@
+"""Market figures, JEPX's spot prices and the grid operator's reading calendar."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from lifecycle.basics.days import day_of_month
+from lifecycle.basics.errors import InputError, KeyPath, Problem, problems_in
+from lifecycle.basics.grid import AREA_NAMES, AREAS
+from lifecycle.basics.toml import find_key, read_toml
+from lifecycle.basics.yaml_files import read_yaml
+from lifecycle.exchange import columns
+from lifecycle.exchange.grid import half_hours
+from lifecycle.exchange.job import ImportJob, need
+from lifecycle.exchange.tables import cells
+from lifecycle.exchange.tables.sheets import Column, Sheet, Values, open_sheet
+from lifecycle.office.setup.figures import enter_figures
+from lifecycle.terms.market import MarketInput, jepx_figures
+
+MAX_READING_SHIFT = 15  # days from the nominal one. Any more, and it may be the next month's reading
+Figures = Mapping[str, str]
+_PRICE = cells.number("円")
+MARKET_COLUMNS = {
+    "month": Column(cells.month, "年月 月"),
+    "crude": Column(_PRICE, "原油 原油価格"),
+    "lng": Column(_PRICE, "LNG価格"),
+    "coal": Column(_PRICE, "石炭 石炭価格"),
+    "jepx_average": Column(_PRICE, "JEPX平均 市場価格平均"),
+    "market": Column(cells.choice(system="システム システムプライス", **AREA_NAMES), "市場 エリア area"),
+    "subsidy": Column(_PRICE, "補助単価 値引き単価"),
+    "fiscal_year": Column(cells.whole("年度"), "年度"),
+    "surcharge": Column(_PRICE, "再エネ賦課金 賦課金単価"),
+    "pack": columns.PACK,
+    "formula": Column(cells.word, "算式"),
+    "fuel_unit": Column(_PRICE, "燃料費調整単価"),
+    "fuel_block": Column(_PRICE, "最低料金の燃料費調整額"),
+    "island_unit": Column(_PRICE, "離島調整単価"),
+    "island_block": Column(_PRICE, "最低料金の離島調整額"),
+    "true_up_per_kw": Column(_PRICE),
+    "true_up_per_month": Column(_PRICE),
+}
+CALENDAR_COLUMNS = {
+    "area": columns.AREA,
+    "reading_day": Column(cells.whole("日"), "基準検針日 基準日"),
+    "date": Column(cells.day, "検針日 実検針日 日付"),
+    "month": Column(cells.month, "検針月 年月"),
+}
+JEPX_COLUMNS = {
+    "受渡日": Column(cells.day, "年月日"),
+    "時刻コード": Column(lambda cell: half_hours.slot(cell) + 1),
+    **{
+        name: Column(_PRICE)
+        for name in ("システムプライス", *(f"エリアプライス{a}" for a in AREA_NAMES.values()))
+    },
+}
+
+
+def take_market(job: ImportJob) -> None:
+    path = Path(job.source.name)
+    if path.suffix.lower() == ".toml":
+        _enter(job, _written(read_toml(path), lambda key: (str(path), find_key(path, key)[1])))
+    elif path.suffix.lower() in (".yaml", ".yml"):
+        documents = read_yaml(path)
+        if len(documents) != 1:
+            raise job.source.fault(f"there must be one YAML document, and there are {len(documents)}")
+        _enter(job, _written(documents[0].value, documents[0].locate))
+    else:
+        with job.sheet(MARKET_COLUMNS) as sheet:
+            sheet.require(("month", "fiscal_year"))
+            _enter(job, _gathered(job, sheet, lambda values: _written(_market_row(values))))
+
+
+def take_calendar(job: ImportJob) -> None:
+    with job.sheet(CALENDAR_COLUMNS) as sheet:
+        sheet.require("area", "reading_day", "date")
+        _enter(job, _gathered(job, sheet, _reading))
+
+
+def take_jepx(job: ImportJob) -> None:
+    days: set[date] = set()
+    with open_sheet(job.source, JEPX_COLUMNS) as sheet:  # its columns of volumes call for no note
+        sheet.require("受渡日", "時刻コード")
+        figures = jepx_figures(_spot_rows(job, sheet, days), file=job.source.name)
+    if short := sorted({str(day) for day in days} - {key.rpartition("/")[2] for key in figures}):
+        job.note(sheet.line, f"days that lack a half-hour are left out: {', '.join(short[:31])}")
+    _enter(job, figures)
+
+
+def _spot_rows(job: ImportJob, sheet: Sheet, days: set[date]) -> Iterator[Sequence[str]]:
+    """The file as JEPX itself writes it, with each row on the line that it had."""
+    yield from [()] * (sheet.line - 1)
+    yield list(sheet.places)
+    last = sheet.line
+    for line, values in job.rows(sheet, _spot_row):
+        yield from [()] * (line - last - 1)
+        yield [str(values.get(name, "")) for name in sheet.places]
+        days.add(values["受渡日"])
+        last = line
+
+
+def _spot_row(line: int, values: Values) -> tuple[int, Values]:
+    need(values, "受渡日", "時刻コード")
+    return line, values
+
+
+def _written(
+    market: Any, locate: Callable[[KeyPath], tuple[str | None, int | None]] = lambda key: (None, None)
+) -> Figures:
+    """It may stand under `market`, as it does in a scenario."""
+    under = ["market"] if isinstance(market, dict) and list(market) == ["market"] else []
+    market = market["market"] if under else market
+    if not isinstance(market, dict):
+        raise InputError(Problem("there must be a mapping, with keys such as fuel", *locate(under)))
+    try:
+        return MarketInput.model_validate(market).figures()
+    except ValidationError as error:
+        raise InputError(*problems_in(error, lambda key: locate([*under, *key]), within=market)) from None
+
+
+def _market_row(values: Values) -> Values:
+    market: Values = {}
+
+    def has(*names: str, needs: Sequence[str]) -> bool:
+        if found := any(name in values for name in names):
+            need(values, *needs)
+        return found
+
+    month = values.get("month")
+    if has("crude", "lng", "coal", needs=("month", "crude", "lng", "coal")):
+        market["fuel"] = {month: {name: values[name] for name in ("crude", "lng", "coal")}}
+    if has("jepx_average", needs=["month"]):
+        market["jepx_average"] = {month: {values.get("market", "any"): values["jepx_average"]}}
+    if has("subsidy", needs=["month"]):
+        market["subsidy"] = {month: values["subsidy"]}
+    if has("surcharge", needs=["fiscal_year"]):
+        market["surcharge"] = {values["fiscal_year"]: values["surcharge"]}
+    for kind in ("fuel", "island"):
+        if has(f"{kind}_unit", f"{kind}_block", needs=("month", "pack", "formula", f"{kind}_unit")):
+            unit = {"per_kwh": values[f"{kind}_unit"], "block": values.get(f"{kind}_block")}
+            market[f"{kind}_units"] = {values["pack"]: {values["formula"]: {month: unit}}}
+    if has(*(parts := ("true_up_per_kw", "true_up_per_month")), needs=("month", "pack", *parts)):
+        true_up = {name.removeprefix("true_up_"): values[name] for name in parts}
+        market["true_ups"] = {values["pack"]: {month: true_up}}
+    return market
+
+
+def _reading(values: Values) -> Figures:
+    need(values, "area", "reading_day", "date")
+    area, nominal, day = values["area"], values["reading_day"], values["date"]
+    if area not in AREAS:
+        raise InputError(Problem(f"{cells.shown(area)} is none of {', '.join(AREAS)}", field="area"))
+    if not 1 <= nominal <= 31:
+        raise InputError(Problem(f"{nominal} is not a day of the month", field="reading_day"))
+    month = values.get("month", f"{day:%Y-%m}")
+    if abs(day - day_of_month(date.fromisoformat(f"{month}-01"), nominal)).days > MAX_READING_SHIFT:
+        cause = f"{day} is over {MAX_READING_SHIFT} days from day {nominal} of {month}: give its `month`"
+        raise InputError(Problem(cause, field="date"))
+    return {f"reading/{area}/{nominal}/{month}": day.isoformat()}
+
+
+def _gathered(job: ImportJob, sheet: Sheet, figures_in: Callable[[Values], Figures]) -> Figures:
+    figures: dict[str, str] = {}
+
+    def add(line: int, values: Values) -> Figures:
+        found = figures_in(values)
+        if clash := next((key for key, value in found.items() if figures.get(key, value) != value), None):
+            raise InputError(f"an earlier row has another value for {clash}")
+        return found
+
+    for found in job.rows(sheet, add):
+        figures |= found
+    return figures
+
+
+def _enter(job: ImportJob, figures: Figures) -> None:
+    if not figures and not job.report.errors:
+        raise job.source.fault("there are no figures in it")
+    for key in sorted(figures):
+        job.understood({"figure": key, "value": figures[key]})
+    job.report.new = enter_figures(job.transaction, figures)
+    job.report.repeated = len(figures) - job.report.new

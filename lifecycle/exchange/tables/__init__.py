@@ -1,0 +1,1 @@
+"""Reading and writing tables, whoever made them: encodings, sheets, headings and cells."""

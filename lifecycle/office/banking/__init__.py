@@ -1,0 +1,1 @@
+"""Money at the bank: direct debits, and receipts that match no contract."""

@@ -1,0 +1,1 @@
+"""Entering facts in the book, and erasing personal data from it."""

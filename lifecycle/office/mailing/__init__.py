@@ -1,0 +1,1 @@
+"""The outbox, and getting its letters out by email and by post."""

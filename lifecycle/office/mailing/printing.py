@@ -1,0 +1,114 @@
+"""Letters by post: printed for a stated posting day, and dispatched once an operator confirms it."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from sqlalchemy import and_, or_, select, tuple_
+from sqlalchemy.exc import DBAPIError
+
+from lifecycle.basics.errors import InputError
+from lifecycle.contract.core.effects import TIMED_NOTICES, Task
+from lifecycle.letters.pdf import UnprintableLetter, print_batch
+from lifecycle.letters.transports import Letter
+from lifecycle.office.book import Book, Transaction
+from lifecycle.office.mailing.delivery import OutboxRow, letter_for, mark, owners_of, record_dispatch
+from lifecycle.store import tables as t
+from lifecycle.store.contracts import Stored
+
+LETTERS_PER_FILE = 100  # typesetting takes about 2 MB of memory a letter
+
+
+def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool = False) -> Iterator[bytes]:
+    """PDFs of every letter that waits for the post, as it must read if posted on that day.
+
+    Printing for the same day again gives the same letters and any new ones. Letters made for a day that
+    has passed with no posting confirmed are made again, with the dates that now hold.
+    """
+    o, position = t.outbox.c, ("", 0)
+    while True:
+        with book.transaction(write=True) as transaction:
+            day = posting_day or transaction.today
+            if day < transaction.today:
+                raise InputError(f"letters cannot be made for {day}, which has passed")
+            again = and_(o.status == "printed", or_(o.dispatched == day, o.dispatched < transaction.today))
+            query = select(t.outbox).where(o.channel == "post", or_(o.status == "pending", again))
+            query = query.where(tuple_(o.contract, o.seq) > position).order_by(o.contract, o.seq)
+            rows = transaction.connection.execute(query.limit(LETTERS_PER_FILE).with_for_update()).all()
+            if not rows:
+                return
+            position, owners = (rows[-1].contract, rows[-1].seq), owners_of(transaction, rows)
+            letters = [(row, _letter(transaction, row, owners[row.contract], day)) for row in rows]
+            pdf = _print(
+                transaction, {letter.id: (row, letter) for row, letter in letters if letter}, day, duplex
+            )
+        if pdf:
+            yield pdf
+
+
+def _letter(transaction: Transaction, row: OutboxRow, stored: Stored, day: date) -> Letter | None:
+    try:
+        return letter_for(transaction, row, stored, day)
+    except DBAPIError:
+        raise  # the database's trouble, not this contract's
+    except Exception as error:
+        _set_aside(transaction, row, f"契約または約款データにエラー（{type(error).__name__}）があるため")
+        return None
+
+
+def _print(
+    transaction: Transaction, batch: dict[str, tuple[OutboxRow, Letter]], day: date, duplex: bool
+) -> bytes | None:
+    for _, letter in list(batch.values()):
+        if not letter.customer.address.strip():
+            _set_aside(transaction, batch.pop(letter.id)[0], "住所が登録されていないため")
+    own = transaction.library.deployment.own("templates")
+    while batch:
+        try:
+            pdf = print_batch([letter for _, letter in batch.values()], own_templates=own, duplex=duplex)
+        except UnprintableLetter as error:
+            _set_aside(
+                transaction,
+                batch.pop(error.letter_id)[0],
+                "印字できない文字があるか、宛名が封筒の窓に収まらないため",
+            )
+            continue
+        for row, letter in batch.values():
+            mark(transaction, row, status="printed", dispatched=day, subject=letter.subject, body=letter.body)
+            transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
+        return pdf
+    return None
+
+
+def _set_aside(transaction: Transaction, row: OutboxRow, because: str) -> None:
+    text = f"{because}、「{row.subject}」を印刷できません。"
+    task = Task(
+        f"unprintable:{row.seq}", transaction.today, "", text, "unprintable", row.kind in TIMED_NOTICES
+    )
+    transaction.writer.open_task(row.contract, task)
+
+
+def confirm_posting(book: Book, *, printed_for: date | None = None, posted_on: date | None = None) -> int:
+    """Record that the letters printed for a day were posted, and return how many now count as dispatched.
+
+    If they went on another day, those that start a legal period state the wrong date. They go back to
+    the outbox to be printed again.
+    """
+    o, count = t.outbox.c, 0
+    while True:
+        with book.transaction(write=True) as transaction:
+            made_for = printed_for or transaction.today
+            day = posted_on or made_for
+            if day > transaction.today:
+                raise InputError(f"a posting on {day} cannot be confirmed before that day")
+            query = select(t.outbox).where(o.status == "printed", o.dispatched == made_for)
+            query = query.order_by(o.contract, o.seq).limit(LETTERS_PER_FILE).with_for_update()
+            rows = transaction.connection.execute(query).all()
+            if not rows:
+                return count
+            for row in rows:
+                if day < row.date or (row.kind in TIMED_NOTICES and day != made_for):
+                    mark(transaction, row, status="pending", dispatched=None)
+                else:
+                    mark(transaction, row, status="sent", dispatched=day)
+                    record_dispatch(transaction, row, day)
+                    count += 1

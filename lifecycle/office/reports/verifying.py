@@ -1,0 +1,127 @@
+"""Checking the book against itself: every journal is replayed and compared with what is stored."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from sqlalchemy import select
+
+from lifecycle.basics.errors import LifecycleError
+from lifecycle.contract.core.effects import Entry
+from lifecycle.contract.core.journal import History
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.corrections import agree, in_force
+from lifecycle.contract.replay import replay
+from lifecycle.office.book import Book, Transaction
+from lifecycle.office.setup.rulebooks import packs_applied
+from lifecycle.store import contracts
+from lifecycle.store import tables as t
+from lifecycle.store.contracts import Stored
+from lifecycle.terms.rulebook import Rulebook
+
+BATCH_SIZE = 200
+_UNREADABLE = (LifecycleError, ValueError, LookupError, TypeError)
+
+
+@dataclass(frozen=True)
+class VerifyReport:
+    """`awaiting_run` counts the contracts that were not replayed, because the next run is to correct them."""
+
+    checked: int
+    awaiting_run: int
+    faults: tuple[str, ...]
+
+
+def verify(book: Book) -> VerifyReport:
+    with book.transaction(write=False) as transaction:
+        faults = list(_book_faults(transaction))
+    checked, stale, after = 0, 0, ""
+    while True:
+        with book.transaction(write=False) as transaction:
+            query = contracts.selection().where(t.contracts.c.id > after).order_by(t.contracts.c.id)
+            batch = contracts.read(transaction.connection, query.limit(BATCH_SIZE))
+            if not batch:
+                return VerifyReport(checked, stale, tuple(faults))
+            faults += _batch_faults(transaction, batch)
+        checked, stale, after = checked + len(batch), stale + sum(each.stale for each in batch), batch[-1].id
+
+
+def _book_faults(transaction: Transaction) -> Iterator[str]:
+    for pack in packs_applied(transaction.connection):
+        try:
+            yield from filter(None, [transaction.rulebooks.edited(transaction.connection, pack)])
+        except LifecycleError as error:
+            yield str(error)
+    for table in (t.ledger, t.journal):
+        has_owner = select(t.contracts.c.id).where(t.contracts.c.id == table.c.contract).exists()
+        for id in transaction.connection.scalars(select(table.c.contract).where(~has_owner).distinct()):
+            yield f"{table.name} has rows for {id}, which is no contract"
+
+
+def _batch_faults(transaction: Transaction, batch: Sequence[Stored]) -> list[str]:
+    try:
+        return list(_read_and_compare(transaction, batch))
+    except _UNREADABLE as error:
+        if len(batch) == 1:
+            return [f"contract {batch[0].id}: cannot be read or replayed: {str(error)[:200]}"]
+        return [fault for stored in batch for fault in _batch_faults(transaction, [stored])]
+
+
+def _read_and_compare(transaction: Transaction, batch: Sequence[Stored]) -> Iterator[str]:
+    connection, ids = transaction.connection, [stored.id for stored in batch]
+    histories, ledgers = contracts.histories(connection, ids), defaultdict(list)
+    query = select(t.ledger).where(t.ledger.c.contract.in_(ids)).order_by(t.ledger.c.contract, t.ledger.c.seq)
+    for row in connection.execute(query):
+        ledgers[row.contract].append(row._asdict())
+    copies = {
+        row.id: row._asdict()
+        for row in connection.execute(select(t.contracts).where(t.contracts.c.id.in_(ids)))
+    }
+    for stored in batch:
+        contract, history = stored.contract, histories[stored.id]
+        faults = list(_ledger_faults(stored, contract, history, ledgers[stored.id]))
+        copied = contracts.columns_of(contract)
+        faults += (
+            f"its {name} column is not its snapshot's"
+            for name in copied
+            if copies[stored.id][name] != copied[name]
+        )
+        if not stored.stale:
+            faults += replay_faults(contract, history, transaction.rules(stored.pack))
+        yield from (f"contract {stored.id}: {fault}" for fault in faults)
+
+
+def _ledger_faults(
+    stored: Stored, contract: Contract, history: History, rows: Sequence[contracts.Values]
+) -> Iterator[str]:
+    seal = ""
+    for row in rows:
+        seal = contracts.seal_after(seal, row)
+    if seal != stored.seal:
+        yield "its ledger rows are not the ones that were posted"
+    entries = {seq: each for seq, each in enumerate(history.effects, start=1) if isinstance(each, Entry)}
+    for row in rows:
+        entry = entries.pop(row["seq"], None)
+        if entry is None or (entry.date, entry.kind, entry.yen) != (row["date"], row["kind"], row["yen"]):
+            yield f"ledger row {row['seq']} ({row['kind']}, {row['yen']} yen) is not the entry that was made"
+    yield from (f"ledger row {seq} is missing" for seq in entries)
+    if (total := sum(row["yen"] for row in rows if row["kind"] != "deposit")) != contract.account.balance:
+        yield f"its ledger adds up to {total}, but its balance is {contract.account.balance}"
+    if len(history.effects) != stored.effect_count:
+        yield f"it has {len(history.effects)} effects, but {stored.effect_count} were made"
+
+
+def replay_faults(contract: Contract, history: History, rules: Rulebook) -> Iterator[str]:
+    again = replay(history.journal, rules=rules, today=contract.clock)
+    again.contract.tasks = contract.tasks
+    for name in Contract.__struct_fields__:
+        if getattr(again.contract, name) != getattr(contract, name):
+            yield f"its snapshot's {name} is not what its journal gives"
+    posted, due = in_force(history.effects), in_force(again.effects)
+    for key in sorted(posted.keys() | due.keys()):
+        if not agree(posted.get(key), due.get(key)):
+            yield f"{key} is posted as {_shown(posted.get(key))}; its journal gives {_shown(due.get(key))}"
+
+
+def _shown(entry: Entry | None) -> str:
+    return f"{entry.yen} yen on {entry.date}" if entry else "nothing"

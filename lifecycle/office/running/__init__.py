@@ -1,0 +1,1 @@
+"""The daily run, and the timers and workers that wake it."""

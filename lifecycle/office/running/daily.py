@@ -1,0 +1,179 @@
+"""The daily run: the contracts that are due, a batch to a transaction."""
+
+import gc
+import logging
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+
+from sqlalchemy import insert, select, update
+from sqlalchemy.exc import DBAPIError
+
+from lifecycle.basics.errors import InputError, LifecycleError
+from lifecycle.contract import engine
+from lifecycle.contract.core.effects import Task
+from lifecycle.office.book import Book, Transaction, again_after_deadlock
+from lifecycle.office.mailing import outbox
+from lifecycle.office.setup.rulebooks import packs_applied
+from lifecycle.store import contracts
+from lifecycle.store import tables as t
+from lifecycle.store.contracts import Stored, Values
+from lifecycle.store.waking import wake_parked
+
+BATCH_SIZE = 500  # contracts in a transaction
+log = logging.getLogger("lifecycle")
+
+
+@dataclass(frozen=True)
+class RunReport:
+    """`blocked` says why the contracts of any pack were left alone."""
+
+    today: date
+    worked: int = 0
+    parked: int = 0
+    blocked: tuple[str, ...] = ()
+
+
+def run(book: Book, today: date | None = None) -> RunReport:
+    today = begin(book, today)
+    worked = parked = 0
+    while (batch := run_batch(book, today=today)).worked or batch.parked:
+        worked, parked = worked + batch.worked, parked + batch.parked
+    return finish(book, RunReport(today, worked, parked, batch.blocked))
+
+
+@again_after_deadlock
+def begin(book: Book, today: date | None = None) -> date:
+    """Settle which day is run, and give another try to whatever could have been mended since the last run."""
+    with book.transaction(write=True, alone=today is not None) as transaction:
+        if today and not transaction.is_sandbox:
+            raise InputError(
+                "only a sandbox book can be run as of another day: this one follows the calendar"
+            )
+        if today and today > transaction.today:
+            transaction.connection.execute(update(t.book).values(sandbox_today=today))
+        wake_parked(transaction.connection, transaction.today)
+        return today or transaction.today
+
+
+def finish(book: Book, report: RunReport) -> RunReport:
+    with book.transaction(write=True) as transaction:
+        row = {
+            "day": report.today,
+            "finished_at": transaction.now,
+            "worked": report.worked,
+            "parked": report.parked,
+        }
+        if not (
+            transaction.is_sandbox and report.today < transaction.today
+        ):  # a look back is not the day's run
+            transaction.connection.execute(insert(t.runs), row)
+    log.info("run of %s: %d contracts worked, %d parked", report.today, report.worked, report.parked)
+    return report
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A batch frees what it makes, and looking through that for cycles would take a tenth of its time."""
+    was_running = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_running:
+            gc.enable()
+
+
+@again_after_deadlock
+@_collector_paused()
+def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) -> RunReport:
+    """Work up to `size` contracts due by `today`. Any number of processes may do so at once."""
+    with book.transaction(write=True) as transaction:
+        blocked = _blocked_packs(transaction)
+        c = t.contracts.c
+        due = select(c.id).where(
+            c.next_due <= min(today or date.max, transaction.today), c.pack.not_in(blocked)
+        )
+        due = due.order_by(c.next_due, c.id).limit(size)
+        ids = transaction.connection.scalars(due.with_for_update(skip_locked=True)).all()
+        # All that is left is in other hands, which may only be recording a payment. Wait and see.
+        ids = ids or transaction.connection.scalars(due.limit(1).with_for_update()).all()
+        rows = contracts.read(
+            transaction.connection, contracts.selection().where(c.id.in_(ids)).order_by(c.id)
+        )
+        worked = _work(transaction, rows)
+        return RunReport(transaction.today, worked, len(rows) - worked, tuple(blocked.values()))
+
+
+def _blocked_packs(transaction: Transaction) -> dict[str, str]:
+    """The packs that cannot be applied, with the cause. One task tells of each, not one a contract."""
+    task = t.tasks.c
+    told = select(task.key).where(task.contract == "", task.closed.is_(None))
+    open_tasks = set(transaction.connection.scalars(told))
+    blocked = {}
+    for pack in packs_applied(transaction.connection):
+        key = f"pack_edited:{pack}"
+        try:
+            transaction.rules_to_apply(pack)
+        except LifecycleError as error:
+            blocked[pack] = str(error)
+            if key not in open_tasks:
+                text = f"約款データ {pack} を適用できないため、その契約の日次処理を止めています: {error}"
+                transaction.writer.open_task(
+                    "", Task(key, transaction.today, pack, text, "pack_edited", urgent=True)
+                )
+        else:
+            if key in open_tasks:
+                transaction.writer.close_task("", key)
+    return blocked
+
+
+def _work(transaction: Transaction, batch: Sequence[Stored]) -> int:
+    """Return how many contracts were worked. The rest are parked.
+
+    They all go through one stage before the next, like beside like. That keeps the processor's
+    caches warm, and is faster than taking each contract from start to finish.
+    """
+    outcomes: dict[str, engine.Outcome] = {}
+    letters: dict[str, list[Values]] = {}
+    alike = sorted(batch, key=lambda stored: stored.pack)
+    for stored in alike:
+        try:
+            outcomes[stored.id] = _outcome(transaction, stored)
+        except Exception as error:
+            _park(transaction, stored, error)
+    for stored in (stored for stored in alike if stored.id in outcomes):
+        try:
+            letters[stored.id] = outbox.letters_of(transaction, stored, outcomes[stored.id])
+        except Exception as error:
+            _park(transaction, stored, error)
+    for stored in (stored for stored in batch if stored.id in letters):
+        transaction.writer.outcome(stored, outcomes[stored.id], letters[stored.id])
+        if stored.parked:
+            transaction.writer.close_task(stored.id, "parked")
+        stored.stale = stored.parked = False
+    return len(letters)
+
+
+def _outcome(transaction: Transaction, stored: Stored) -> engine.Outcome:
+    rules, today = transaction.rules_to_apply(stored.pack), transaction.today
+    if not stored.stale:
+        return engine.run(stored.contract, rules=rules, today=today, in_place=True)
+    history = contracts.history(transaction.connection, stored.id)
+    restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
+    return engine.run(restated.contract, rules=rules, today=today).after(restated)
+
+
+def _park(transaction: Transaction, stored: Stored, error: Exception) -> None:
+    if isinstance(error, DBAPIError):
+        raise error  # the database's trouble, not this contract's
+    # The message may quote personal data, so the log gets its type alone.
+    log.error("contract %s is parked: %s", stored.id, type(error).__name__)
+    if not stored.parked:
+        text = f"エラーのため日次処理を保留しています: {type(error).__name__}: {str(error)[:300]}"
+        transaction.writer.open_task(
+            stored.id, Task("parked", transaction.today, stored.pack, text, "parked", True)
+        )
+    parking = update(t.contracts).where(t.contracts.c.id == stored.id).values(parked=True, next_due=None)
+    transaction.connection.execute(parking)

@@ -1,0 +1,1 @@
+"""What a book is worked by: its deployment, packs, settings and market figures."""

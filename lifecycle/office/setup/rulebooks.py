@@ -1,0 +1,135 @@
+"""Putting together each pack's rulebook from its files and from the book's figures and settings."""
+
+from collections import defaultdict
+from datetime import date
+from pathlib import Path
+
+from sqlalchemy import Connection, insert, select
+
+from lifecycle.basics.errors import ConflictError, NotFoundError
+from lifecycle.office.setup.deployment import Deployment
+from lifecycle.store import tables as t
+from lifecycle.store.waking import wake_held_bills
+from lifecycle.terms.fingerprints import Fingerprint, fingerprints
+from lifecycle.terms.market import Market
+from lifecycle.terms.pack import Pack
+from lifecycle.terms.rule import SettingValue
+from lifecycle.terms.rulebook import DatedSettings, Rulebook, parse_settings
+
+
+class Rulebooks:
+    """The rulebooks of one revision of the book on one day.
+
+    A new day looks at the files again, so that a long-running scheduler picks up a new version.
+    """
+
+    def __init__(
+        self, deployment: Deployment, revision: int, today: date, *, after: "Rulebooks | None" = None
+    ) -> None:
+        self.revision = revision
+        self.today = today
+        self._deployment = deployment
+        self._files = _files_of(deployment)
+        self._market: Market | None = None
+        self._rulebooks: dict[str, Rulebook] = {}
+        self._fingerprints: dict[str, dict[str, Fingerprint]] = {}
+        if after and after._files == self._files:
+            self._market, self._rulebooks, self._fingerprints = (
+                after._market,
+                after._rulebooks,
+                after._fingerprints,
+            )
+
+    def market(self, connection: Connection) -> Market:
+        if self._market is None:
+            rows = connection.execute(select(t.figures.c.key, t.figures.c.value).order_by(t.figures.c.id))
+            self._market = Market({row.key: row.value for row in rows})
+        return self._market
+
+    def rulebook(self, connection: Connection, name: str) -> Rulebook:
+        if name not in self._rulebooks:
+            # Never a path: a name that comes in with a request must not open any folder it likes.
+            if name not in (names := self._deployment.pack_names()):
+                raise NotFoundError(f"no pack is called {name[:40]!r}. There are: {', '.join(names)}")
+            pack = self._deployment.load_pack(name)
+            self._fingerprints[name] = fingerprints(pack)
+            self._rulebooks[name] = Rulebook(pack, _settings(connection, name, pack), self.market(connection))
+        return self._rulebooks[name]
+
+    def differences(self, connection: Connection, name: str) -> dict[str, tuple[Fingerprint, bool]]:
+        """Each part that the book has not seen as it is now, and whether that could change past results."""
+        self.rulebook(connection, name)
+        c = t.fingerprints.c
+        rows = connection.execute(select(c.subject, c.since, c.digest).where(c.pack == name).order_by(c.id))
+        seen = {subject: Fingerprint(since, digest) for subject, since, digest in rows}
+        gone = {subject: Fingerprint(old.since, "") for subject, old in seen.items()}
+        found = {}
+        for subject, part in (gone | self._fingerprints[name]).items():
+            old = seen.get(subject)
+            if old is None or old.digest != part.digest:
+                harmless = not seen or part.since > self.today or (part.awaited and old is None)
+                found[subject] = (part, not harmless)
+        return found
+
+    def edited(self, connection: Connection, name: str) -> str | None:
+        """What to tell the operator, if a part already in force is not what the book applied."""
+        subjects = [
+            subject for subject, (_, matters) in self.differences(connection, name).items() if matters
+        ]
+        if not subjects or not is_in_use(connection, name):
+            return None
+        return (
+            f"the pack {name} is not what this book has applied ({', '.join(subjects)}). Undo the edit, "
+            f"or run `lifecycle rules accept {name}` to work its contracts again and correct what differs"
+        )
+
+    def vouch_for(self, connection: Connection, name: str) -> None:
+        if self.differences(connection, name):
+            if complaint := self.edited(connection, name):
+                raise ConflictError(complaint)
+            self.remember(connection, name)
+            wake_held_bills(connection, self.today)  # the pack may have brought a new year's surcharge
+
+    def remember(self, connection: Connection, name: str) -> None:
+        rows = [
+            {
+                "pack": name,
+                "subject": subject,
+                "since": part.since,
+                "digest": part.digest,
+                "entered": self.today,
+            }
+            for subject, (part, _) in self.differences(connection, name).items()
+        ]
+        if rows:
+            connection.execute(insert(t.fingerprints), rows)
+
+
+def is_in_use(connection: Connection, pack: str) -> bool:
+    return connection.scalar(select(t.contracts.c.id).where(t.contracts.c.pack == pack).limit(1)) is not None
+
+
+def packs_applied(connection: Connection) -> list[str]:
+    return list(connection.scalars(select(t.fingerprints.c.pack).distinct().order_by(t.fingerprints.c.pack)))
+
+
+def _settings(connection: Connection, name: str, pack: Pack) -> DatedSettings:
+    c = t.settings.c
+    declared = {setting for version in pack.versions for setting in version.settings}
+    dated: dict[str, list[tuple[date, SettingValue]]] = defaultdict(list)
+    rows = (
+        select(c.name, c.since, c.value).where(c.pack == name, c.name.in_(declared)).order_by(c.since, c.id)
+    )
+    for setting, since, value in connection.execute(rows):
+        dated[setting].append((since, parse_settings(pack, {setting: value})[setting]))
+    return dict(dated)
+
+
+def _files_of(deployment: Deployment) -> set[tuple[Path, int]]:
+    folders = [
+        deployment.own("rules"),
+        *((deployment.folder or Path()) / p for p in deployment.packs.values()),
+    ]
+    return {
+        (file, file.stat().st_mtime_ns) for folder in folders if folder for file in folder.rglob("*.toml")
+    }
