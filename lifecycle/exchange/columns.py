@@ -53,7 +53,13 @@ CUSTOMER = {
     "bank": Column(cells.digits(4), "金融機関コード 銀行コード bank_code"),
     "branch": Column(cells.digits(3), "支店コード 店番 branch_code"),
     "account_type": Column(
-        cells.choice(ordinary="普通 普通預金 1", current="当座 当座預金 2"), "預金種目 口座種別"
+        cells.choice(
+            ordinary="普通 普通預金 1",
+            current="当座 当座預金 2",
+            tax_reserve="納税準備 納税準備預金 3",
+            other="その他 9",
+        ),
+        "預金種目 口座種別",
     ),
     "account_number": Column(cells.digits(7), "口座番号"),
     "account_holder": Column(cells.text, "口座名義 口座名義カナ 口座名義人"),

@@ -33,6 +33,13 @@ class TemporaryFailure(LifecycleError):
     """The letter did not go, and may if it is tried again. The message holds no personal data."""
 
 
+class SenderFailure(TemporaryFailure):
+    """The fault is the sender's own, such as a refused login or a spent quota, so every letter would meet it.
+
+    The message has the server's words, with any address taken out.
+    """
+
+
 class PermanentFailure(LifecycleError):
     """The letter cannot go this way. The message holds no personal data."""
 

@@ -56,6 +56,8 @@ def test_yen_are_read_however_they_are_spelled(cell):
         (half_hours.slot, "9:30～10:00", 19),
         (zengin.kana, "みほん　きょうこ", "ﾐﾎﾝ ｷﾖｳｺ"),
         (zengin.kana, "カ）パーツ・ヴィラa", "ｶ)ﾊﾟ-ﾂ.ｳﾞｲﾗA"),
+        (zengin.kana, "みほん　かをり", "ﾐﾎﾝ ｶｵﾘ"),
+        (zengin.kana, "「Mihon」Co.,Ltd./B", "MIHON CO. LTD. B"),
         (zengin.kana, "見本", None),
     ],
 )

@@ -9,15 +9,30 @@ from lifecycle.basics.fields import Model, Text
 Channel = Literal["post", "email"]
 PaymentMethod = Literal["debit", "card", "transfer", "slip"]
 
+_JAPAN_POST_BANK = "9900"
+# Some old mobile addresses are only valid with the part before the @ in quotes.
+_EMAIL = r"""^(([\w.+'-]+|"[\w.+'-]+")@[\w-]+(\.[\w-]+)+)?$"""
+
 
 class BankAccount(Model):
     """The account of a direct debit mandate."""
 
     bank: str = Field(pattern=r"^[0-9]{4}$")
     branch: str = Field(pattern=r"^[0-9]{3}$")
-    type: Literal["ordinary", "current"] = "ordinary"
+    type: Literal["ordinary", "current", "tax_reserve", "other"] = "ordinary"
     number: str = Field(pattern=r"^[0-9]{1,7}$")
     holder_kana: Annotated[Text, Field(min_length=1)]
+
+    @model_validator(mode="before")
+    @classmethod
+    def _is_not_from_a_japan_post_passbook(cls, given: Any) -> Any:
+        is_japan_post = isinstance(given, dict) and given.get("bank") == _JAPAN_POST_BANK
+        if is_japan_post and (len(str(given.get("branch"))) > 3 or len(str(given.get("number"))) > 7):
+            raise ValueError(
+                "a ゆうちょ passbook's 記号 and 番号 cannot be used, as it is unconfirmed which branch and "
+                "number a debit takes for them: ask your bank for the 3-digit branch and the 7-digit number"
+            )
+        return given
 
 
 class Customer(Model):
@@ -27,7 +42,7 @@ class Customer(Model):
     kana: Text = ""
     postal_code: str = Field(default="", pattern=r"^([0-9]{3}-?[0-9]{4})?$")
     address: Text = ""
-    email: str = Field(default="", max_length=254, pattern=r"^([\w.+'-]+@[\w-]+(\.[\w-]+)+)?$")
+    email: str = Field(default="", max_length=254, pattern=_EMAIL)
     phone: str = Field(default="", pattern=r"^[0-9+() -]{0,20}$")
     bank_account: BankAccount | None = None
 

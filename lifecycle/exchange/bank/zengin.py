@@ -15,7 +15,12 @@ FAILURES = {
     "8": "委託者の都合による振替停止",
     "9": "その他の理由",
 }
-ACCOUNT_TYPES = {"ordinary": "1", "current": "2"}
+ACCOUNT_TYPES = {"ordinary": "1", "current": "2", "tax_reserve": "3", "other": "9"}
+
+
+def _cut(text: str, width: int) -> str:
+    """A kana is left out rather than parted from its ﾞ or ﾟ, which would make it another sound."""
+    return text[: width - 1] if text[width : width + 1] in ("ﾞ", "ﾟ") else text[:width]
 
 
 class Layout:
@@ -32,7 +37,7 @@ class Layout:
             text = str(values.get(name, ""))
             if is_number and len(text) > width:
                 raise ValueError(f"{name} has more than {width} digits")
-            record += text.zfill(width) if is_number else text[:width].ljust(width)
+            record += text.zfill(width) if is_number else _cut(text, width).ljust(width)
         return record.ljust(RECORD_LENGTH).encode("cp932") + b"\r\n"
 
     def read(self, record: str) -> Mapping[str, str]:
@@ -59,12 +64,14 @@ END = Layout("9")
 
 _HALF_WIDTH = {normalize("NFKC", chr(code)): chr(code) for code in range(ord("｢"), ord("ﾟ") + 1)}
 _HIRAGANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
-# Banks take no small kana, long vowel or middle dot.
-_PLAINER = str.maketrans("ァィゥェォッャュョヮヵヶヰヱー‐−・", "アイウエオツヤユヨワカケイエ---.")
+# Banks take no small kana, ヲ or long vowel, and no marks but ( ) - and the full stop.
+_PLAINER = str.maketrans(
+    "ァィゥェォッャュョヮヵヶヰヱヲー‐−・。,、/「」", "アイウエオツヤユヨワカケイエオ---..     "
+)
 
 
 def kana(name: str) -> str | None:
     """A name in the characters that banks take, or None if it has others, such as kanji."""
     plain = normalize("NFKD", name).upper().translate(_HIRAGANA).translate(_PLAINER)
     written = " ".join("".join(_HALF_WIDTH.get(each, each) for each in plain).split())
-    return written if re.fullmatch(r"[0-9A-Zｦｱ-ﾟ｢｣(),./ -]+", written) else None
+    return written if re.fullmatch(r"[0-9A-Zｱ-ﾟ(). -]+", written) else None

@@ -112,6 +112,7 @@ CHOICES = {
     "reference_meter": "参考計器", "meter_error": "計器の誤差率", "load": "負荷設備と使用時間",
     "procurement": "調達調整", "true_up": "容量拠出金の精算", "taxable": "課税", "outside": "対象外",
     "gas": "ガス", "hikari": "光回線", "external": "電気料金（他システム）",
+    "tax_reserve": "納税準備", "type other": "その他",
 }  # fmt: skip
 _SECTIONS = {
     "customer": "お客さま",
