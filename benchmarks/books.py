@@ -67,7 +67,7 @@ def _record_for_each(office: BackOffice, events: Callable[[Contract, date], list
     with office.book.transaction(write=True) as transaction:
         submissions = [
             Submission(stored.id, parse_fact(event | {"date": transaction.today}))
-            for stored in contracts.read(transaction.connection, contracts.selection())
+            for stored in contracts.page(transaction.connection)
             for event in events(stored.contract, transaction.today)
         ]
         recorder = Recorder(transaction)

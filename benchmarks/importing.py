@@ -12,7 +12,7 @@ from benchmarks.timing import timed
 from lifecycle import BackOffice
 from lifecycle.exchange.grid.half_hours import TIMES
 from lifecycle.exchange.importing import import_file
-from lifecycle.office.backoffice import make_sandbox
+from lifecycle.office.book import make_sandbox
 
 DAYS = [date(2024, 11, 10) + timedelta(days) for days in range(30)]
 TRIES = 3  # the quickest counts
@@ -37,7 +37,7 @@ def _book(folder: Path, points: list[str]) -> Path:
         "contract,pack,date,plan,amperes,reading_day,supply_point,supply_start\n" + "".join(rows)
     )
     with BackOffice(f"sqlite:///{book}") as office:
-        make_sandbox(office, DAYS[-1] + timedelta(1))
+        make_sandbox(office.book, DAYS[-1] + timedelta(1))
         assert import_file(office.book, "contracts", listing).new == len(points)
     return book
 

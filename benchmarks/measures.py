@@ -29,7 +29,7 @@ def bill_day(book: Path, day: date = BILL_DAY) -> float:
     copy = copy_of(book, "billed")
     with BackOffice(url_of(copy)) as office:
         office.run_batch(size=0)
-        _ = office.book.library.renderer
+        _ = office.book.cache.renderer
         prose.cache_clear()  # or one try would write its sentences for the next
         seconds = timed(lambda: office.run(today=day))
     for table in ("ledger", "outbox"):

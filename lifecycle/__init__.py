@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from lifecycle.api.backoffice import BackOffice
     from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, NotFoundError
     from lifecycle.contract.core.step import Refusal
     from lifecycle.letters.issuer import Issuer
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
         TemporaryFailure,
         Transport,
     )
-    from lifecycle.office.backoffice import BackOffice
     from lifecycle.office.running.scheduler import add_jobs
     from lifecycle.office.setup.deployment import Deployment
 
@@ -34,7 +34,7 @@ _HOMES = {
     "letters.issuer": ("Issuer",),
     "letters.smtp": ("SmtpSettings", "SmtpTransport"),
     "letters.transports": ("FileTransport", "Letter", "PermanentFailure", "TemporaryFailure", "Transport"),
-    "office.backoffice": ("BackOffice",),
+    "api.backoffice": ("BackOffice",),
     "office.setup.deployment": ("Deployment",),
     "office.running.scheduler": ("add_jobs",),
 }

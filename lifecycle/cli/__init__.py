@@ -46,9 +46,9 @@ def main() -> None:
     except OSError as error:
         _fail(f"{error.filename or 'error'}: {error.strerror or error}", 2)
     except Exception as error:
-        from sqlalchemy.exc import DBAPIError
+        from lifecycle.store.sql import DatabaseError
 
-        if not isinstance(error, DBAPIError):
+        if not isinstance(error, DatabaseError):
             raise
         _fail(f"the database cannot be used: {str(error.orig).strip()}", 2)
 

@@ -10,7 +10,7 @@ import typer
 from lifecycle.basics.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from lifecycle.office.backoffice import BackOffice
+    from lifecycle.api.backoffice import BackOffice
     from lifecycle.office.setup.deployment import Deployment
 
 DEFAULT_DB = "lifecycle.db"
@@ -55,7 +55,7 @@ def database_of(context: Context, deployment: "Deployment") -> str:
 
 def office_of(context: Context) -> "BackOffice":
     """The book that the command's `--db` and `--home` name. It is closed when the command ends."""
-    from lifecycle.office.backoffice import BackOffice
+    from lifecycle.api.backoffice import BackOffice
 
     deployment = deployment_of(context)
     return context.with_resource(BackOffice(database_of(context, deployment), deployment=deployment))

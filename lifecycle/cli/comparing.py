@@ -45,7 +45,7 @@ def compare(
 def _of_stored(context: Context, id: str, periods: int) -> "Comparison":
     from lifecycle.contract.reports.compare import compare
     from lifecycle.office.reports.views import find
-    from lifecycle.store.contracts import history
+    from lifecycle.store.journal import history
 
     with office_of(context).book.transaction(write=False) as transaction:
         stored = find(transaction, id)

@@ -10,7 +10,7 @@ from lifecycle.cli.common import Context, Db, Home, Json, office_of, print_json,
 if TYPE_CHECKING:
     from collections.abc import Callable
 
-    from lifecycle.office.backoffice import BackOffice
+    from lifecycle.api.backoffice import BackOffice
     from lifecycle.office.entering.recording import Recorded
 
 commands = typer.Typer()

@@ -23,8 +23,8 @@ from lifecycle.cli.contracts import Operator, login_name
 from lifecycle.cli.rules import PackArgument, rules
 
 if TYPE_CHECKING:
+    from lifecycle.office.revising.batches import NoticeCounts
     from lifecycle.office.revising.impact import ContractImpact, Impact
-    from lifecycle.office.revising.sweeping import Tally
     from lifecycle.office.setup.deployment import Deployment
     from lifecycle.terms.pack import Version
 
@@ -201,12 +201,12 @@ def close_business(
     _report(done, done.notices, f"{pack}: closing{', with the longer notice' if done.large else ''}", json)
 
 
-def _report(done: object, tally: "Tally", heading: str, json: bool) -> None:
+def _report(done: object, counts: "NoticeCounts", heading: str, json: bool) -> None:
     if json:
         print_json(done)
     else:
         say(heading)
-        say(f"Notices: {tally.sent:,} made, {tally.sent_before:,} before, {tally.failed:,} left to staff")
-        for contract, why in tally.failures.items():
+        say(f"Notices: {counts.sent:,} made, {counts.sent_before:,} before, {counts.failed:,} left to staff")
+        for contract, why in counts.failures.items():
             say(f"    {contract}  {why}")
-    raise typer.Exit(1 if tally.failed else 0)
+    raise typer.Exit(1 if counts.failed else 0)

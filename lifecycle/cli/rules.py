@@ -32,7 +32,7 @@ def check(
     db: Db = None,
 ) -> None:
     """Validate packs, drafts included, and the notice templates."""
-    from lifecycle.office.book import Library
+    from lifecycle.office.book import FileCache
 
     deployment = deployment_of(context)
     problems = []
@@ -47,7 +47,7 @@ def check(
             if not json:
                 say(f"{pack.name}: ok ({', '.join(str(version.effective) for version in pack.versions)})")
     try:
-        _ = Library(deployment).renderer
+        _ = FileCache(deployment).renderer
     except InputError as error:
         problems += error.problems
     if json:

@@ -20,7 +20,7 @@ from lifecycle.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from lifecycle.office.backoffice import BackOffice
+    from lifecycle.api.backoffice import BackOffice
     from lifecycle.office.mailing.delivery import DeliveryReport
 
 commands = typer.Typer()
@@ -80,7 +80,7 @@ def _is_sandbox(office: "BackOffice") -> bool:
 
 
 def can_deliver(office: "BackOffice", out: Path | None) -> bool:
-    return bool(out or office.book.library.deployment.smtp or _is_sandbox(office))
+    return bool(out or office.book.deployment.smtp or _is_sandbox(office))
 
 
 def deliver_as_set_up(office: "BackOffice", out: Path | None, *, retry_now: bool = False) -> "DeliveryReport":
@@ -90,7 +90,7 @@ def deliver_as_set_up(office: "BackOffice", out: Path | None, *, retry_now: bool
     from lifecycle.letters.smtp import SmtpTransport
     from lifecycle.letters.transports import FileTransport
 
-    smtp = office.book.library.deployment.smtp
+    smtp = office.book.deployment.smtp
     if smtp:
         _warn_of_the_sample_issuer(office)
     folder = out or (SANDBOX_OUTBOX if _is_sandbox(office) and not smtp else None)
@@ -102,7 +102,7 @@ def deliver_as_set_up(office: "BackOffice", out: Path | None, *, retry_now: bool
 def _warn_of_the_sample_issuer(office: "BackOffice") -> None:
     from lifecycle.letters.issuer import SAMPLE_ISSUER
 
-    deployment = office.book.library.deployment
+    deployment = office.book.deployment
     if deployment.issuer == SAMPLE_ISSUER and not deployment.issuers and not _is_sandbox(office):
         warn("these notices name the sample issuer: set [issuer] in lifecycle.toml before you go live")
 

@@ -39,7 +39,7 @@ def serve(
     from lifecycle.web.guard import LOOPBACK_NAMES
 
     office = office_of(context)
-    gate = Gate(operators_of(office.book.library.deployment.operators, os.environ))
+    gate = Gate(operators_of(office.book.deployment.operators, os.environ))
     if host not in LOOPBACK_NAMES:
         if gate.link_token:
             raise InputError("beyond loopback, set LIFECYCLE_TOKEN or name [operators] in lifecycle.toml")

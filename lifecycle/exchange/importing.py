@@ -6,8 +6,6 @@ from contextlib import closing, suppress
 from functools import partial
 from pathlib import Path
 
-from sqlalchemy import Engine
-
 from lifecycle.basics.errors import InputError, NotFoundError
 from lifecycle.exchange.bank import debit_results, payments
 from lifecycle.exchange.grid import usage
@@ -16,6 +14,7 @@ from lifecycle.exchange.retailer import contracts, events, figures
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Book
+from lifecycle.store.sql import Engine
 
 IMPORTS = {
     "contracts": contracts.take,

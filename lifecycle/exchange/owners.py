@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lifecycle.basics.errors import InputError, NotFoundError, Problem
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.book import Transaction
-from lifecycle.office.entering.directory import Directory, Holder
+from lifecycle.office.entering.directory import Directory, ListedContract
 
 
 class Owner(NamedTuple):
@@ -35,7 +35,7 @@ def directory_of(transaction: Transaction, owners: Iterable[Owner]) -> Directory
     return Directory(transaction, ids=[each.contract for each in named if each.contract], points=points)
 
 
-def by_id(directory: Directory, owner: Owner) -> Holder:
+def by_id(directory: Directory, owner: Owner) -> ListedContract:
     holder = directory.by_id.get(owner.contract)
     if holder is None:
         raise NotFoundError(Problem(f"there is no contract {owner.contract}", field="contract"))
@@ -44,7 +44,7 @@ def by_id(directory: Directory, owner: Owner) -> Holder:
     return holder
 
 
-def on_day(directory: Directory, owner: Owner, day: date) -> Holder:
+def on_day(directory: Directory, owner: Owner, day: date) -> ListedContract:
     """The only contract at the point, or else the one that supplied it that day."""
     if owner.contract:
         return by_id(directory, owner)

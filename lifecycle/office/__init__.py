@@ -1,1 +1,1 @@
-"""The back office: it owns the transactions and the clock. Start reading at `backoffice`."""
+"""The work on a book: it owns the transactions and the clock. Start reading at `book`."""

@@ -7,17 +7,17 @@ from datetime import UTC, date, datetime
 from functools import cached_property, wraps
 from typing import Concatenate, ParamSpec, TypeVar
 
-from sqlalchemy import Connection, Engine, select
-from sqlalchemy.exc import DBAPIError, IntegrityError
-
 from lifecycle.basics.errors import ConflictError
+from lifecycle.basics.messages import Message
 from lifecycle.letters.rendering import Renderer
 from lifecycle.office.clock import Clock, japanese_date
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.office.setup.rulebooks import Rulebooks
-from lifecycle.store import tables as t
-from lifecycle.store.contracts import Writer
-from lifecycle.store.database import begin, is_deadlock, queue_for_the_book
+from lifecycle.store import book as book_row
+from lifecycle.store import contracts
+from lifecycle.store.database import begin, is_deadlock
+from lifecycle.store.sql import Connection, DatabaseError, Engine, IntegrityError
+from lifecycle.store.writer import Writer
 from lifecycle.terms.rulebook import Rulebook
 
 DEADLOCK_RETRIES = 3
@@ -26,7 +26,7 @@ T = TypeVar("T")
 
 
 @dataclass
-class Library:
+class FileCache:
     """What is read from files and cached: the packs and the templates."""
 
     deployment: Deployment
@@ -43,14 +43,18 @@ class Transaction:
     """One transaction, with one day and one state of the rules throughout."""
 
     connection: Connection
-    library: Library
+    cache: FileCache
     rulebooks: Rulebooks
     today: date
     now: datetime  # UTC, with no zone, as it is stored
     identity: str
     is_sandbox: bool
     writer: Writer
-    _vouched: set[str] = field(default_factory=set)
+    _unedited: set[str] = field(default_factory=set)
+
+    @property
+    def deployment(self) -> Deployment:
+        return self.cache.deployment
 
     def rules(self, pack: str) -> Rulebook:
         """The rules as they are on disk now. Good for reading."""
@@ -58,59 +62,64 @@ class Transaction:
 
     def rules_to_apply(self, pack: str) -> Rulebook:
         """The same, or `ConflictError` if what the book has already applied of them was edited."""
-        if pack not in self._vouched:
-            self.rulebooks.vouch_for(self.connection, pack)
-            self._vouched.add(pack)
+        if pack not in self._unedited:
+            self.rulebooks.require_unedited(self.connection, pack)
+            self._unedited.add(pack)
         return self.rules(pack)
 
 
 @dataclass(frozen=True)
 class Book:
     bind: Engine | Connection
-    library: Library
+    cache: FileCache
     clock: Clock
+
+    @property
+    def deployment(self) -> Deployment:
+        return self.cache.deployment
 
     @contextmanager
     def transaction(
         self, *, write: bool, alone: bool = False, today: date | None = None
     ) -> Iterator[Transaction]:
-        """Writers share the book. One that changes its rules or figures sits `alone`."""
+        """Writers share the book. One that changes its rules or figures has it `alone`."""
         with begin(self.bind, write=write) as connection:
-            if write:
-                queue_for_the_book(connection, alone=alone)
-            query = select(t.book)
-            row = connection.execute(query.with_for_update(read=not alone) if write else query).one()
+            row = book_row.lock(connection, alone=alone) if write else book_row.read(connection)
             moment = self.clock()
             today = today or row.sandbox_today or japanese_date(moment)
-            rulebooks = self.library.rulebooks
+            rulebooks = self.cache.rulebooks
             if rulebooks is None or (rulebooks.revision, rulebooks.today) != (row.revision, today):
                 same = rulebooks if rulebooks and rulebooks.revision == row.revision else None
-                rulebooks = self.library.rulebooks = Rulebooks(
-                    self.library.deployment, row.revision, today, after=same
-                )
+                rulebooks = self.cache.rulebooks = Rulebooks(self.deployment, row.revision, today, after=same)
             now = moment.astimezone(UTC).replace(tzinfo=None)
             is_sandbox = row.sandbox_today is not None
             writer = Writer(connection, today)
-            yield Transaction(
-                connection, self.library, rulebooks, today, now, row.identity, is_sandbox, writer
-            )
+            yield Transaction(connection, self.cache, rulebooks, today, now, row.identity, is_sandbox, writer)
             writer.flush()
+
+
+def make_sandbox(book: Book, today: date) -> None:
+    """Turn an empty book into one whose date moves only when a run is given a later one."""
+    with book.transaction(write=True, alone=True) as transaction:
+        if contracts.exists(transaction.connection):
+            raise ConflictError(Message("sandbox_not_empty"))
+        book_row.set_sandbox_today(transaction.connection, today)
 
 
 def again_after_deadlock(work: Callable[Concatenate[Book, P], T]) -> Callable[Concatenate[Book, P], T]:
     """PostgreSQL ends a deadlock by rolling one side back. Ours tries again, unless it is inside a host's."""
 
     @wraps(work)
-    def patiently(book: Book, /, *args: P.args, **kwargs: P.kwargs) -> T:
+    def retrying(book: Book, /, *args: P.args, **kwargs: P.kwargs) -> T:
         for _ in range(DEADLOCK_RETRIES if isinstance(book.bind, Engine) else 0):
             try:
                 return work(book, *args, **kwargs)
-            except DBAPIError as error:
+            except DatabaseError as error:
                 if not is_deadlock(error):
                     raise
         return work(book, *args, **kwargs)
 
-    return patiently
+    return retrying
 
 
 def again_after_lost_race(work: Callable[Concatenate[Book, P], T]) -> Callable[Concatenate[Book, P], T]:
@@ -122,7 +131,7 @@ def again_after_lost_race(work: Callable[Concatenate[Book, P], T]) -> Callable[C
             return work(book, *args, **kwargs)
         except IntegrityError:
             if isinstance(book.bind, Connection):
-                raise ConflictError("someone else took this contract id, key or supply point first") from None
+                raise ConflictError(Message("lost_race")) from None
         return work(book, *args, **kwargs)
 
     return twice

@@ -2,21 +2,20 @@
 
 from datetime import date, datetime, time
 
-from sqlalchemy import Engine
-
+from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.errors import NotFoundError
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.facts import BaseFact, Opening
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.core.state import Contract
 from lifecycle.letters.transports import Letter
-from lifecycle.office.backoffice import BackOffice
 from lifecycle.office.clock import JAPAN
 from lifecycle.office.reports import views
 from lifecycle.office.setup import figures
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import InMemory, Played, play, rulebook_of
+from lifecycle.store.sql import Engine
 
 CONTRACT = "scenario"
 _CUSTOMER = Customer(name="見本 太郎", address="架空県見本市1-2-3", email="mihon@example.com")

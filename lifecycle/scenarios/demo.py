@@ -7,6 +7,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
+from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.days import DAY, days_in
 from lifecycle.basics.errors import ConflictError
 from lifecycle.basics.grid import area_code
@@ -16,7 +17,6 @@ from lifecycle.contract.core.effects import Effect, Entry, GridRequest, Invoice,
 from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.reports.explaining import explain
 from lifecycle.letters.transports import FileTransport
-from lifecycle.office.backoffice import BackOffice
 from lifecycle.scenarios.sample import fictitious_customer, sample_data, set_up_sandbox
 from lifecycle.store import contracts
 from lifecycle.store.contracts import Stored
@@ -85,7 +85,7 @@ def _clear(out: Path) -> None:
 
 def _read_book(office: BackOffice) -> list[Stored]:
     with office.book.transaction(write=False) as transaction:
-        return contracts.read(transaction.connection, contracts.selection())
+        return contracts.page(transaction.connection)
 
 
 def _next_busy_day(office: BackOffice, stories: list[Story], today: date) -> date:

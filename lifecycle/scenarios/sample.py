@@ -8,12 +8,13 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.days import month_start
 from lifecycle.basics.grid import area_code
 from lifecycle.basics.yaml_files import read_yaml
 from lifecycle.contract.core.facts import parse_fact
-from lifecycle.office.backoffice import BackOffice, make_sandbox
-from lifecycle.office.entering.recording import Recorder, Submission
+from lifecycle.office.book import make_sandbox
+from lifecycle.office.entering.recording import Submission, commit_all
 
 BILL_DAY = date(2024, 12, 10)
 BATCH_SIZE = 2000
@@ -27,7 +28,7 @@ def sample_data(name: str) -> Any:
 
 def set_up_sandbox(office: BackOffice, today: date) -> None:
     """Give an empty book its date, the settings that have no default, and made-up market figures."""
-    make_sandbox(office, today)
+    make_sandbox(office.book, today)
     data = sample_data("market")
     for pack, values in data["settings"].items():
         for name, value in values.items():
@@ -42,11 +43,7 @@ def fill_sample(office: BackOffice, *, contracts: int, seed: int) -> None:
     set_up_sandbox(office, BILL_DAY)
     submissions = _submissions(contracts, Random(seed))
     while batch := list(islice(submissions, BATCH_SIZE)):
-        with office.book.transaction(write=True) as transaction:
-            recorder = Recorder(transaction)
-            recorder.prepare(batch)
-            for submission in batch:
-                recorder.record(submission)
+        commit_all(office.book, batch)
 
 
 def _submissions(count: int, random: Random) -> Iterator[Submission]:

@@ -1,1 +1,1 @@
-"""Tables and migrations, and the queries that read and write them."""
+"""Tables and migrations, and every query, in a module for each subject. No other floor imports SQLAlchemy."""

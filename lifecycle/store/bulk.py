@@ -1,18 +1,36 @@
-"""Writing many rows at once, straight through the driver.
+"""Reading and writing many rows at once.
 
-SQLAlchemy's own `executemany` spends longer preparing each row than the database does storing it.
+Writes go straight through the driver, since SQLAlchemy's own `executemany` spends longer preparing each row
+than the database does storing it.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from functools import lru_cache
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, Date, Table
+from sqlalchemy import ColumnElement, Connection, Date, Row, Select, Table
 
+Query = Select[*tuple[Any, ...]]
 Rows = Sequence[Mapping[str, Any]]
 _iso = lru_cache(maxsize=4096)(lambda day: day and date.isoformat(day))
+
+
+class Days(NamedTuple):
+    """Both ends are included."""
+
+    first: date = date.min
+    last: date = date.max
+
+
+def within(column: ColumnElement[Any], days: Days) -> ColumnElement[bool]:
+    return column.between(days.first, days.last)
+
+
+def stream(connection: Connection, query: Query) -> Iterator[Row[*tuple[Any, ...]]]:
+    with connection.execute(query.execution_options(yield_per=1000)) as rows:
+        yield from rows
 
 
 def insert_many(connection: Connection, table: Table, rows: Rows) -> None:

@@ -1,33 +1,26 @@
-"""Reading contracts with their history, and writing what the engine made of them."""
+"""Contracts' rows: finding, locking and counting them. `Writer` stores them."""
 
-from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date
-from hashlib import blake2b
-from operator import itemgetter
-from typing import Any
-from unicodedata import normalize
+from typing import Any, NamedTuple
 
-import msgspec
-from sqlalchemy import ColumnElement, Connection, Select, Table, bindparam, delete, select, update
+from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select, update
 
 from lifecycle.contract.core.customer import Customer
-from lifecycle.contract.core.effects import Effect, Entry, Task, TaskDone
-from lifecycle.contract.core.journal import History, JournalEntry
-from lifecycle.contract.core.state import LIVE, Contract
-from lifecycle.contract.engine import Outcome
+from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import insert_many, update_many
+from lifecycle.store.bulk import Query, stream
 
-_ENCODER = msgspec.json.Encoder()
-_DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
-_SEALED = itemgetter(
-    "contract", "seq", "key", "date", "posted", "kind", "yen", "tax", "tax_percent", "reversal", "source"
-)
-_INDEXED = ("state", "last_supply_day", "supply_point", "claimed_point")
+_contract = t.contracts.c
+INDEXED = ("state", "last_supply_day", "supply_point", "claimed_point")
 Values = dict[str, Any]
-Query = Select[*tuple[Any, ...]]
+# The columns of a `Stored`, in its order.
+STORED: Query = select(
+    *_contract["id", "pack", "snapshot", "next_due", "stale", "parked", "effect_count", "seal"],
+    t.customers.c.details,
+    *_contract[INDEXED],
+).outerjoin(t.customers, t.customers.c.contract == _contract.id)
 
 
 @dataclass
@@ -58,69 +51,6 @@ class Stored:
         return Customer.model_validate_json(self.details or "{}")
 
 
-def selection() -> Query:
-    """The query that `read` takes, to be narrowed by the caller."""
-    c = t.contracts.c
-    columns = (c.id, c.pack, c.snapshot, c.next_due, c.stale, c.parked, c.effect_count, c.seal)
-    return select(*columns, t.customers.c.details, *c[_INDEXED]).outerjoin(
-        t.customers, t.customers.c.contract == c.id
-    )
-
-
-def read(connection: Connection, query: Query) -> list[Stored]:
-    return [Stored(*row) for row in connection.execute(query)]
-
-
-def lock(connection: Connection, ids: Collection[str]) -> list[Stored]:
-    """Lock the rows, and then read them."""
-    wanted = t.contracts.c.id.in_(ids)
-    lock_where(connection, wanted)
-    return read(connection, selection().where(wanted))
-
-
-def lock_where(connection: Connection, wanted: ColumnElement[bool]) -> None:
-    """Lock the rows in one order, so that two writers cannot deadlock over them."""
-    if connection.dialect.name != "sqlite":  # there the transaction already holds the only write lock
-        connection.execute(
-            select(t.contracts.c.id).where(wanted).order_by(t.contracts.c.id).with_for_update()
-        )
-
-
-def decode_effect(body: str) -> Effect:
-    return _DECODER.decode(body)
-
-
-def journals(
-    connection: Connection, ids: Collection[str], *, types: Collection[str] = ()
-) -> dict[str, list[JournalEntry]]:
-    j = t.journal.c
-    query = select(j.contract, j.number, j.entered, j.type, j.body).where(j.contract.in_(ids))
-    query = query.where(j.type.in_(types)) if types else query
-    found = defaultdict(list)
-    for id, number, entered, type, body in connection.execute(query.order_by(j.contract, j.number)):
-        found[id].append(JournalEntry.read(number=number, entered=entered, type=type, body=body))
-    return found
-
-
-def histories(connection: Connection, ids: Collection[str]) -> dict[str, History]:
-    entries, effects = journals(connection, ids), defaultdict(list)
-    e = t.effects.c
-    bodies = select(e.contract, e.body).where(e.contract.in_(ids)).order_by(e.contract, e.seq)
-    for id, body in connection.execute(bodies):
-        effects[id].append(decode_effect(body))
-    return {id: History(entries[id], effects[id]) for id in ids}
-
-
-def history(connection: Connection, id: str) -> History:
-    return histories(connection, [id])[id]
-
-
-def seal_after(seal: str, row: Values) -> str:
-    """Chain one ledger row onto the hash of those before it."""
-    text = "|".join(map(str, _SEALED(row)))
-    return blake2b((seal + text).encode(), digest_size=12).hexdigest()
-
-
 def columns_of(contract: Contract) -> Values:
     """What is copied out of a snapshot for queries."""
     return {
@@ -134,125 +64,121 @@ def columns_of(contract: Contract) -> Values:
     }
 
 
-def searchable(text: str) -> str:
-    """Text as searches compare it, whatever its width, case, spaces and hyphens."""
-    return "".join(normalize("NFKC", text).casefold().replace("-", "").split())
+def by_id(connection: Connection, ids: Collection[str], *, lock: bool = False) -> list[Stored]:
+    """In order of id."""
+    if lock:
+        lock_ids(connection, ids)
+    return _read(connection, STORED.where(_contract.id.in_(ids)).order_by(_contract.id))
 
 
-class Writer:
-    """Collects rows, and writes each table's in one statement."""
+def at_points(connection: Connection, points: Collection[str], *, lock: bool = False) -> list[Stored]:
+    there = _contract.supply_point.in_(points)
+    if lock:
+        _lock(connection, there)
+    return _read(connection, STORED.where(there))
 
-    def __init__(self, connection: Connection, today: date) -> None:
-        self._connection = connection
-        self._today = today
-        self._contracts: dict[str, tuple[Stored, Values]] = {}
-        self._customers: dict[str, Values] = {}
-        self._appended: dict[Table, list[Values]] = defaultdict(list)
-        self._opened: dict[tuple[str, str], Values] = {}
-        self._closed: set[tuple[str, str]] = set()
 
-    def outcome(
-        self,
-        stored: Stored,
-        outcome: Outcome,
-        letters: list[Values],
-        *,
-        by: str | None = None,
-        note: str | None = None,
-    ) -> None:
-        """Store an outcome with its outbox rows. Its effects are numbered on from `stored.effect_count`."""
-        id, today = stored.id, self._today
-        for entry in outcome.journal:
-            is_fact = not isinstance(entry.item, msgspec.Struct)
-            self.append(
-                t.journal,
-                {
-                    "contract": id,
-                    "number": entry.number,
-                    "entered": entry.entered,
-                    "type": entry.type,
-                    "body": entry.body(),
-                    "entered_by": by if is_fact else None,
-                    "note": note if is_fact else None,
-                },
-            )
-        for seq, effect in enumerate(outcome.effects, start=stored.effect_count + 1):
-            tag, body = effect.__struct_config__.tag, _ENCODER.encode(effect).decode()
-            self.append(t.effects, {"contract": id, "seq": seq, "posted": today, "type": tag, "body": body})
-            if isinstance(effect, Entry):
-                self._post(stored, seq, effect)
-            elif isinstance(effect, Task):
-                self.open_task(id, effect)
-            elif isinstance(effect, TaskDone):
-                self.close_task(id, effect.key)
-        self._appended[t.outbox] += letters
-        stored.effect_count += len(outcome.effects)
-        stored.snapshot, stored.next_due = outcome.contract.to_json(), outcome.next_due
-        self._contracts[id] = (stored, columns_of(outcome.contract))
+def lock_ids(connection: Connection, ids: Collection[str]) -> None:
+    _lock(connection, _contract.id.in_(ids))
 
-    def _post(self, stored: Stored, seq: int, entry: Entry) -> None:
-        row = {
-            "contract": stored.id,
-            "seq": seq,
-            "key": entry.key,
-            "date": entry.date,
-            "posted": self._today,
-            "kind": entry.kind,
-            "yen": entry.yen,
-            "tax": entry.tax,
-            "tax_percent": entry.tax_percent,
-            "reversal": entry.reversal,
-            "source": entry.source,
-        }
-        stored.seal = seal_after(stored.seal, row)
-        self.append(t.ledger, row)
 
-    def customer(self, stored: Stored, customer: Customer) -> None:
-        stored.details = customer.model_dump_json(exclude_defaults=True)
-        search = " ".join(map(searchable, (customer.name, customer.kana, customer.phone, customer.address)))
-        self._customers[stored.id] = {"contract": stored.id, "search": search, "details": stored.details}
+def _lock(connection: Connection, wanted: ColumnElement[bool]) -> None:
+    """Lock the rows in one order, so that two writers cannot deadlock over them."""
+    if connection.dialect.name != "sqlite":  # there the transaction already holds the only write lock
+        connection.execute(select(_contract.id).where(wanted).order_by(_contract.id).with_for_update())
 
-    def append(self, table: Table, row: Values) -> None:
-        self._appended[table].append(row)
 
-    def open_task(self, contract: str, task: Task) -> None:
-        """It replaces any open task with its key."""
-        self._closed.add((contract, task.key))
-        fields = {name: getattr(task, name) for name in ("key", "code", "text", "source", "urgent")}
-        self._opened[contract, task.key] = {"contract": contract, "opened": self._today, **fields}
+def _read(connection: Connection, query: Query) -> list[Stored]:
+    return [Stored(*row) for row in connection.execute(query)]
 
-    def close_task(self, contract: str, key: str) -> None:
-        self._closed.add((contract, key))
-        self._opened.pop((contract, key), None)
 
-    def flush(self) -> None:
-        connection, new, moved, changed = self._connection, [], [], []
-        for stored, columns in self._contracts.values():
-            for name in ("id", "next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
-                columns[name] = getattr(stored, name)
-            # Setting an indexed column rewrites its index entry even when the value is the same.
-            indexed = {name: columns.pop(name) for name in _INDEXED}
-            if stored.is_new:
-                new.append(columns | indexed | {"pack": stored.pack})
-            elif indexed.items() <= vars(stored).items():
-                changed.append(columns)
-            else:
-                moved.append(columns | indexed)
-            vars(stored).update(indexed, is_new=False)
-        update_many(connection, t.contracts, changed, key="id")
-        update_many(connection, t.contracts, moved, key="id")
-        insert_many(connection, t.contracts, new)
-        if self._customers:
-            replaced = delete(t.customers).where(t.customers.c.contract == bindparam("of"))
-            connection.execute(replaced, [{"of": id} for id in self._customers])
-            insert_many(connection, t.customers, list(self._customers.values()))
-        if self._closed:
-            task = t.tasks.c
-            which = (task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None))
-            closing = update(t.tasks).where(*which).values(closed=self._today)
-            connection.execute(closing, [{"of": contract, "named": key} for contract, key in self._closed])
-        insert_many(connection, t.tasks, list(self._opened.values()))
-        for table, rows in self._appended.items():
-            insert_many(connection, table, rows)
-        for pending in (self._contracts, self._customers, self._appended, self._opened, self._closed):
-            pending.clear()
+def page(
+    connection: Connection, *, after: str = "", limit: int | None = None, owing: bool = False
+) -> list[Stored]:
+    """All contracts in order of id, or only those that are `owing`."""
+    query = STORED.where(_contract.id > after).order_by(_contract.id).limit(limit)
+    return _read(connection, query.where(_contract.balance > 0) if owing else query)
+
+
+def ids_after(
+    connection: Connection, after: str, *, pack: str, states: Collection[str], limit: int
+) -> list[str]:
+    query = select(_contract.id).where(_contract.pack == pack, _contract.id > after)
+    query = query.where(_contract.state.in_(states)) if states else query
+    return list(connection.scalars(query.order_by(_contract.id).limit(limit)))
+
+
+def with_a_balance(connection: Connection) -> Iterator[Stored]:
+    query = STORED.where(_contract.balance != 0).order_by(_contract.id)
+    return (Stored(*row) for row in stream(connection, query))
+
+
+class Listed(NamedTuple):
+    """A contract's row without its customer."""
+
+    id: str
+    supply_point: str | None
+    state: str
+    balance: int
+    last_supply_day: date | None
+    snapshot: str
+
+
+def listed(connection: Connection, *, ids: Collection[str], points: Collection[str]) -> list[Listed]:
+    """Those with any of these ids, or at any of these supply points."""
+    query = select(*_contract[Listed._fields]).where(
+        or_(_contract.id.in_(ids), _contract.supply_point.in_(points))
+    )
+    return [Listed(*row) for row in connection.execute(query)]
+
+
+def lock_due(connection: Connection, day: date, *, except_packs: Collection[str], limit: int) -> list[Stored]:
+    """Some of those due by `day` that no one else holds. It is empty only once none is due."""
+    due = select(_contract.id).where(_contract.next_due <= day, _contract.pack.not_in(except_packs))
+    due = due.order_by(_contract.next_due, _contract.id).limit(limit)
+    ids = connection.scalars(due.with_for_update(skip_locked=True)).all()
+    # All that is left is in other hands, which may only be recording a payment. Wait and see.
+    return by_id(connection, ids or connection.scalars(due.limit(1).with_for_update()).all())
+
+
+def park(connection: Connection, id: str) -> None:
+    connection.execute(update(t.contracts).where(_contract.id == id).values(parked=True, next_due=None))
+
+
+def with_deadlines(connection: Connection, *, through: date, offset: int, limit: int) -> list[Stored]:
+    """Applications that wait for an answer, and then those whose supply starts or ends, the soonest first."""
+    # Nothing falls due before supply starts, so a scheduled contract's next due day is its start.
+    starting = and_(_contract.state == "scheduled", _contract.next_due <= through)
+    ending = and_(_contract.state.in_(SUPPLYING), _contract.last_supply_day <= through)
+    day = case((starting, _contract.next_due), (ending, _contract.last_supply_day))
+    query = STORED.where(or_(_contract.state == "applied", starting, ending))
+    return _read(connection, query.order_by(day.nulls_first(), _contract.id).offset(offset).limit(limit))
+
+
+def exists(connection: Connection, *, id: str | None = None, pack: str | None = None) -> bool:
+    """Whether there is any contract at all, or one with that id, or one under that pack."""
+    query = select(_contract.id).limit(1)
+    query = query if id is None else query.where(_contract.id == id)
+    return connection.scalar(query if pack is None else query.where(_contract.pack == pack)) is not None
+
+
+def count(connection: Connection, *, pack: str, states: Collection[str], contact: str | None = None) -> int:
+    query = select(func.count()).where(_contract.pack == pack, _contract.state.in_(states))
+    return connection.scalar(query.where(_contract.contact == contact) if contact else query) or 0
+
+
+def count_due_before(connection: Connection, day: date) -> int:
+    return connection.scalar(select(func.count()).where(_contract.next_due < day)) or 0
+
+
+def all_columns(connection: Connection, ids: Collection[str]) -> dict[str, Values]:
+    rows = connection.execute(select(t.contracts).where(_contract.id.in_(ids)))
+    return {row.id: row._asdict() for row in rows}
+
+
+def orphans(connection: Connection) -> Iterator[tuple[str, str]]:
+    """Each table that has rows for an id which is no contract's, with that id."""
+    for table in (t.ledger, t.journal):
+        has_owner = select(_contract.id).where(_contract.id == table.c.contract).exists()
+        for id in connection.scalars(select(table.c.contract).where(~has_owner).distinct()):
+            yield table.name, id

@@ -19,7 +19,7 @@ MIGRATIONS = Path(__file__).parent / "migrations"
 BUSY_SECONDS = 120
 TURN_SECONDS = 5  # how long a series of writes may keep a SQLite file to itself
 _BUSY_POLL_SECONDS = 0.11  # just over SQLite's longest sleep between two tries for the lock
-MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
+_MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
 _BOOK_LOCK = 0x6C696665
 _IN_MEMORY = (None, "", ":memory:")
 
@@ -76,11 +76,17 @@ def begin(bind: Engine | Connection, *, write: bool) -> Iterator[Connection]:
         time.sleep(_BUSY_POLL_SECONDS)
 
 
-def queue_for_the_book(connection: Connection, *, alone: bool) -> None:
+def lock_book(connection: Connection, *, alone: bool) -> None:
     """Take writers in order of arrival. A row lock would let those who share it pass one who waits."""
     if is_postgres(connection):
         lock = "pg_advisory_xact_lock" if alone else "pg_advisory_xact_lock_shared"
         connection.exec_driver_sql(f"SELECT {lock}({_BOOK_LOCK}, '{PREFIX}book'::regclass::int)")
+
+
+def overwrite_deleted_text(connection: Connection) -> None:
+    """Or what is erased lingers in a SQLite file."""
+    if not is_postgres(connection):
+        connection.exec_driver_sql("PRAGMA secure_delete = ON")
 
 
 def is_deadlock(error: DBAPIError) -> bool:
@@ -111,10 +117,19 @@ def migrate(bind: Engine | Connection) -> None:
 
     with begin(bind, write=True) as connection:
         if is_postgres(connection):
-            connection.execute(text(f"SELECT pg_advisory_xact_lock({MIGRATION_LOCK})"))
+            connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
         config = Config(attributes={"connection": connection})
         config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
         command.upgrade(config, "head")
+
+
+def create_schema(engine: Engine, name: str, definition: str) -> None:
+    """Make a PostgreSQL schema and run `definition` in it, unless it is already there."""
+    with engine.begin() as connection:
+        connection.execute(text(f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"))
+        if not inspect(connection).has_schema(name):
+            connection.execute(text(f"CREATE SCHEMA {name}; SET LOCAL search_path = {name}"))
+            connection.exec_driver_sql(definition, execution_options={"no_parameters": True})
 
 
 def _format_of(connection: Connection) -> str | None:

@@ -5,10 +5,10 @@ from typing import Annotated, Any, TypeVar
 
 from fastapi import APIRouter, Body, Depends, Header, Path, Query
 
+from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.contract.core.effects import State
-from lifecycle.office.backoffice import BackOffice
 from lifecycle.office.entering.recording import MAX_KEY_LENGTH
 from lifecycle.office.reports import agenda, records
 from lifecycle.office.reports.health import Health
@@ -145,7 +145,9 @@ def _add_book(router: APIRouter, office: BackOffice, reader: Any, writer: Any) -
     ) -> Any:
         """What waits for an operator, the urgent first."""
         with office.book.transaction(write=False) as transaction:
-            found = agenda.chores(transaction, contract=contract, code=code, after=after, limit=limit + 1)
+            found = agenda.listed_tasks(
+                transaction, contract=contract, code=code, after=after, limit=limit + 1
+            )
         return _page([chore.task for chore in found], limit, lambda last: last.id)
 
     @router.post("/tasks/{id}/close", status_code=204)

@@ -10,7 +10,7 @@ from fastapi.responses import JSONResponse
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from starlette.exceptions import HTTPException as RoutingError
 
-from lifecycle.office.backoffice import BackOffice
+from lifecycle.api.backoffice import BackOffice
 from lifecycle.web import console, metrics
 from lifecycle.web.access import Gate, Operator
 from lifecycle.web.api import api_router

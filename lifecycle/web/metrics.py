@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import get_args
 
-from lifecycle.office.reports.health import Ailment, Health
+from lifecycle.office.reports.health import Health, HealthProblem
 
 MEDIA_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 
@@ -18,7 +18,7 @@ def _lines(health: Health) -> Iterator[str]:
     gauges = {
         "problem": (
             "1 while the problem lasts",
-            {f'{{name="{name}"}}': int(name in health.problems) for name in get_args(Ailment)},
+            {f'{{name="{name}"}}': int(name in health.problems) for name in get_args(HealthProblem)},
         ),
         "last_run_timestamp_seconds": ("When the last daily run finished, or 0", {"": last_run}),
         "contracts_behind": ("Contracts that were due before today", {"": health.behind}),

@@ -11,14 +11,14 @@ from fastapi import Request, Response
 from fastapi.exceptions import RequestValidationError
 from fastapi.routing import APIRoute
 from pydantic import BaseModel
-from sqlalchemy import exc
 
 from lifecycle.basics.errors import InputError, LifecycleError, NotFoundError
 from lifecycle.contract.core.step import Refusal
+from lifecycle.store.sql import DATABASE_UNAVAILABLE
 from lifecycle.web.bodies import UnreadableBody, parse_json, read_body
 
 MEDIA_TYPE = "application/problem+json"
-DATABASE_TROUBLE = (exc.OperationalError, exc.InterfaceError, exc.TimeoutError)
+DATABASE_TROUBLE = DATABASE_UNAVAILABLE
 log = logging.getLogger("lifecycle")
 
 

@@ -4,7 +4,7 @@ import pytest
 from sqlalchemy import select, update
 
 from lifecycle import BackOffice, InputError
-from lifecycle.office.backoffice import make_sandbox
+from lifecycle.office.book import make_sandbox
 from lifecycle.store import tables as t
 from tests.desk import ENEOS
 
@@ -74,7 +74,7 @@ def test_a_contract_that_fails_is_parked_and_the_rest_go_on(desk):
 def test_only_a_sandbox_can_be_run_as_of_another_day(desk):
     with pytest.raises(InputError, match="sandbox"):
         desk.office.run(today=date(2030, 1, 1))
-    make_sandbox(desk.office, date(2024, 1, 1))
+    make_sandbox(desk.office.book, date(2024, 1, 1))
     desk.office.run(today=date(2030, 1, 1))
     desk.office.run(today=date(2029, 1, 1))
     assert (desk.office.today(), desk.office.health().problems) == (date(2030, 1, 1), ())

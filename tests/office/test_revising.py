@@ -5,11 +5,10 @@ import pytest
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.contract.core.step import Refusal
-from lifecycle.office.revising import publishing
+from lifecycle.office.revising import batches, publishing
 from lifecycle.office.revising.closing import close_business
 from lifecycle.office.revising.impact import impact
 from lifecycle.office.revising.publishing import publish
-from lifecycle.store import paging
 from tests.desk import CUSTOMER, Desk
 from tests.fifth import DEARER, HOME, add_version, deployment_in
 
@@ -25,7 +24,7 @@ def home(tmp_path):
 @pytest.fixture
 def book(desk, home, monkeypatch):
     """Two contracts on the everyday plan and one on the weekend plan, billed for June, in two batches."""
-    monkeypatch.setattr(paging, "BATCH_SIZE", 2)
+    monkeypatch.setattr(batches, "BATCH_SIZE", 2)
     desk.on("2025-06-01").reopen(folder=home)
     usage = {"A": {"kwh": 260}, "B": {"kwh": 100}, "C": {"bands": {"weekday": 200, "weekend": 100}}}
     for id, plan in zip("ABC", ("everyday", "everyday", "weekend"), strict=True):

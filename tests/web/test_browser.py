@@ -11,7 +11,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 from pypdf import PdfReader
 
-from lifecycle.office.backoffice import make_sandbox
+from lifecycle.office.book import make_sandbox
 from tests.desk import CUSTOMER, Desk
 from tests.web.support import MARKUP
 
@@ -32,7 +32,7 @@ def serving(database):
 def office(tmp_path_factory):
     """On 31 October C1, which takes the post, is 21 days behind with 12,000 yen. C2 has an awkward name."""
     desk = Desk(f"sqlite:///{tmp_path_factory.mktemp('book')}/book.db")
-    make_sandbox(desk.office, date(2024, 9, 10))
+    make_sandbox(desk.office.book, date(2024, 9, 10))
     desk.on("2024-09-10").adopt(contact="post")
     desk.adopt("C2", customer=CUSTOMER | {"name": MARKUP, "address": MARKUP})
     for id in ("C1", "C2"):

@@ -62,7 +62,7 @@ def _day(entry: DoubleEntry) -> date:
 
 
 def _entries(
-    transaction: Transaction, days: Days, assigned: Collection[tuple[str, str]]
+    transaction: Transaction, days: Days, assigned: Collection[tuple[str, str | None]]
 ) -> Iterator[DoubleEntry]:
     for entry in listings.entries(transaction, days):
         label, percent = ENTRY_KINDS[entry.kind], None

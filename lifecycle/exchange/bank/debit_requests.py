@@ -33,7 +33,7 @@ def request_file(book: Book, *, day: date, due_by: date, retry: bool) -> Iterato
 
 
 def _originator(transaction: Transaction) -> Originator:
-    originator = transaction.library.deployment.originator
+    originator = transaction.deployment.originator
     if originator is None and transaction.is_sandbox:
         account = BankAccount(bank="9999", branch="999", number="0", holder_kana="ミホンデンリヨク(カ")
         return Originator(code="0" * 10, account=account)

@@ -39,7 +39,7 @@ class Result(NamedTuple):
 
 
 def take(job: ImportJob) -> None:
-    originator = job.transaction.library.deployment.originator
+    originator = job.transaction.deployment.originator
     code = originator.code if originator else None
     deque(read(job.source, originator=code), maxlen=0)
     for batch in batches(read(job.source, originator=code)):

@@ -19,7 +19,7 @@ from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.sheets import Column, Values
 from lifecycle.office.entering import directory
-from lifecycle.office.entering.directory import Directory, Holder
+from lifecycle.office.entering.directory import Directory, ListedContract
 
 _KWH = cells.number("kwh")
 _BANDS = {"day": "昼間 デイタイム", "living": "生活時間 リビングタイム", "night": "夜間 ナイトタイム",
@@ -106,7 +106,9 @@ def _total(job: ImportJob, line: int, values: Values) -> _Total:
     return _Total(line, owner, fact)
 
 
-def _suppliers(job: ImportJob, known: Directory, owner: Owner, first: date, last: date) -> list[Holder]:
+def _suppliers(
+    job: ImportJob, known: Directory, owner: Owner, first: date, last: date
+) -> list[ListedContract]:
     if last > job.transaction.today:
         raise InputError(f"the usage runs to {last}, which is after today, {job.transaction.today}")
     if owner.contract:

@@ -7,23 +7,21 @@ from datetime import date
 from hashlib import blake2b
 from typing import NamedTuple
 
-from sqlalchemy import bindparam, delete, func, insert, select, update
-
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.fields import MAX_YEN
-from lifecycle.contract.core.customer import BankAccount, Customer
+from lifecycle.basics.messages import Message
+from lifecycle.contract.core.customer import BankAccount
 from lifecycle.contract.core.effects import Task
 from lifecycle.contract.core.state import Debt
 from lifecycle.office.book import Transaction
-from lifecycle.office.reports.listings import stream
-from lifecycle.store import contracts
-from lifecycle.store import tables as t
+from lifecycle.store import contracts, debits, mandates, tasks
 from lifecycle.store.contracts import Stored
+from lifecycle.store.debits import Debit
+from lifecycle.store.mandates import Mandate
 
 BATCH_SIZE = 500
 # The 新規コード, which tells the bank when to look at its mandate.
 AS_BEFORE, FIRST_DEBIT, NEW_ACCOUNT = "0", "1", "2"
-_debit, _mandate = t.debits.c, t.mandates.c
 
 
 class Instruction(NamedTuple):
@@ -53,27 +51,21 @@ class Request:
     invoices: dict[str, int] = field(default_factory=dict)
 
 
-def adopt_mandates(transaction: Transaction, mandates: Sequence[tuple[str, str, BankAccount | None]]) -> None:
+def adopt_mandates(transaction: Transaction, known: Sequence[tuple[str, str, BankAccount | None]]) -> None:
     """Keep each contract's customer number, by which the bank already knows its account."""
-    rows = [
-        {"contract": contract, "customer_number": number, "account": _digest(account) if account else ""}
-        for contract, number, account in mandates
-    ]
-    if rows:
-        transaction.connection.execute(insert(t.mandates), rows)
+    rows = [Mandate(id, number, _digest(account) if account else "") for id, number, account in known]
+    mandates.add(transaction.connection, rows)
 
 
 def contracts_numbered(transaction: Transaction, numbers: Collection[str]) -> dict[str, str]:
     """The contract that has each customer number."""
-    query = select(t.mandates).where(_mandate.customer_number.in_(numbers))
-    return {row.customer_number: row.contract for row in transaction.connection.execute(query)}
+    return mandates.contracts_numbered(transaction.connection, numbers)
 
 
 def requests_of(transaction: Transaction, ids: Collection[str]) -> dict[str, list[Request]]:
     """The latest first."""
     found: dict[str, list[Request]] = defaultdict(list)
-    query = select(t.debits).where(_debit.contract.in_(ids)).order_by(_debit.day.desc(), _debit.invoice)
-    for row in transaction.connection.execute(query):
+    for row in debits.of_contracts(transaction.connection, ids):
         requests = found[row.contract]
         if not requests or requests[-1].day != row.day:
             requests.append(Request(row.day, row.result))
@@ -90,11 +82,10 @@ def request(
     is_usable: Callable[[BankAccount], bool],
 ) -> None:
     """Settle what is collected on `day`. Once that is done, asking again changes nothing."""
-    if transaction.connection.scalar(select(_debit.day).where(_debit.day == day).limit(1)):
+    if debits.results_on(transaction.connection, day):
         return
-    c, after = t.contracts.c, ""
-    owing = contracts.selection().where(c.balance > 0).order_by(c.id).limit(BATCH_SIZE)
-    while batch := contracts.read(transaction.connection, owing.where(c.id > after)):
+    after = ""
+    while batch := contracts.page(transaction.connection, after=after, limit=BATCH_SIZE, owing=True):
         after, earlier = batch[-1].id, requests_of(transaction, [stored.id for stored in batch])
         asked = []
         for stored in batch:
@@ -130,19 +121,15 @@ def _ask(transaction: Transaction, day: date, asked: Sequence[tuple[str, BankAcc
     if not asked:
         return
     connection = transaction.connection
-    query = select(t.mandates).where(_mandate.contract.in_([id for id, _, _ in asked]))
-    known = {row.contract: row.account for row in connection.execute(query)}
+    known = mandates.accounts_of(connection, [id for id, _, _ in asked])
     adopt_mandates(transaction, [(id, _own_number(id), None) for id, _, _ in asked if id not in known])
     rows = []
     for id, account, debts in asked:
         code = (
             AS_BEFORE if known.get(id) == _digest(account) else NEW_ACCOUNT if known.get(id) else FIRST_DEBIT
         )
-        rows += [
-            {"contract": id, "day": day, "invoice": debt.invoice, "yen": debt.owed, "new_code": code}
-            for debt in debts
-        ]
-    connection.execute(insert(t.debits), rows)
+        rows += [Debit(id, day, debt.invoice, debt.owed, code) for debt in debts]
+    debits.add(connection, rows)
 
 
 def _own_number(contract: str) -> str:
@@ -156,43 +143,27 @@ def _digest(account: BankAccount) -> str:
 
 
 def instructions(transaction: Transaction, day: date) -> Iterator[Instruction]:
-    columns = (_debit.contract, _mandate.customer_number, t.customers.c.details, _debit.new_code)
-    query = (
-        select(*columns, func.sum(_debit.yen))
-        .join(t.mandates, _mandate.contract == _debit.contract)
-        .join(t.customers, t.customers.c.contract == _debit.contract)
-        .where(_debit.day == day, _debit.result.is_(None))
-    )
-    for _, number, details, code, yen in stream(
-        transaction, query.group_by(*columns).order_by(_debit.contract)
-    ):
-        if account := Customer.model_validate_json(details).bank_account:
-            yield Instruction(number, account, int(yen), code)
+    for each in debits.unanswered(transaction.connection, day):
+        if account := each.customer.bank_account:
+            yield Instruction(each.customer_number, account, each.yen, each.new_code)
 
 
 def record_results(transaction: Transaction, answers: Sequence[Answer]) -> None:
-    if answers:
-        marking = update(t.debits).where(_debit.contract == bindparam("of"), _debit.day == bindparam("on"))
-        rows = [{"of": each.contract, "on": each.day, "result": each.result} for each in answers]
-        transaction.connection.execute(marking, rows)
-    if proven := [
-        {"of": each.contract, "account": _digest(each.account)} for each in answers if each.account
-    ]:
-        transaction.connection.execute(update(t.mandates).where(_mandate.contract == bindparam("of")), proven)
+    debits.set_results(transaction.connection, {(each.contract, each.day): each.result for each in answers})
+    proven = {each.contract: _digest(each.account) for each in answers if each.account}
+    mandates.set_accounts(transaction.connection, proven)
 
 
 def failures_told(transaction: Transaction, keys: Collection[str], ids: Collection[str]) -> set[str]:
     """The keys that have had a task. It is all the trace that a failed debit of another system's leaves."""
-    task = t.tasks.c
-    query = select(task.key).where(task.contract.in_(["", *ids]), task.key.in_(keys))
-    return set(transaction.connection.scalars(query))
+    return tasks.ever_opened(transaction.connection, keys, contracts=["", *ids])
 
 
 def withdraw(transaction: Transaction, day: date) -> None:
     """Forget a request that the bank never got, so that its invoices can be asked for on another day."""
-    results = set(transaction.connection.scalars(select(_debit.result).where(_debit.day == day).distinct()))
+    results = debits.results_on(transaction.connection, day)
     if not results:
-        raise NotFoundError(f"no debit was requested for {day}")
+        raise NotFoundError(Message("no_debit_request", day=day))
     if results != {None}:
-        raise ConflictError(f"the bank has already answered the request for {day}")
-    transaction.connection.execute(delete(t.debits).where(_debit.day == day))
+        raise ConflictError(Message("debit_answered", day=day))
+    debits.delete_day(transaction.connection, day)

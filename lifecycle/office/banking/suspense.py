@@ -2,11 +2,9 @@
 
 import datetime
 from dataclasses import dataclass
-from typing import Any
-
-from sqlalchemy import Row, insert, select, update
 
 from lifecycle.basics.errors import ConflictError, NotFoundError
+from lifecycle.basics.messages import Message
 from lifecycle.basics.money import show_yen
 from lifecycle.contract.core.customer import PaymentMethod
 from lifecycle.contract.core.effects import Task
@@ -15,9 +13,7 @@ from lifecycle.contract.core.words import PAYMENT_METHODS
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import recording
 from lifecycle.office.reports import views
-from lifecycle.store import tables as t
-
-_receipt = t.receipts.c
+from lifecycle.store import receipts
 
 
 @dataclass(frozen=True)
@@ -33,9 +29,16 @@ class Receipt:
 
 
 def add(transaction: Transaction, payment: Payment, *, key: str, payer: str, quoted: str) -> None:
-    row = {"key": key, "date": payment.date, "yen": payment.yen, "method": payment.method}
-    adding = insert(t.receipts).values(**row, entered=transaction.today, payer=payer, quoted=quoted)
-    id = transaction.connection.execute(adding.returning(_receipt.id)).scalar_one()
+    id = receipts.add(
+        transaction.connection,
+        key=key,
+        day=payment.date,
+        yen=payment.yen,
+        method=payment.method,
+        payer=payer,
+        quoted=quoted,
+        entered=transaction.today,
+    )
     text = (
         f"{payment.date} の入金 {show_yen(payment.yen)}（{PAYMENT_METHODS[payment.method]}）は契約を"
         f"特定できないため、仮受金 {id} としています。契約に充当するか、返金してください。"
@@ -45,10 +48,9 @@ def add(transaction: Transaction, payment: Payment, *, key: str, payer: str, quo
 
 def waiting(transaction: Transaction) -> list[Receipt]:
     """The oldest first."""
-    query = select(t.receipts).where(_receipt.closed.is_(None)).order_by(_receipt.date, _receipt.id)
     return [
         Receipt(row.id, row.date, row.yen, row.method, row.payer, row.quoted)
-        for row in transaction.connection.execute(query)
+        for row in receipts.waiting(transaction.connection)
     ]
 
 
@@ -60,28 +62,34 @@ def assign(
     day = max(receipt.date, views.find(transaction, contract).contract.opened)
     payment = Payment(date=day, yen=receipt.yen, method=receipt.method, note=receipt.payer or None)
     done = recording.record(transaction, recording.Submission(contract, payment, by=by))
-    _close(transaction, receipt_id, closed_by=by, contract=contract, entry=f"payment#{done.number}")
+    _close(transaction, receipt_id, by=by, contract=contract, entry=f"payment#{done.number}")
     return done
 
 
 def dismiss(transaction: Transaction, receipt_id: int, by: str | None = None) -> None:
     """The money has been returned to the payer."""
     _still_waiting(transaction, receipt_id)
-    _close(transaction, receipt_id, closed_by=by)
+    _close(transaction, receipt_id, by=by)
 
 
-def _still_waiting(transaction: Transaction, id: int) -> Row[*tuple[Any, ...]]:
-    query = select(t.receipts).where(_receipt.id == id).with_for_update()
-    receipt = transaction.connection.execute(query).first() if 0 < id < 2**63 else None
+def _still_waiting(transaction: Transaction, id: int) -> receipts.StoredReceipt:
+    receipt = receipts.lock(transaction.connection, id)
     if receipt is None:
-        raise NotFoundError(f"there is no receipt {id}")
+        raise NotFoundError(Message("no_receipt", id=id))
+    if receipt.closed and receipt.contract:
+        raise ConflictError(Message("receipt_assigned", id=id, contract=receipt.contract, day=receipt.closed))
     if receipt.closed:
-        went = f"assigned to {receipt.contract}" if receipt.contract else "returned to the payer"
-        raise ConflictError(f"receipt {id} was {went} on {receipt.closed}")
+        raise ConflictError(Message("receipt_returned", id=id, day=receipt.closed))
     return receipt
 
 
-def _close(transaction: Transaction, id: int, **values: str | None) -> None:
-    closing = update(t.receipts).where(_receipt.id == id)
-    transaction.connection.execute(closing.values(closed=transaction.today, payer="", **values))
+def _close(
+    transaction: Transaction,
+    id: int,
+    *,
+    by: str | None,
+    contract: str | None = None,
+    entry: str | None = None,
+) -> None:
+    receipts.close(transaction.connection, id, day=transaction.today, by=by, contract=contract, entry=entry)
     transaction.writer.close_task("", f"suspense:{id}")

@@ -8,6 +8,7 @@ import msgspec
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core.effects import Effect, Entry, Note, Notice
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Step
@@ -16,7 +17,7 @@ from lifecycle.letters.rendering import Text
 from lifecycle.office.book import Book, Transaction, again_after_deadlock, again_after_lost_race
 from lifecycle.office.entering import recording
 from lifecycle.office.entering.recording import Recorded, Recorder, Submission
-from lifecycle.office.mailing import outbox
+from lifecycle.office.mailing import rendering
 
 _ONE_OFF = ("admin_fee", "cancellation_fee", "discount_clawback", "works")
 
@@ -44,7 +45,7 @@ def preview(transaction: Transaction, submission: Submission) -> Preview:
     notices = [
         (
             each,
-            outbox.render(
+            rendering.render(
                 transaction, stored, each, related=quote.effects, supply_point=point, customer=customer
             ),
         )
@@ -63,7 +64,7 @@ def confirm(book: Book, submission: Submission, *, seal: str) -> Recorded:
     with book.transaction(write=True) as transaction:
         done = recording.record(transaction, submission)
         if not done.repeated and _seal(submission, done) != seal:
-            raise QuoteChanged("the fact or its result has changed since the quote")
+            raise QuoteChanged(Message("quote_changed"))
         return done
 
 

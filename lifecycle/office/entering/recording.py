@@ -5,13 +5,12 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from hashlib import blake2b
-from typing import Any, NamedTuple
-
-from sqlalchemy import select
+from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
+from lifecycle.basics.messages import Message
 from lifecycle.contract import engine
 from lifecycle.contract.core import facts
 from lifecycle.contract.core.customer import Customer
@@ -21,11 +20,13 @@ from lifecycle.contract.core.state import LIVE, UNDONE, Contract
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.reports.dates import Dates, key_dates
 from lifecycle.contract.supply.moving import application_for
-from lifecycle.office.book import Transaction
-from lifecycle.office.mailing import outbox
-from lifecycle.store import contracts
-from lifecycle.store import tables as t
+from lifecycle.office.book import Book, Transaction, again_after_deadlock, again_after_lost_race
+from lifecycle.office.mailing import rendering
+from lifecycle.store import contracts, journal, keys
+from lifecycle.store import effects as stored_effects
 from lifecycle.store.contracts import Stored
+from lifecycle.store.customers import searchable
+from lifecycle.store.keys import UsedKey
 
 MAX_KEY_LENGTH = 200
 # The facts by which a contract lays claim to days at its supply point.
@@ -62,24 +63,21 @@ class Recorder:
     """Records facts in one transaction. A fact that raises leaves nothing behind, and the next goes on."""
 
     def __init__(self, transaction: Transaction, *, locking: bool = True) -> None:
-        self._sitting = transaction
+        self._transaction = transaction
         self._locking = locking
         self._contracts: dict[str, Stored] = {}
-        self._keys: dict[str, dict[str, Any]] = {}
+        self._keys: dict[str, UsedKey] = {}
         self._points: dict[str, dict[str, Stored]] = {}
 
     def prepare(self, submissions: Sequence[Submission]) -> None:
         """Read what a batch will need in a few queries, and forget the batch before it."""
         for each in submissions:
             check(each)
-        connection = self._sitting.connection
-        self._sitting.writer.flush()
+        connection = self._transaction.connection
+        self._transaction.writer.flush()
         ids = {each.contract for each in submissions}
-        query = contracts.selection().where(t.contracts.c.id.in_(ids))
-        rows = contracts.lock(connection, ids) if self._locking else contracts.read(connection, query)
-        self._contracts = {stored.id: stored for stored in rows}
-        used = select(t.keys).where(t.keys.c.key.in_({each.key for each in submissions if each.key}))
-        self._keys = {row.key: row._asdict() for row in connection.execute(used)}
+        self._contracts = {each.id: each for each in contracts.by_id(connection, ids, lock=self._locking)}
+        self._keys = keys.used(connection, {each.key for each in submissions if each.key})
         self._points = {}
         self._read_points(
             point for each in submissions if (point := getattr(each.fact, "supply_point", None))
@@ -87,84 +85,68 @@ class Recorder:
 
     def _read_points(self, points: Iterable[str]) -> None:
         if missing := set(points) - self._points.keys():
-            self._sitting.writer.flush()
+            self._transaction.writer.flush()
             self._points |= {point: {} for point in missing}
-            there = t.contracts.c.supply_point.in_(missing)
-            if self._locking:  # or two neighbours could each claim days that the other is claiming
-                contracts.lock_where(self._sitting.connection, there)
-            query = contracts.selection().where(there)
-            for stored in contracts.read(self._sitting.connection, query):
+            # Locked, or two neighbours could each claim days that the other is claiming.
+            for stored in contracts.at_points(self._transaction.connection, missing, lock=self._locking):
                 self._points[stored.contract.supply_point or ""][stored.id] = self._contracts.get(
                     stored.id, stored
                 )
 
     def quote(self, submission: Submission) -> Recorded:
         stored, outcome = self.work(submission)
-        self._new_home(stored, submission)
-        return self._receipt(stored, outcome.contract, _number_of(outcome), outcome.effects)
+        self._next_application(stored, submission)
+        return self._recorded(stored, outcome.contract, _number_of(outcome), outcome.effects)
 
     def record(self, submission: Submission) -> Recorded:
         digest = _digest(submission) if submission.key else ""
         if submission.key in self._keys:
             return self._repeat(submission, digest)
         stored, outcome = self.work(submission)
-        new_home = self._new_home(stored, submission)
+        moving_in = self._next_application(stored, submission)
         fact, first = submission.fact, stored.effect_count + 1
         customer = customer_after(stored, fact)
-        letters = outbox.letters_of(self._sitting, stored, outcome, customer)
+        letters = rendering.letters_of(self._transaction, stored, outcome, customer)
         if customer:
-            self._sitting.writer.customer(stored, customer)
-        self._sitting.writer.outcome(stored, outcome, letters, by=submission.by, note=fact.note)
+            self._transaction.writer.customer(stored, customer)
+        self._transaction.writer.outcome(stored, outcome, letters, by=submission.by, note=fact.note)
         self._contracts[stored.id] = stored
         if outcome.contract.supply_point in self._points:
             self._points[outcome.contract.supply_point][stored.id] = stored
         if submission.key:
-            row = {
-                "key": submission.key,
-                "digest": digest,
-                "contract": stored.id,
-                "number": _number_of(outcome),
-            }
-            self._keys[submission.key] = row = {
-                **row,
-                "first_effect": first,
-                "last_effect": stored.effect_count,
-            }
-            self._sitting.writer.append(t.keys, row)
-        if new_home:
-            self.record(new_home)
-        return self._receipt(stored, outcome.contract, _number_of(outcome), outcome.effects)
+            used = UsedKey(submission.key, digest, stored.id, _number_of(outcome), first, stored.effect_count)
+            self._keys[submission.key] = used
+            self._transaction.writer.use_key(used)
+        if moving_in:
+            self.record(moving_in)
+        return self._recorded(stored, outcome.contract, _number_of(outcome), outcome.effects)
 
-    def _new_home(self, stored: Stored, submission: Submission) -> Submission | None:
+    def _next_application(self, stored: Stored, submission: Submission) -> Submission | None:
         """The application that a move brings with it. It is tried first, so that both go in or neither."""
         fact = submission.fact
         if not isinstance(fact, facts.MoveHouse) or fact.to is None:
             return None
-        taken = select(t.contracts.c.id).where(t.contracts.c.id == fact.to.contract)
-        if fact.to.contract in self._contracts or self._sitting.connection.scalar(taken):
-            raise ConflictError(f"there is already a contract {fact.to.contract}")
+        id = fact.to.contract
+        if id in self._contracts or contracts.exists(self._transaction.connection, id=id):
+            raise ConflictError(Message("contract_exists", id=id))
         customer = customer_after(stored, fact) or stored.customer
         application = application_for(stored.contract, fact.to, day=fact.date, customer=customer)
-        new_home = Submission(fact.to.contract, application, pack=stored.pack, by=submission.by)
-        self.work(new_home)
-        return new_home
+        moving_in = Submission(id, application, pack=stored.pack, by=submission.by)
+        self.work(moving_in)
+        return moving_in
 
     def _repeat(self, submission: Submission, digest: str) -> Recorded:
         used = self._keys[submission.key or ""]
-        if used["digest"] != digest:
-            raise ConflictError(f"the key {submission.key!r} was used for a different fact")
-        stored = self._contracts[used["contract"]]
-        self._sitting.writer.flush()
-        e = t.effects.c
-        query = select(e.body).where(
-            e.contract == stored.id, e.seq.between(used["first_effect"], used["last_effect"])
+        if used.digest != digest:
+            raise ConflictError(Message("key_reused", key=submission.key))
+        stored = self._contracts[used.contract]
+        self._transaction.writer.flush()
+        effects = stored_effects.between(
+            self._transaction.connection, stored.id, used.first_effect, used.last_effect
         )
-        effects = [
-            contracts.decode_effect(body) for body in self._sitting.connection.scalars(query.order_by(e.seq))
-        ]
-        return self._receipt(stored, stored.contract, used["number"], effects, repeated=True)
+        return self._recorded(stored, stored.contract, used.number, effects, repeated=True)
 
-    def _receipt(
+    def _recorded(
         self,
         stored: Stored,
         contract: Contract,
@@ -173,21 +155,21 @@ class Recorder:
         *,
         repeated: bool = False,
     ) -> Recorded:
-        dates = key_dates(contract, self._sitting.rules(stored.pack))
+        dates = key_dates(contract, self._transaction.rules(stored.pack))
         return Recorded(stored.id, number, contract.state, dates, contract.account.balance, effects, repeated)
 
     def work(self, submission: Submission) -> tuple[Stored, engine.Outcome]:
-        transaction, fact = self._sitting, submission.fact
+        transaction, fact = self._transaction, submission.fact
         stored = self._contracts.get(submission.contract) or _new(submission)
         if submission.pack not in (None, stored.pack):
-            raise ConflictError(f"contract {stored.id} is under the pack {stored.pack}")
+            raise ConflictError(Message("other_pack", id=stored.id, pack=stored.pack))
         rules = transaction.rules_to_apply(stored.pack) if self._locking else transaction.rules(stored.pack)
         if isinstance(fact, facts.Apply) and fact.supply_point and not fact.left_on:
             fact = fact.model_copy(update={"left_on": self._left_on(stored, fact.supply_point, submission)})
 
         def history() -> History:
             transaction.writer.flush()
-            return contracts.history(transaction.connection, stored.id)
+            return journal.history(transaction.connection, stored.id)
 
         outcome = engine.record(stored.contract, fact, rules=rules, today=transaction.today, history=history)
         if isinstance(fact, _CLAIMS):
@@ -204,11 +186,11 @@ class Recorder:
 
     def _left_on(self, stored: Stored, point: str, submission: Submission) -> date | None:
         """When the same customer last had supply here. A campaign may shut out those who come back."""
-        name = contracts.searchable((customer_after(stored, submission.fact) or Customer()).name)
+        name = searchable((customer_after(stored, submission.fact) or Customer()).name)
         ends = (
             contract.last_supply_day
             for other, contract in self._neighbours(stored, point)
-            if other.pack == stored.pack and contracts.searchable(other.customer.name) == name
+            if other.pack == stored.pack and searchable(other.customer.name) == name
         )
         return max(filter(None, ends), default=None)
 
@@ -227,11 +209,11 @@ class Recorder:
 
 def check(submission: Submission) -> None:
     if not re.fullmatch(CONTRACT_ID, submission.contract):
-        cause = f"{submission.contract[:70]!r} is not up to 64 letters, digits, hyphens and underscores"
+        cause = Message("bad_contract_id", id=submission.contract[:70])
         raise InputError(Problem(cause, field="contract"))
     for field, text in (("key", submission.key), ("by", submission.by)):
         if text is not None and not (0 < len(text) <= MAX_KEY_LENGTH and text.isprintable()):
-            raise InputError(Problem(f"must be 1 to {MAX_KEY_LENGTH} printable characters", field=field))
+            raise InputError(Problem(Message("not_printable", most=MAX_KEY_LENGTH), field=field))
 
 
 def _digest(submission: Submission) -> str:
@@ -242,9 +224,9 @@ def _digest(submission: Submission) -> str:
 
 def _new(submission: Submission) -> Stored:
     if not isinstance(submission.fact, facts.Opening):
-        raise NotFoundError(f"there is no contract {submission.contract}")
+        raise NotFoundError(Message("not_opened", id=submission.contract))
     if submission.pack is None:
-        raise InputError(Problem("a new contract needs the name of its pack", field="pack"))
+        raise InputError(Problem(Message("pack_needed"), field="pack"))
     return Stored(submission.contract, submission.pack, is_new=True)
 
 
@@ -273,3 +255,20 @@ def record(transaction: Transaction, submission: Submission, *, keep: bool = Tru
     recorder = Recorder(transaction, locking=keep)
     recorder.prepare([submission])
     return recorder.record(submission) if keep else recorder.quote(submission)
+
+
+@again_after_lost_race
+@again_after_deadlock
+def commit(book: Book, submission: Submission) -> Recorded:
+    """Record one fact in a transaction of its own."""
+    with book.transaction(write=True) as transaction:
+        return record(transaction, submission)
+
+
+def commit_all(book: Book, submissions: Sequence[Submission]) -> None:
+    """Record all of the facts in one transaction, or none."""
+    with book.transaction(write=True) as transaction:
+        recorder = Recorder(transaction)
+        recorder.prepare(submissions)
+        for submission in submissions:
+            recorder.record(submission)

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from datetime import date
 
-from sqlalchemy import and_, or_, select, tuple_
-from sqlalchemy.exc import DBAPIError
-
 from lifecycle.basics.errors import InputError
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core.effects import TIMED_NOTICES, Task
 from lifecycle.letters.pdf import UnprintableLetter, print_batch
 from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.mailing.delivery import OutboxRow, letter_for, mark, owners_of, record_dispatch
-from lifecycle.store import tables as t
+from lifecycle.office.mailing.delivery import letter_for, owners_of, record_dispatch
+from lifecycle.store import outbox
 from lifecycle.store.contracts import Stored
+from lifecycle.store.outbox import OutboxLetter
+from lifecycle.store.sql import DatabaseError
 
 LETTERS_PER_FILE = 100  # typesetting takes about 2 MB of memory a letter
 
@@ -24,16 +24,15 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
     Printing for the same day again gives the same letters and any new ones. Letters made for a day that
     has passed with no posting confirmed are made again, with the dates that now hold.
     """
-    o, position = t.outbox.c, ("", 0)
+    position = ("", 0)
     while True:
         with book.transaction(write=True) as transaction:
             day = posting_day or transaction.today
             if day < transaction.today:
-                raise InputError(f"letters cannot be made for {day}, which has passed")
-            again = and_(o.status == "printed", or_(o.dispatched == day, o.dispatched < transaction.today))
-            query = select(t.outbox).where(o.channel == "post", or_(o.status == "pending", again))
-            query = query.where(tuple_(o.contract, o.seq) > position).order_by(o.contract, o.seq)
-            rows = transaction.connection.execute(query.limit(LETTERS_PER_FILE).with_for_update()).all()
+                raise InputError(Message("posting_day_passed", day=day))
+            rows = outbox.lock_to_print(
+                transaction.connection, day, today=transaction.today, after=position, limit=LETTERS_PER_FILE
+            )
             if not rows:
                 return
             position, owners = (rows[-1].contract, rows[-1].seq), owners_of(transaction, rows)
@@ -45,10 +44,10 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
             yield pdf
 
 
-def _letter(transaction: Transaction, row: OutboxRow, stored: Stored, day: date) -> Letter | None:
+def _letter(transaction: Transaction, row: OutboxLetter, stored: Stored, day: date) -> Letter | None:
     try:
         return letter_for(transaction, row, stored, day)
-    except DBAPIError:
+    except DatabaseError:
         raise  # the database's trouble, not this contract's
     except Exception as error:
         _set_aside(transaction, row, f"契約または約款データにエラー（{type(error).__name__}）があるため")
@@ -56,12 +55,12 @@ def _letter(transaction: Transaction, row: OutboxRow, stored: Stored, day: date)
 
 
 def _print(
-    transaction: Transaction, batch: dict[str, tuple[OutboxRow, Letter]], day: date, duplex: bool
+    transaction: Transaction, batch: dict[str, tuple[OutboxLetter, Letter]], day: date, duplex: bool
 ) -> bytes | None:
     for _, letter in list(batch.values()):
         if not letter.customer.address.strip():
             _set_aside(transaction, batch.pop(letter.id)[0], "住所が登録されていないため")
-    own = transaction.library.deployment.own("templates")
+    own = transaction.deployment.own("templates")
     while batch:
         try:
             pdf = print_batch([letter for _, letter in batch.values()], own_templates=own, duplex=duplex)
@@ -73,13 +72,20 @@ def _print(
             )
             continue
         for row, letter in batch.values():
-            mark(transaction, row, status="printed", dispatched=day, subject=letter.subject, body=letter.body)
+            outbox.mark(
+                transaction.connection,
+                row,
+                status="printed",
+                dispatched=day,
+                subject=letter.subject,
+                body=letter.body,
+            )
             transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
         return pdf
     return None
 
 
-def _set_aside(transaction: Transaction, row: OutboxRow, because: str) -> None:
+def _set_aside(transaction: Transaction, row: OutboxLetter, because: str) -> None:
     text = f"{because}、「{row.subject}」を印刷できません。"
     task = Task(
         f"unprintable:{row.seq}", transaction.today, "", text, "unprintable", row.kind in TIMED_NOTICES
@@ -93,22 +99,20 @@ def confirm_posting(book: Book, *, printed_for: date | None = None, posted_on: d
     If they went on another day, those that start a legal period state the wrong date. They go back to
     the outbox to be printed again.
     """
-    o, count = t.outbox.c, 0
+    count = 0
     while True:
         with book.transaction(write=True) as transaction:
             made_for = printed_for or transaction.today
             day = posted_on or made_for
             if day > transaction.today:
-                raise InputError(f"a posting on {day} cannot be confirmed before that day")
-            query = select(t.outbox).where(o.status == "printed", o.dispatched == made_for)
-            query = query.order_by(o.contract, o.seq).limit(LETTERS_PER_FILE).with_for_update()
-            rows = transaction.connection.execute(query).all()
+                raise InputError(Message("posting_day_ahead", day=day))
+            rows = outbox.lock_printed_for(transaction.connection, made_for, limit=LETTERS_PER_FILE)
             if not rows:
                 return count
             for row in rows:
                 if day < row.date or (row.kind in TIMED_NOTICES and day != made_for):
-                    mark(transaction, row, status="pending", dispatched=None)
+                    outbox.mark(transaction.connection, row, status="pending", dispatched=None)
                 else:
-                    mark(transaction, row, status="sent", dispatched=day)
+                    outbox.mark(transaction.connection, row, status="sent", dispatched=day)
                     record_dispatch(transaction, row, day)
                     count += 1

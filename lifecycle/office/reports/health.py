@@ -4,15 +4,14 @@ import datetime
 from dataclasses import dataclass
 from typing import Literal
 
-from sqlalchemy import func, select
-
 from lifecycle.basics.days import DAY
+from lifecycle.contract.core.customer import Channel
 from lifecycle.office.book import Transaction
-from lifecycle.store import tables as t
+from lifecycle.store import contracts, outbox, runs, tasks
 
 # Email goes every few minutes. A letter may wait out a long weekend.
-PATIENCE_DAYS = {"email": 1, "post": 4}
-Ailment = Literal["run_overdue", "email_stuck", "post_stuck", "contracts_parked", "pack_blocked"]
+MAX_WAIT_DAYS = {"email": 1, "post": 4}
+HealthProblem = Literal["run_overdue", "email_stuck", "post_stuck", "contracts_parked", "pack_blocked"]
 
 
 @dataclass(frozen=True)
@@ -27,7 +26,7 @@ class Backlog:
 class Health:
     """All is well while `problems` is empty. `behind` counts contracts that were due before today."""
 
-    problems: tuple[Ailment, ...]
+    problems: tuple[HealthProblem, ...]
     today: datetime.date
     last_run_date: datetime.date | None
     last_run_at: datetime.datetime | None
@@ -40,16 +39,15 @@ class Health:
 
 def health(transaction: Transaction) -> Health:
     connection, today = transaction.connection, transaction.today
-    run = connection.execute(select(t.runs).order_by(t.runs.c.id.desc()).limit(1)).first()
-    behind = connection.scalar(select(func.count()).where(t.contracts.c.next_due < today)) or 0
-    tasks = count_tasks(transaction)
+    run, behind = runs.latest(connection), contracts.count_due_before(connection, today)
+    open_tasks = tasks.count_open(connection)
     email, post = _backlog(transaction, "email"), _backlog(transaction, "post")
-    signs: dict[Ailment, bool] = {
+    signs: dict[HealthProblem, bool] = {
         "run_overdue": behind > 0 or (run is not None and run.day < today - DAY),
-        "email_stuck": email.age_days > PATIENCE_DAYS["email"],
-        "post_stuck": post.age_days > PATIENCE_DAYS["post"],
-        "contracts_parked": "parked" in tasks,
-        "pack_blocked": "pack_edited" in tasks,
+        "email_stuck": email.age_days > MAX_WAIT_DAYS["email"],
+        "post_stuck": post.age_days > MAX_WAIT_DAYS["post"],
+        "contracts_parked": "parked" in open_tasks,
+        "pack_blocked": "pack_edited" in open_tasks,
     }
     return Health(
         problems=tuple(name for name, shown in signs.items() if shown),
@@ -57,23 +55,13 @@ def health(transaction: Transaction) -> Health:
         last_run_date=run.day if run else None,
         last_run_at=run.finished_at.replace(tzinfo=datetime.UTC) if run else None,
         behind=behind,
-        parked=tasks.get("parked", 0),
-        open_tasks=sum(tasks.values()),
+        parked=open_tasks.get("parked", 0),
+        open_tasks=sum(open_tasks.values()),
         email=email,
         post=post,
     )
 
 
-def count_tasks(transaction: Transaction) -> dict[str, int]:
-    """The open tasks of each code."""
-    task = t.tasks.c
-    query = select(task.code, func.count()).where(task.closed.is_(None)).group_by(task.code)
-    return {row[0]: row[1] for row in transaction.connection.execute(query.order_by(task.code))}
-
-
-def _backlog(transaction: Transaction, channel: str) -> Backlog:
-    o = t.outbox.c
-    query = select(func.count(), func.min(o.date))
-    query = query.where(o.status.in_(["pending", "printed"]), o.channel == channel)
-    count, oldest = transaction.connection.execute(query).one()
-    return Backlog(count, max((transaction.today - oldest).days, 0)) if count else Backlog()
+def _backlog(transaction: Transaction, channel: Channel) -> Backlog:
+    count, oldest = outbox.count_unsent(transaction.connection, channel)
+    return Backlog(count, max((transaction.today - oldest).days, 0)) if oldest else Backlog()

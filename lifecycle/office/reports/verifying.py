@@ -1,10 +1,7 @@
 """Checking the book against itself: every journal is replayed and compared with what is stored."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-
-from sqlalchemy import select
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.effects import Entry
@@ -13,10 +10,9 @@ from lifecycle.contract.core.state import Contract
 from lifecycle.contract.corrections import agree, in_force
 from lifecycle.contract.replay import replay
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.setup.rulebooks import packs_applied
-from lifecycle.store import contracts
-from lifecycle.store import tables as t
+from lifecycle.store import contracts, journal, ledger
 from lifecycle.store.contracts import Stored
+from lifecycle.store.fingerprints import packs_applied
 from lifecycle.terms.rulebook import Rulebook
 
 BATCH_SIZE = 200
@@ -38,8 +34,7 @@ def verify(book: Book) -> VerifyReport:
     checked, stale, after = 0, 0, ""
     while True:
         with book.transaction(write=False) as transaction:
-            query = contracts.selection().where(t.contracts.c.id > after).order_by(t.contracts.c.id)
-            batch = contracts.read(transaction.connection, query.limit(BATCH_SIZE))
+            batch = contracts.page(transaction.connection, after=after, limit=BATCH_SIZE)
             if not batch:
                 return VerifyReport(checked, stale, tuple(faults))
             faults += _batch_faults(transaction, batch)
@@ -49,13 +44,12 @@ def verify(book: Book) -> VerifyReport:
 def _book_faults(transaction: Transaction) -> Iterator[str]:
     for pack in packs_applied(transaction.connection):
         try:
-            yield from filter(None, [transaction.rulebooks.edited(transaction.connection, pack)])
+            if edited := transaction.rulebooks.edited(transaction.connection, pack):
+                yield str(edited)
         except LifecycleError as error:
             yield str(error)
-    for table in (t.ledger, t.journal):
-        has_owner = select(t.contracts.c.id).where(t.contracts.c.id == table.c.contract).exists()
-        for id in transaction.connection.scalars(select(table.c.contract).where(~has_owner).distinct()):
-            yield f"{table.name} has rows for {id}, which is no contract"
+    for table, id in contracts.orphans(transaction.connection):
+        yield f"{table} has rows for {id}, which is no contract"
 
 
 def _batch_faults(transaction: Transaction, batch: Sequence[Stored]) -> list[str]:
@@ -69,14 +63,8 @@ def _batch_faults(transaction: Transaction, batch: Sequence[Stored]) -> list[str
 
 def _read_and_compare(transaction: Transaction, batch: Sequence[Stored]) -> Iterator[str]:
     connection, ids = transaction.connection, [stored.id for stored in batch]
-    histories, ledgers = contracts.histories(connection, ids), defaultdict(list)
-    query = select(t.ledger).where(t.ledger.c.contract.in_(ids)).order_by(t.ledger.c.contract, t.ledger.c.seq)
-    for row in connection.execute(query):
-        ledgers[row.contract].append(row._asdict())
-    copies = {
-        row.id: row._asdict()
-        for row in connection.execute(select(t.contracts).where(t.contracts.c.id.in_(ids)))
-    }
+    histories, ledgers = journal.histories(connection, ids), ledger.of_contracts(connection, ids)
+    copies = contracts.all_columns(connection, ids)
     for stored in batch:
         contract, history = stored.contract, histories[stored.id]
         faults = list(_ledger_faults(stored, contract, history, ledgers[stored.id]))
@@ -92,20 +80,20 @@ def _read_and_compare(transaction: Transaction, batch: Sequence[Stored]) -> Iter
 
 
 def _ledger_faults(
-    stored: Stored, contract: Contract, history: History, rows: Sequence[contracts.Values]
+    stored: Stored, contract: Contract, history: History, rows: Sequence[ledger.PostedEntry]
 ) -> Iterator[str]:
     seal = ""
     for row in rows:
-        seal = contracts.seal_after(seal, row)
+        seal = ledger.seal_after(seal, row)
     if seal != stored.seal:
         yield "its ledger rows are not the ones that were posted"
     entries = {seq: each for seq, each in enumerate(history.effects, start=1) if isinstance(each, Entry)}
     for row in rows:
-        entry = entries.pop(row["seq"], None)
-        if entry is None or (entry.date, entry.kind, entry.yen) != (row["date"], row["kind"], row["yen"]):
-            yield f"ledger row {row['seq']} ({row['kind']}, {row['yen']} yen) is not the entry that was made"
+        entry = entries.pop(row.seq, None)
+        if entry is None or (entry.date, entry.kind, entry.yen) != (row.date, row.kind, row.yen):
+            yield f"ledger row {row.seq} ({row.kind}, {row.yen} yen) is not the entry that was made"
     yield from (f"ledger row {seq} is missing" for seq in entries)
-    if (total := sum(row["yen"] for row in rows if row["kind"] != "deposit")) != contract.account.balance:
+    if (total := sum(row.yen for row in rows if row.kind != "deposit")) != contract.account.balance:
         yield f"its ledger adds up to {total}, but its balance is {contract.account.balance}"
     if len(history.effects) != stored.effect_count:
         yield f"it has {len(history.effects)} effects, but {stored.effect_count} were made"

@@ -1,26 +1,22 @@
-"""Reading the book: a contract, its explanations, the tasks, a search and the feed of effects."""
+"""Reading the book: a contract, and the tasks."""
 
 import datetime
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
-
-from sqlalchemy import func, or_, select, text, update
-from sqlalchemy.exc import OperationalError
 
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.fields import CONTRACT_ID
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect
 from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.reports.dates import Dates, key_dates
 from lifecycle.office.book import Transaction
-from lifecycle.store import contracts
-from lifecycle.store import tables as t
+from lifecycle.store import contracts, journal
+from lifecycle.store import tasks as stored_tasks
 from lifecycle.store.contracts import Stored
-from lifecycle.store.database import is_postgres
 
 
 @dataclass(frozen=True)
@@ -42,18 +38,6 @@ class ContractView:
 
 
 @dataclass(frozen=True)
-class ContractSummary:
-    id: str
-    pack: str
-    state: str
-    plan: str
-    supply_point: str | None
-    balance: int
-    last_supply_day: datetime.date | None
-    customer: Customer
-
-
-@dataclass(frozen=True)
 class OpenTask:
     id: int
     contract: str | None
@@ -64,30 +48,16 @@ class OpenTask:
     opened: datetime.date
 
 
-class FeedItem(NamedTuple):
-    cursor: int
-    contract: str
-    posted: datetime.date
-    effect: Effect
-
-
 def find(transaction: Transaction, id: str, *, lock: bool = False) -> Stored:
-    found = []
-    if re.fullmatch(CONTRACT_ID, id):
-        query = contracts.selection().where(t.contracts.c.id == id)
-        found = (
-            contracts.lock(transaction.connection, [id])
-            if lock
-            else contracts.read(transaction.connection, query)
-        )
+    found = contracts.by_id(transaction.connection, [id], lock=lock) if re.fullmatch(CONTRACT_ID, id) else []
     if not found:
-        raise NotFoundError(f"there is no contract {id[:70]!r}")
+        raise NotFoundError(Message("no_contract", id=id[:70]))
     return found[0]
 
 
 def contract(transaction: Transaction, id: str) -> ContractView:
     stored = find(transaction, id)
-    snapshot, history = stored.contract, contracts.history(transaction.connection, id)
+    snapshot, history = stored.contract, journal.history(transaction.connection, id)
     return ContractView(
         id=id,
         pack=stored.pack,
@@ -104,87 +74,28 @@ def contract(transaction: Transaction, id: str) -> ContractView:
     )
 
 
-def search(
-    transaction: Transaction, words: str, *, state: str | None, after: str, limit: int
-) -> list[ContractSummary]:
-    """By id or supply point, or by part of a name, kana, phone number or address."""
-    c, customer = t.contracts.c, t.customers.c
-    columns = (c.id, c.pack, c.state, c.plan, c.supply_point, c.balance, c.last_supply_day, customer.details)
-    query = select(*columns).outerjoin(t.customers, customer.contract == c.id).where(c.id > after)
-    if wanted := contracts.searchable(words.replace("\x00", "")):
-        by_id = func.replace(func.lower(c.id), "-", "").startswith(wanted, autoescape=True)
-        by_point = c.supply_point == wanted
-        anywhere = or_(by_id, by_point, customer.search.contains(wanted, autoescape=True))
-        query = query.where(or_(by_point, c.id == wanted) if re.fullmatch("[0-9]{22}", wanted) else anywhere)
-    if state:
-        query = query.where(c.state == state)
-    rows = transaction.connection.execute(query.order_by(c.id).limit(limit)).mappings()
-    return [
-        ContractSummary(
-            **{name: value for name, value in row.items() if name != "details"},
-            customer=Customer.model_validate_json(row["details"] or "{}"),
-        )
-        for row in rows
-    ]
-
-
 def tasks(
     transaction: Transaction, *, contract: str | None, code: str | None, offset: int, limit: int | None
 ) -> list[OpenTask]:
-    c = t.tasks.c
-    query = select(t.tasks).where(c.closed.is_(None)).order_by(c.urgent.desc(), c.id)
-    query = query.where(c.contract == contract) if contract else query
-    query = query.where(c.code == code) if code else query
-    return [
-        OpenTask(row.id, row.contract or None, row.code, row.text, row.source, row.urgent, row.opened)
-        for row in transaction.connection.execute(query.offset(offset).limit(limit))
-    ]
+    rows = stored_tasks.still_open(
+        transaction.connection, contract=contract, code=code, offset=offset, limit=limit
+    )
+    return [open_task(row) for row in rows]
+
+
+def open_task(row: stored_tasks.StoredTask) -> OpenTask:
+    return OpenTask(row.id, row.contract or None, row.code, row.text, row.source, row.urgent, row.opened)
 
 
 def close_task(transaction: Transaction, id: int, *, by: str | None) -> None:
-    c = t.tasks.c
-    task = (
-        transaction.connection.execute(select(t.tasks).where(c.id == id)).first() if 0 < id < 2**63 else None
-    )
+    task = stored_tasks.find(transaction.connection, id)
     if task is None:
-        raise NotFoundError(f"there is no task {id}")
+        raise NotFoundError(Message("no_task", id=id))
     if task.closed is None and closes_by_itself(task.key):
-        raise ConflictError(f"task {id} closes by itself once its cause has gone")
-    closing = (
-        update(t.tasks).where(c.id == id, c.closed.is_(None)).values(closed=transaction.today, closed_by=by)
-    )
-    transaction.connection.execute(closing)
+        raise ConflictError(Message("task_closes_itself", id=id))
+    stored_tasks.close(transaction.connection, id, day=transaction.today, by=by)
 
 
 def closes_by_itself(key: str) -> bool:
     """Held bills, parked contracts and unassigned money would be lost sight of if these were dismissed."""
     return key == "parked" or key.startswith(("bill@", "pack_edited:", "suspense:"))
-
-
-def settled_cursor(transaction: Transaction) -> int:
-    """The cursor up to which every effect is committed, or 0 if a long write keeps us from knowing.
-
-    On PostgreSQL a later id can commit before an earlier one, and a reader that passed it would miss it.
-    """
-    connection = transaction.connection
-    newest = select(func.coalesce(func.max(t.effects.c.id), 0))
-    if not is_postgres(connection):
-        return int(connection.scalar(newest) or 0)
-    waiting = connection.begin_nested()
-    try:
-        connection.execute(text("SET LOCAL lock_timeout = '2s'"))
-        connection.execute(text(f"LOCK TABLE {t.effects.name} IN SHARE MODE"))
-        return int(connection.scalar(newest) or 0)
-    except OperationalError:
-        return 0
-    finally:
-        waiting.rollback()  # lets go of the lock
-
-
-def feed(transaction: Transaction, *, after: int, through: int, limit: int) -> list[FeedItem]:
-    e = t.effects.c
-    query = select(e.id, e.contract, e.posted, e.body).where(e.id > after, e.id <= through)
-    rows = transaction.connection.execute(query.order_by(e.id).limit(limit))
-    return [
-        FeedItem(id, contract, posted, contracts.decode_effect(body)) for id, contract, posted, body in rows
-    ]

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from datetime import date
 from functools import partial
 
-from sqlalchemy import ColumnElement, func, select
-
 from lifecycle.contract.core.effects import Task, TaskCode
 from lifecycle.contract.core.facts import CloseBusiness
 from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
@@ -14,8 +12,8 @@ from lifecycle.contract.core.step import Refusal, Step
 from lifecycle.contract.supply import termination
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering.recording import Recorder, Submission
-from lifecycle.office.revising.sweeping import Tally, sweep
-from lifecycle.store import tables as t
+from lifecycle.office.revising.batches import NoticeCounts, in_batches
+from lifecycle.store import contracts, journal
 from lifecycle.store.contracts import Stored
 
 _TASK: TaskCode = "closure_not_notified"
@@ -25,43 +23,33 @@ _TASK: TaskCode = "closure_not_notified"
 class Closed:
     pack: str
     large: bool
-    notices: Tally
+    notices: NoticeCounts
 
 
 def close_business(book: Book, pack: str, *, end: date | None = None, by: str | None = None) -> Closed:
     """Left out, `end` is each contract's earliest. Run again, it gives notice to those who have had none."""
     with book.transaction(write=False) as transaction:
         earlier = _earlier_order(transaction, pack)
-        customers = _count(transaction, pack, t.contracts.c.state.in_(LIVE))
+        customers = contracts.count(transaction.connection, pack=pack, states=LIVE)
         # Customers leave once they hear, and that must not shorten the notice of the rest.
         large = customers >= transaction.rules(pack).pack.national.closure.large_from_customers
         large = large or (earlier is not None and earlier.large)
         if end and earlier is None:
             _refuse_short_notice(transaction, pack, end, large)
-    tally = Tally()
-    for _ in sweep(book, pack, partial(_give_notice, end, large, by, tally), write=True, states=LIVE):
+    counts = NoticeCounts()
+    for _ in in_batches(book, pack, partial(_give_notice, end, large, by, counts), write=True, states=LIVE):
         pass
-    return Closed(pack, large, tally)
-
-
-def _count(transaction: Transaction, pack: str, *conditions: ColumnElement[bool]) -> int:
-    return (
-        transaction.connection.scalar(select(func.count()).where(t.contracts.c.pack == pack, *conditions))
-        or 0
-    )
+    return Closed(pack, large, counts)
 
 
 def _earlier_order(transaction: Transaction, pack: str) -> CloseBusiness | None:
-    j, c = t.journal.c, t.contracts.c
-    query = select(j.body).where(j.contract == c.id, c.pack == pack, j.type == "close_business")
-    body = transaction.connection.scalar(query.order_by(j.entered.desc()).limit(1))
-    return CloseBusiness.model_validate_json(body) if body else None
+    entry = journal.latest_in_pack(transaction.connection, pack, type="close_business")
+    return entry.item if entry and isinstance(entry.item, CloseBusiness) else None
 
 
 def _refuse_short_notice(transaction: Transaction, pack: str, end: date, large: bool) -> None:
     """Before anyone is told, so that a day too early for the post does not close half the book."""
-    c = t.contracts.c
-    by_post = _count(transaction, pack, c.state.in_(SUPPLYING), c.contact == "post")
+    by_post = contracts.count(transaction.connection, pack=pack, states=SUPPLYING, contact="post")
     step = Step(Contract(), transaction.rules(pack), transaction.today)
     rule = termination.rule_for(step, "closure", large=large)
     earliest = termination.if_sent_on(step, rule, transaction.today, "post" if by_post else "email")
@@ -73,13 +61,13 @@ def _give_notice(
     end: date | None,
     large: bool,
     by: str | None,
-    tally: Tally,
+    counts: NoticeCounts,
     transaction: Transaction,
     batch: Sequence[Stored],
 ) -> None:
     fact = CloseBusiness(date=transaction.today, end=end, large=large)
     due = [Submission(stored.id, fact, by=by) for stored in batch if not _has_notice(stored.contract)]
-    tally.sent_before += len(batch) - len(due)
+    counts.sent_before += len(batch) - len(due)
     recorder = Recorder(transaction)
     recorder.prepare(due)
     for submission in due:
@@ -88,9 +76,9 @@ def _give_notice(
         except Refusal as refusal:
             text = f"事業廃止の予告を出せません。個別にご対応ください。{refusal}"
             task = Task(_TASK, transaction.today, refusal.source, text, _TASK, urgent=True)
-            tally.fail(transaction, submission.contract, task)
+            counts.fail(transaction, submission.contract, task)
         else:
-            tally.sent += 1
+            counts.sent += 1
             transaction.writer.close_task(submission.contract, _TASK)
 
 

@@ -9,6 +9,7 @@ from shutil import copymode
 
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import ConflictError, NotFoundError
+from lifecycle.basics.messages import Message
 from lifecycle.basics.toml import read_text, read_toml
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.terms.pack import Pack
@@ -22,10 +23,7 @@ def up_to_next_version(pack: Pack, *, today: date) -> Pack:
     found = [index for index, version in numbered if version.draft]
     found = found or [index for index, version in numbered if version.effective > today]
     if not found:
-        raise NotFoundError(
-            f"{pack.name} has no draft, and no version still to come. "
-            f"A draft is a later version, in rules/{pack.name}/VERSION/, that says `draft = true`"
-        )
+        raise NotFoundError(Message("no_draft", pack=pack.name))
     return replace(pack, versions=pack.versions[: found[0] + 1])
 
 
@@ -37,7 +35,7 @@ def marked_file(pack: Pack, deployment: Deployment) -> Path:
         tables = {file: read_toml(file) for file in folder.glob("*.toml")}
         if any(table.get("effective") == effective for table in tables.values()):
             return next(file for file, table in tables.items() if table.get("draft"))
-    raise ConflictError(f"the draft of {effective} is not in this deployment's own rules folder")
+    raise ConflictError(Message("draft_not_own", effective=effective))
 
 
 def remove_mark(file: Path) -> None:

@@ -12,9 +12,9 @@ from lifecycle.basics.days import DAY, day_of_month, month_start
 from lifecycle.contract.reports.revision import changes_for, last_notice_day
 from lifecycle.contract.reports.what_if import Repriced, reprice
 from lifecycle.office.book import Book, Transaction
+from lifecycle.office.revising.batches import in_batches
 from lifecycle.office.revising.drafts import up_to_next_version
-from lifecycle.office.revising.sweeping import sweep
-from lifecycle.store import contracts
+from lifecycle.store import journal
 from lifecycle.store.contracts import Stored
 from lifecycle.terms.rulebook import Rulebook
 
@@ -110,7 +110,7 @@ def _band(row: ContractImpact) -> str:
 def rules_with_next_version(transaction: Transaction, pack: str) -> Rulebook:
     """The book's rulebook, with the draft or the coming version as its last."""
     rules = transaction.rules(pack)
-    with_drafts = transaction.library.deployment.load_pack(pack, drafts=True)
+    with_drafts = transaction.deployment.load_pack(pack, drafts=True)
     return replace(rules, pack=up_to_next_version(with_drafts, today=transaction.today))
 
 
@@ -122,7 +122,7 @@ def impact(book: Book, pack: str, *, months: int = 12) -> tuple[Impact, Iterator
     report = Impact(pack, rules.pack.versions[-1].effective, since, today)
 
     def rows() -> Iterator[ContractImpact]:
-        for batch in sweep(book, pack, partial(_priced, rules, report), write=False):
+        for batch in in_batches(book, pack, partial(_priced, rules, report), write=False):
             for row in batch:
                 report.add(row)
                 yield row
@@ -133,7 +133,7 @@ def impact(book: Book, pack: str, *, months: int = 12) -> tuple[Impact, Iterator
 def _priced(
     rules: Rulebook, report: Impact, transaction: Transaction, batch: Sequence[Stored]
 ) -> list[ContractImpact]:
-    journals = contracts.journals(transaction.connection, [stored.id for stored in batch])
+    journals = journal.of_contracts(transaction.connection, [stored.id for stored in batch])
     *_, old, new = rules.pack.versions
     rows = []
     for stored in batch:
@@ -141,9 +141,8 @@ def _priced(
         try:
             if changes_for(contract, rules=rules, effective=new.effective):
                 notice_by = last_notice_day(contract, rules=rules, effective=new.effective, today=today)
-            journal = journals[stored.id]
             priced = reprice(
-                contract, journal, rules=rules, old=old, new=new, since=report.since, today=today
+                contract, journals[stored.id], rules=rules, old=old, new=new, since=report.since, today=today
             )
         except Exception as error:  # one broken contract must not hide what becomes of the rest
             priced = Repriced(Counter(), Counter(), 0, f"{type(error).__name__}: {str(error)[:300]}")

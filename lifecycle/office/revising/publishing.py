@@ -11,6 +11,7 @@ from functools import partial
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core.effects import Task
 from lifecycle.contract.core.facts import Revise
 from lifecycle.contract.core.state import LIVE
@@ -20,10 +21,10 @@ from lifecycle.contract.reports.revision import changes_for, last_notice_day
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering.recording import Recorder, Submission
 from lifecycle.office.revising import drafts
+from lifecycle.office.revising.batches import NoticeCounts, in_batches
 from lifecycle.office.revising.impact import rules_with_next_version
-from lifecycle.office.revising.sweeping import Tally, sweep
-from lifecycle.office.setup.figures import new_revision
-from lifecycle.store import contracts
+from lifecycle.store import journal
+from lifecycle.store.book import new_revision
 from lifecycle.store.contracts import Stored
 from lifecycle.terms.rulebook import Rulebook
 
@@ -33,7 +34,7 @@ class Published:
     pack: str
     effective: date
     was_a_draft: bool
-    notices: Tally
+    notices: NoticeCounts
 
 
 def publish(book: Book, pack: str, *, notices_only: bool = False, by: str | None = None) -> Published:
@@ -45,15 +46,15 @@ def publish(book: Book, pack: str, *, notices_only: bool = False, by: str | None
         rules, today = transaction.rules_to_apply(pack), transaction.today
         coming = [version for version in rules.pack.versions[1:] if version.effective > today]
         if not coming and notices_only:
-            raise ConflictError(f"{pack} has no published version still to come")
+            raise ConflictError(Message("no_coming_version", pack=pack))
         latest = rules.pack.versions[-1]
         rules = rules if coming else rules_with_next_version(transaction, pack)
     version = coming[0] if coming else rules.pack.versions[-1]
     effective, unfinished, file = version.effective, f"publishing:{pack}", None
     if version.draft:
         if effective < latest.effective:
-            raise ConflictError(f"too late: the version of {latest.effective} has overtaken this draft")
-        file = drafts.marked_file(rules.pack, book.library.deployment)
+            raise ConflictError(Message("draft_overtaken", effective=latest.effective))
+        file = drafts.marked_file(rules.pack, book.deployment)
         _refuse_if_too_late(book, pack, rules, today)
 
     with book.transaction(write=True) as transaction:
@@ -64,13 +65,13 @@ def publish(book: Book, pack: str, *, notices_only: bool = False, by: str | None
     if file:
         drafts.remove_mark(file)
     with book.transaction(write=True, alone=True) as transaction:
-        new_revision(transaction)
-    tally = Tally()
-    for _ in sweep(book, pack, partial(_tell, effective, by, tally), write=True, states=LIVE):
+        new_revision(transaction.connection)
+    counts = NoticeCounts()
+    for _ in in_batches(book, pack, partial(_tell, effective, by, counts), write=True, states=LIVE):
         pass
     with book.transaction(write=True) as transaction:
         transaction.writer.close_task("", unfinished)
-    return Published(pack, effective, version.draft, tally)
+    return Published(pack, effective, version.draft, counts)
 
 
 def _refuse_if_too_late(book: Book, pack: str, rules: Rulebook, today: date) -> None:
@@ -84,19 +85,19 @@ def _refuse_if_too_late(book: Book, pack: str, rules: Rulebook, today: date) -> 
         )
         return min(days, default=date.max)
 
-    last_day = min([effective - DAY, *sweep(book, pack, last_day_for, write=False, states=LIVE)])
+    last_day = min([effective - DAY, *in_batches(book, pack, last_day_for, write=False, states=LIVE)])
     if today > last_day:
+        earliest = effective + (today - last_day)
         raise ConflictError(
-            f"too late: the notices of a revision from {effective} had to go out by {last_day}. "
-            f"Published today, it can be effective from {effective + (today - last_day)}"
+            Message("revision_too_late", effective=effective, last_day=last_day, earliest=earliest)
         )
 
 
 def _tell(
-    effective: date, by: str | None, tally: Tally, transaction: Transaction, batch: Sequence[Stored]
+    effective: date, by: str | None, counts: NoticeCounts, transaction: Transaction, batch: Sequence[Stored]
 ) -> None:
     rules, today = transaction.rules_to_apply(batch[0].pack), transaction.today
-    journals = contracts.journals(
+    journals = journal.of_contracts(
         transaction.connection, [each.id for each in batch], types=("revise", "void")
     )
     due = []
@@ -108,7 +109,7 @@ def _tell(
             fact = Revise(date=today, effective=effective, changes=changes)
             due.append((stored, Submission(stored.id, fact, by=by)))
         elif changes:
-            tally.sent_before += 1
+            counts.sent_before += 1
     recorder = Recorder(transaction)
     recorder.prepare([submission for _, submission in due])
     for stored, submission in due:
@@ -118,9 +119,9 @@ def _tell(
         except Refusal as refusal:
             trouble = f"を送れません。{refusal}"
         else:
-            tally.sent += 1
+            counts.sent += 1
             trouble = "" if in_time else "は、郵送では期限までに届きません。"
         if trouble:
             text = f"{effective} の改定のお知らせ{trouble}お客さまに個別にご説明ください。"
             task = Task(f"revision_late:{effective}", today, stored.pack, text, "revision_late", urgent=True)
-            tally.fail(transaction, stored.id, task)
+            counts.fail(transaction, stored.id, task)

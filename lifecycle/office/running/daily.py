@@ -7,18 +7,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 
-from sqlalchemy import insert, select, update
-from sqlalchemy.exc import DBAPIError
-
 from lifecycle.basics.errors import InputError, LifecycleError
+from lifecycle.basics.messages import Message
 from lifecycle.contract import engine
 from lifecycle.contract.core.effects import Task
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
-from lifecycle.office.mailing import outbox
-from lifecycle.office.setup.rulebooks import packs_applied
-from lifecycle.store import contracts
-from lifecycle.store import tables as t
-from lifecycle.store.contracts import Stored, Values
+from lifecycle.office.mailing import rendering
+from lifecycle.store import contracts, journal, runs, tasks
+from lifecycle.store.book import set_sandbox_today
+from lifecycle.store.contracts import Stored
+from lifecycle.store.fingerprints import packs_applied
+from lifecycle.store.outbox import OutboxLetter
+from lifecycle.store.sql import DatabaseError
 from lifecycle.store.waking import wake_parked
 
 BATCH_SIZE = 500  # contracts in a transaction
@@ -48,27 +48,20 @@ def begin(book: Book, today: date | None = None) -> date:
     """Settle which day is run, and give another try to whatever could have been mended since the last run."""
     with book.transaction(write=True, alone=today is not None) as transaction:
         if today and not transaction.is_sandbox:
-            raise InputError(
-                "only a sandbox book can be run as of another day: this one follows the calendar"
-            )
+            raise InputError(Message("not_a_sandbox"))
         if today and today > transaction.today:
-            transaction.connection.execute(update(t.book).values(sandbox_today=today))
+            set_sandbox_today(transaction.connection, today)
         wake_parked(transaction.connection, transaction.today)
         return today or transaction.today
 
 
 def finish(book: Book, report: RunReport) -> RunReport:
     with book.transaction(write=True) as transaction:
-        row = {
-            "day": report.today,
-            "finished_at": transaction.now,
-            "worked": report.worked,
-            "parked": report.parked,
-        }
-        if not (
-            transaction.is_sandbox and report.today < transaction.today
-        ):  # a look back is not the day's run
-            transaction.connection.execute(insert(t.runs), row)
+        is_a_look_back = transaction.is_sandbox and report.today < transaction.today
+        if not is_a_look_back:
+            runs.add(
+                transaction.connection, runs.Run(report.today, transaction.now, report.worked, report.parked)
+            )
     log.info("run of %s: %d contracts worked, %d parked", report.today, report.worked, report.parked)
     return report
 
@@ -91,26 +84,15 @@ def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) 
     """Work up to `size` contracts due by `today`. Any number of processes may do so at once."""
     with book.transaction(write=True) as transaction:
         blocked = _blocked_packs(transaction)
-        c = t.contracts.c
-        due = select(c.id).where(
-            c.next_due <= min(today or date.max, transaction.today), c.pack.not_in(blocked)
-        )
-        due = due.order_by(c.next_due, c.id).limit(size)
-        ids = transaction.connection.scalars(due.with_for_update(skip_locked=True)).all()
-        # All that is left is in other hands, which may only be recording a payment. Wait and see.
-        ids = ids or transaction.connection.scalars(due.limit(1).with_for_update()).all()
-        rows = contracts.read(
-            transaction.connection, contracts.selection().where(c.id.in_(ids)).order_by(c.id)
-        )
+        due_by = min(today or date.max, transaction.today)
+        rows = contracts.lock_due(transaction.connection, due_by, except_packs=blocked, limit=size)
         worked = _work(transaction, rows)
         return RunReport(transaction.today, worked, len(rows) - worked, tuple(blocked.values()))
 
 
 def _blocked_packs(transaction: Transaction) -> dict[str, str]:
     """The packs that cannot be applied, with the cause. One task tells of each, not one a contract."""
-    task = t.tasks.c
-    told = select(task.key).where(task.contract == "", task.closed.is_(None))
-    open_tasks = set(transaction.connection.scalars(told))
+    open_tasks = tasks.open_keys(transaction.connection, "")
     blocked = {}
     for pack in packs_applied(transaction.connection):
         key = f"pack_edited:{pack}"
@@ -136,7 +118,7 @@ def _work(transaction: Transaction, batch: Sequence[Stored]) -> int:
     caches warm, and is faster than taking each contract from start to finish.
     """
     outcomes: dict[str, engine.Outcome] = {}
-    letters: dict[str, list[Values]] = {}
+    letters: dict[str, list[OutboxLetter]] = {}
     alike = sorted(batch, key=lambda stored: stored.pack)
     for stored in alike:
         try:
@@ -145,7 +127,7 @@ def _work(transaction: Transaction, batch: Sequence[Stored]) -> int:
             _park(transaction, stored, error)
     for stored in (stored for stored in alike if stored.id in outcomes):
         try:
-            letters[stored.id] = outbox.letters_of(transaction, stored, outcomes[stored.id])
+            letters[stored.id] = rendering.letters_of(transaction, stored, outcomes[stored.id])
         except Exception as error:
             _park(transaction, stored, error)
     for stored in (stored for stored in batch if stored.id in letters):
@@ -160,13 +142,13 @@ def _outcome(transaction: Transaction, stored: Stored) -> engine.Outcome:
     rules, today = transaction.rules_to_apply(stored.pack), transaction.today
     if not stored.stale:
         return engine.run(stored.contract, rules=rules, today=today, in_place=True)
-    history = contracts.history(transaction.connection, stored.id)
+    history = journal.history(transaction.connection, stored.id)
     restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
     return engine.run(restated.contract, rules=rules, today=today).after(restated)
 
 
 def _park(transaction: Transaction, stored: Stored, error: Exception) -> None:
-    if isinstance(error, DBAPIError):
+    if isinstance(error, DatabaseError):
         raise error  # the database's trouble, not this contract's
     # The message may quote personal data, so the log gets its type alone.
     log.error("contract %s is parked: %s", stored.id, type(error).__name__)
@@ -175,5 +157,4 @@ def _park(transaction: Transaction, stored: Stored, error: Exception) -> None:
         transaction.writer.open_task(
             stored.id, Task("parked", transaction.today, stored.pack, text, "parked", True)
         )
-    parking = update(t.contracts).where(t.contracts.c.id == stored.id).values(parked=True, next_due=None)
-    transaction.connection.execute(parking)
+    contracts.park(transaction.connection, stored.id)

@@ -1,22 +1,25 @@
 """APScheduler jobs that wake the daily run and delivery. They hold no state: the book knows what is due."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from apscheduler.triggers.cron import CronTrigger
 from apscheduler.triggers.interval import IntervalTrigger
 
 from lifecycle.office.clock import JAPAN, system_clock
 
-if TYPE_CHECKING:
-    from lifecycle.office.backoffice import BackOffice
-
 DELIVERY_MINUTES = 5
+
+
+class Runner(Protocol):
+    """What the jobs need of a `BackOffice`."""
+
+    def run(self) -> object: ...
 
 
 def add_jobs(
     scheduler: Any,
-    office: "BackOffice",
+    office: Runner,
     *,
     hour: int = 6,
     minute: int = 0,

@@ -17,17 +17,17 @@ import psycopg
 from procrastinate import App, JobContext, PsycopgConnector, RetryStrategy
 from procrastinate.exceptions import ConnectorException, JobAborted
 from procrastinate.schema import SchemaManager
-from sqlalchemy import inspect, text
-from sqlalchemy.exc import OperationalError
 
 from lifecycle.basics.errors import InputError
+from lifecycle.basics.messages import Message
 from lifecycle.office.book import Book
 from lifecycle.office.clock import JAPAN
 from lifecycle.office.mailing.delivery import DeliveryReport
 from lifecycle.office.running import daily
 from lifecycle.office.running.daily import RunReport
 from lifecycle.office.running.scheduler import DELIVERY_MINUTES
-from lifecycle.store.database import MIGRATION_LOCK
+from lifecycle.store.database import create_schema
+from lifecycle.store.sql import OperationalError
 
 RUN_QUEUE, DELIVERY_QUEUE = "lifecycle_run", "lifecycle_delivery"
 STALLED_SECONDS = 30  # three missed heartbeats
@@ -38,7 +38,7 @@ log = logging.getLogger("lifecycle")
 
 
 @dataclass
-class Shift:
+class WorkerReport:
     """What one worker has done."""
 
     worked: int = 0
@@ -57,15 +57,15 @@ class Worker:
     deliver: Callable[[], DeliveryReport] | None = None
     hour: int = 6
     minute: int = 0
-    shift: Shift = field(default_factory=Shift)
+    report: WorkerReport = field(default_factory=WorkerReport)
 
-    def work_off(self) -> Shift:
+    def work_off(self) -> WorkerReport:
         """Start a run, and work until no job is waiting."""
         try:
             asyncio.run(self._work(stay=False))
         except (psycopg.OperationalError, ConnectorException) as error:
-            raise InputError(f"the database cannot be used: {error.__cause__ or error}") from None
-        return self.shift
+            raise InputError(Message("database_unusable", cause=str(error.__cause__ or error))) from None
+        return self.report
 
     def keep_working(self) -> None:
         """Until `KeyboardInterrupt`. Procrastinate's worker ends if it loses the database: start anew."""
@@ -113,7 +113,7 @@ class Worker:
             try:
                 job(context, **arguments)
             except Exception:
-                self.shift.failed_jobs += 1
+                self.report.failed_jobs += 1
                 raise
 
         return counted
@@ -140,11 +140,11 @@ class Worker:
             if not worked + parked:
                 context.app.tasks["run"].defer(joining=True)
             worked, parked = worked + batch.worked, parked + batch.parked
-            self.shift.worked += batch.worked
-            self.shift.parked += batch.parked
+            self.report.worked += batch.worked
+            self.report.parked += batch.parked
             if context.should_abort():
                 raise JobAborted
-        self.shift.blocked = batch.blocked
+        self.report.blocked = batch.blocked
         if worked or parked or not joining:
             daily.finish(self.book, RunReport(batch.today, worked, parked, batch.blocked))
             if self.deliver:
@@ -152,9 +152,9 @@ class Worker:
 
     def _deliver(self, context: JobContext) -> None:
         assert self.deliver, "only a worker that can deliver listens to that queue"
-        report = self.deliver()
-        self.shift.sent += report.sent
-        self.shift.deferred += report.deferred
+        delivered = self.deliver()
+        self.report.sent += delivered.sent
+        self.report.deferred += delivered.deferred
 
 
 async def _retry_stalled(app: App) -> None:
@@ -177,9 +177,5 @@ def _set_up_jobs(book: Book) -> str:
     with book.transaction(write=False) as transaction:
         digest = blake2b(f"{transaction.identity}{definition}".encode(), digest_size=4).hexdigest()
     schema = f"lifecycle_jobs_{digest}"
-    with book.bind.engine.begin() as connection:
-        connection.execute(text(f"SELECT pg_advisory_xact_lock({MIGRATION_LOCK})"))
-        if not inspect(connection).has_schema(schema):
-            connection.execute(text(f"CREATE SCHEMA {schema}; SET LOCAL search_path = {schema}"))
-            connection.exec_driver_sql(definition, execution_options={"no_parameters": True})
+    create_schema(book.bind.engine, schema, definition)
     return schema

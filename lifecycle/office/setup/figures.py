@@ -6,14 +6,12 @@ the next run replays each and posts what differs as a correction.
 
 from collections.abc import Mapping
 from datetime import date
-from secrets import randbelow
-
-from sqlalchemy import insert, select, update
 
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.setup.rulebooks import is_in_use
-from lifecycle.store import tables as t
+from lifecycle.store import contracts, settings
+from lifecycle.store import figures as stored_figures
+from lifecycle.store.book import new_revision
 from lifecycle.store.waking import mark_stale, wake_held_bills, wake_pack
 from lifecycle.terms.market import alters_past_bills
 from lifecycle.terms.rule import SettingValue
@@ -26,8 +24,7 @@ def enter_figures(transaction: Transaction, figures: Mapping[str, str]) -> int:
     changed = {key: value for key, value in figures.items() if market.figures.get(key) != value}
     if not changed:
         return 0
-    rows = [{"key": key, "value": value, "entered": transaction.today} for key, value in changed.items()]
-    transaction.connection.execute(insert(t.figures), rows)
+    stored_figures.add(transaction.connection, changed, entered=transaction.today)
     for key in changed:
         month = alters_past_bills(key, was_known=key in market.figures, market=market)
         # A reading date also fixes days to come, such as a start of supply or the end of a discount.
@@ -35,7 +32,7 @@ def enter_figures(transaction: Transaction, figures: Mapping[str, str]) -> int:
             mark_stale(transaction.connection, transaction.today)
             break
     wake_held_bills(transaction.connection, transaction.today)
-    new_revision(transaction)
+    new_revision(transaction.connection)
     return len(changed)
 
 
@@ -47,7 +44,7 @@ def set_setting(transaction: Transaction, pack: str, name: str, value: object, s
 
 def adopt_file_settings(book: Book) -> None:
     """Store each value of the deployment that differs from what the deployment last said."""
-    if not book.library.deployment.settings:
+    if not book.deployment.settings:
         return
     with book.transaction(write=False) as transaction:
         if not _edited_in_file(transaction):
@@ -58,12 +55,10 @@ def adopt_file_settings(book: Book) -> None:
 
 
 def _edited_in_file(transaction: Transaction) -> list[tuple[str, str, SettingValue]]:
-    c = t.settings.c
-    rows = transaction.connection.execute(select(c.pack, c.name, c.value).where(c.from_file).order_by(c.id))
-    last = {(pack, name): value for pack, name, value in rows}
+    last = settings.last_from_file(transaction.connection)
     return [
         (pack, name, value)
-        for pack, values in transaction.library.deployment.settings.items()
+        for pack, values in transaction.deployment.settings.items()
         for name, value in parse_settings(transaction.rules(pack).pack, values).items()
         if last.get((pack, name)) != str(value)
     ]
@@ -84,29 +79,23 @@ def _store_setting(
         version.settings[name].default is None for version in rules.pack.versions if name in version.settings
     )
     if since is None:
-        since = (
-            date.min if awaited or not is_in_use(transaction.connection, pack) else transaction.today + DAY
-        )
-    row = {"pack": pack, "name": name, "value": str(value), "since": since, "from_file": from_file}
-    transaction.connection.execute(insert(t.settings), {**row, "entered": transaction.today})
+        in_use = contracts.exists(transaction.connection, pack=pack)
+        since = date.min if awaited or not in_use else transaction.today + DAY
+    setting = settings.Setting(pack, name, str(value), since, from_file)
+    settings.add(transaction.connection, setting, entered=transaction.today)
     if awaited:
         wake_held_bills(transaction.connection, transaction.today)
     elif since <= transaction.today:
         mark_stale(transaction.connection, transaction.today, pack=pack)
     else:
         wake_pack(transaction.connection, since, pack=pack)
-    new_revision(transaction)
+    new_revision(transaction.connection)
     return since
 
 
 def accept_pack(transaction: Transaction, pack: str) -> int:
     """Take the pack as it is now, and return how many contracts the next run will work again."""
     edited = transaction.rulebooks.edited(transaction.connection, pack)
-    transaction.rulebooks.remember(transaction.connection, pack)
-    new_revision(transaction)
+    transaction.rulebooks.store_fingerprints(transaction.connection, pack)
+    new_revision(transaction.connection)
     return mark_stale(transaction.connection, transaction.today, pack=pack) if edited else 0
-
-
-def new_revision(transaction: Transaction) -> None:
-    # Random, not counted: a revision that was rolled back may be in a cache, and must never come again.
-    transaction.connection.execute(update(t.book).values(revision=randbelow(2**31)))

@@ -4,11 +4,12 @@ from collections import defaultdict
 from datetime import date
 from pathlib import Path
 
-from sqlalchemy import Connection, insert, select
-
 from lifecycle.basics.errors import ConflictError, NotFoundError
+from lifecycle.basics.messages import Message
 from lifecycle.office.setup.deployment import Deployment
-from lifecycle.store import tables as t
+from lifecycle.store import contracts, figures, settings
+from lifecycle.store import fingerprints as stored_fingerprints
+from lifecycle.store.sql import Connection
 from lifecycle.store.waking import wake_held_bills
 from lifecycle.terms.fingerprints import Fingerprint, fingerprints
 from lifecycle.terms.market import Market
@@ -42,15 +43,14 @@ class Rulebooks:
 
     def market(self, connection: Connection) -> Market:
         if self._market is None:
-            rows = connection.execute(select(t.figures.c.key, t.figures.c.value).order_by(t.figures.c.id))
-            self._market = Market({row.key: row.value for row in rows})
+            self._market = Market(figures.current(connection))
         return self._market
 
     def rulebook(self, connection: Connection, name: str) -> Rulebook:
         if name not in self._rulebooks:
             # Never a path: a name that comes in with a request must not open any folder it likes.
             if name not in (names := self._deployment.pack_names()):
-                raise NotFoundError(f"no pack is called {name[:40]!r}. There are: {', '.join(names)}")
+                raise NotFoundError(Message("no_pack", name=name[:40], names=", ".join(names)))
             pack = self._deployment.load_pack(name)
             self._fingerprints[name] = fingerprints(pack)
             self._rulebooks[name] = Rulebook(pack, _settings(connection, name, pack), self.market(connection))
@@ -59,9 +59,7 @@ class Rulebooks:
     def differences(self, connection: Connection, name: str) -> dict[str, tuple[Fingerprint, bool]]:
         """Each part that the book has not seen as it is now, and whether that could change past results."""
         self.rulebook(connection, name)
-        c = t.fingerprints.c
-        rows = connection.execute(select(c.subject, c.since, c.digest).where(c.pack == name).order_by(c.id))
-        seen = {subject: Fingerprint(since, digest) for subject, since, digest in rows}
+        seen = stored_fingerprints.of_pack(connection, name)
         gone = {subject: Fingerprint(old.since, "") for subject, old in seen.items()}
         found = {}
         for subject, part in (gone | self._fingerprints[name]).items():
@@ -76,52 +74,27 @@ class Rulebooks:
         subjects = [
             subject for subject, (_, matters) in self.differences(connection, name).items() if matters
         ]
-        if not subjects or not is_in_use(connection, name):
+        if not subjects or not contracts.exists(connection, pack=name):
             return None
-        return (
-            f"the pack {name} is not what this book has applied ({', '.join(subjects)}). Undo the edit, "
-            f"or run `lifecycle rules accept {name}` to work its contracts again and correct what differs"
-        )
+        return Message("pack_edited", pack=name, parts=", ".join(subjects))
 
-    def vouch_for(self, connection: Connection, name: str) -> None:
+    def require_unedited(self, connection: Connection, name: str) -> None:
         if self.differences(connection, name):
             if complaint := self.edited(connection, name):
                 raise ConflictError(complaint)
-            self.remember(connection, name)
+            self.store_fingerprints(connection, name)
             wake_held_bills(connection, self.today)  # the pack may have brought a new year's surcharge
 
-    def remember(self, connection: Connection, name: str) -> None:
-        rows = [
-            {
-                "pack": name,
-                "subject": subject,
-                "since": part.since,
-                "digest": part.digest,
-                "entered": self.today,
-            }
-            for subject, (part, _) in self.differences(connection, name).items()
-        ]
-        if rows:
-            connection.execute(insert(t.fingerprints), rows)
-
-
-def is_in_use(connection: Connection, pack: str) -> bool:
-    return connection.scalar(select(t.contracts.c.id).where(t.contracts.c.pack == pack).limit(1)) is not None
-
-
-def packs_applied(connection: Connection) -> list[str]:
-    return list(connection.scalars(select(t.fingerprints.c.pack).distinct().order_by(t.fingerprints.c.pack)))
+    def store_fingerprints(self, connection: Connection, name: str) -> None:
+        parts = {subject: part for subject, (part, _) in self.differences(connection, name).items()}
+        stored_fingerprints.add(connection, name, parts, entered=self.today)
 
 
 def _settings(connection: Connection, name: str, pack: Pack) -> DatedSettings:
-    c = t.settings.c
     declared = {setting for version in pack.versions for setting in version.settings}
     dated: dict[str, list[tuple[date, SettingValue]]] = defaultdict(list)
-    rows = (
-        select(c.name, c.since, c.value).where(c.pack == name, c.name.in_(declared)).order_by(c.since, c.id)
-    )
-    for setting, since, value in connection.execute(rows):
-        dated[setting].append((since, parse_settings(pack, {setting: value})[setting]))
+    for each in settings.of_pack(connection, name, names=declared):
+        dated[each.name].append((each.since, parse_settings(pack, {each.name: each.value})[each.name]))
     return dict(dated)
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
-from lifecycle.office.backoffice import BackOffice
+from lifecycle.api.backoffice import BackOffice
 from lifecycle.web.access import Gate
 from lifecycle.web.console import contracts, entering, files, letters, signing_in, today
 from lifecycle.web.console.visit import Premises, error_page

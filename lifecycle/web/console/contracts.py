@@ -17,6 +17,7 @@ from lifecycle.contract.reports.compare import compare
 from lifecycle.contract.reports.spans import spans
 from lifecycle.office.book import Transaction
 from lifecycle.office.reports import agenda, records, views
+from lifecycle.store import customers, outbox
 from lifecycle.web.console import forms, labels
 from lifecycle.web.console.drawing import draw
 from lifecycle.web.console.visit import PAGE_SIZE, AfterId, ContractId, Reader, Serial, Writer, router
@@ -47,7 +48,7 @@ def list_contracts(
 ) -> Response:
     words = visit.session.searches.get(search, "")
     with visit.reading() as transaction:
-        found = views.search(transaction, words, state=state, after=after, limit=PAGE_SIZE + 1)
+        found = customers.search(transaction.connection, words, state=state, after=after, limit=PAGE_SIZE + 1)
         plans = {
             each.id: transaction.rules(each.pack).pack.on(transaction.today).plans[each.plan]
             for each in found
@@ -61,8 +62,8 @@ def contract(visit: Reader, id: ContractId, tab: Tab = "ledger") -> Response:
     with visit.reading() as transaction:
         view = views.contract(transaction, id)
         rules, today = transaction.rules(view.pack), transaction.today
-        notices = records.notices(transaction, id)
-        chores = agenda.chores(transaction, contract=id, limit=PAGE_SIZE)
+        notices = outbox.of_contract(transaction.connection, id)
+        chores = agenda.listed_tasks(transaction, contract=id, limit=PAGE_SIZE)
         shown = _tab(transaction, view, tab)
     try:
         life = spans(view.journal, rules=rules, today=today)

@@ -7,7 +7,7 @@ from unicodedata import east_asian_width
 
 from lifecycle.basics.days import DAY, month_end, month_start, months_between
 from lifecycle.contract.reports.spans import Span
-from lifecycle.office.reports.records import FiledNotice
+from lifecycle.store.outbox import FiledNotice
 
 WIDTH, GUTTER, TOP, LANE = 1200, 92, 44, 28
 _FONT = 12

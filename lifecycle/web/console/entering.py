@@ -41,7 +41,7 @@ class Slip:
 @pages.get("/new")
 def choose_terms(visit: Reader) -> Response:
     with visit.reading() as transaction:
-        names = transaction.library.deployment.pack_names()
+        names = transaction.deployment.pack_names()
         packs = {name: transaction.rules(name).pack.on(transaction.today) for name in names}
     return visit.page("new", packs=packs)
 

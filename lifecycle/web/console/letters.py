@@ -7,7 +7,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.fields import Day
-from lifecycle.office.reports import agenda, records
+from lifecycle.store import customers, outbox
 from lifecycle.web.console.visit import PAGE_SIZE, AfterId, Offset, Reader, Serial, Visit, Writer, router
 
 pages = router()
@@ -17,9 +17,9 @@ MAX_LETTERS = 5000  # the files wait in memory to be fetched
 @pages.get("/letters")
 def letters(visit: Reader, after: AfterId = "", seq: Offset = 0) -> Response:
     with visit.reading() as transaction:
-        counts = records.count_unposted(transaction)
-        found = records.unposted(transaction, after=(after, seq), limit=PAGE_SIZE + 1)
-        names = agenda.names_of(transaction, {each.contract for each in found})
+        counts = outbox.count_unposted(transaction.connection)
+        found = outbox.unposted(transaction.connection, after=(after, seq), limit=PAGE_SIZE + 1)
+        names = customers.names_of(transaction.connection, {each.contract for each in found})
     unprinted = counts.pop(None, 0)
     shown = {"found": found[:PAGE_SIZE], "more": len(found) > PAGE_SIZE, "names": names, "after": after}
     return visit.page("letters", unprinted=unprinted, printed=counts, **shown)
@@ -28,7 +28,7 @@ def letters(visit: Reader, after: AfterId = "", seq: Offset = 0) -> Response:
 @pages.post("/letters/print")
 def print_letters(visit: Writer) -> Response:
     with visit.reading() as transaction:
-        waiting = sum(records.count_unposted(transaction).values())
+        waiting = sum(outbox.count_unposted(transaction.connection).values())
     if waiting > MAX_LETTERS:
         too_many = f"{MAX_LETTERS:,}通を超えるため、lifecycle letters print で印刷してください。"
         return visit.go_to("/letters", too_many)

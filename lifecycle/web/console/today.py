@@ -6,6 +6,7 @@ from fastapi import Query, Response
 
 from lifecycle.basics.days import DAY
 from lifecycle.office.reports import agenda, health
+from lifecycle.store import tasks
 from lifecycle.web.console.visit import Offset, Reader, Serial, Writer, router
 
 pages = router()
@@ -24,8 +25,8 @@ def today(
         through = transaction.today + DAYS_AHEAD * DAY
         found = {
             "health": health.health(transaction),
-            "counts": health.count_tasks(transaction),
-            "chores": agenda.chores(transaction, code=code, after=after, limit=ROWS + 1),
+            "counts": tasks.count_open(transaction.connection),
+            "chores": agenda.listed_tasks(transaction, code=code, after=after, limit=ROWS + 1),
             "deadlines": agenda.deadlines(transaction, through=through, offset=skip, limit=ROWS + 1),
         }
     return visit.page("today", code=code, after=after, skip=skip, rows=ROWS, days_ahead=DAYS_AHEAD, **found)

@@ -13,9 +13,9 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
+from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.office.backoffice import BackOffice
 from lifecycle.office.book import Transaction
 from lifecycle.web.access import Gate, Operator, digest_of
 from lifecycle.web.bodies import read_body

@@ -7,14 +7,12 @@ from datetime import date
 from typing import Any, Self
 
 from pydantic import ValidationError
-from sqlalchemy import Connection, Engine, select, update
-from sqlalchemy.orm import Session
 
-from lifecycle.basics.errors import ConflictError, InputError, problems_in
+from lifecycle.basics.errors import InputError, problems_in
 from lifecycle.contract.core.facts import BaseFact, parse_fact
 from lifecycle.contract.reports.explaining import Explanation, explain
 from lifecycle.letters.transports import Transport
-from lifecycle.office.book import Book, Library, again_after_deadlock, again_after_lost_race
+from lifecycle.office.book import Book, FileCache
 from lifecycle.office.clock import Clock, system_clock
 from lifecycle.office.entering import erasing, recording
 from lifecycle.office.entering.recording import Recorded, Submission
@@ -24,8 +22,9 @@ from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily
 from lifecycle.office.setup import figures
 from lifecycle.office.setup.deployment import Deployment
-from lifecycle.store import tables as t
+from lifecycle.store import customers, effects
 from lifecycle.store.database import migrate, open_engine
+from lifecycle.store.sql import Connection, Engine, Session
 from lifecycle.terms.market import MarketInput
 
 Event = Mapping[str, Any] | BaseFact
@@ -45,7 +44,7 @@ class BackOffice:
         engine = self._own_engine or database
         assert isinstance(engine, Engine)
         migrate(engine)
-        self.book = Book(engine, Library(deployment or Deployment()), clock)  # not public API
+        self.book = Book(engine, FileCache(deployment or Deployment()), clock)  # not public API
         figures.adopt_file_settings(self.book)
 
     def within(self, transaction: Connection | Session) -> Self:
@@ -84,7 +83,7 @@ class BackOffice:
 
         Sending the same event under the same `key` again changes nothing and gives the same effects.
         """
-        return _record(self.book, Submission(contract, parse_fact(event), key, pack, by))
+        return recording.commit(self.book, Submission(contract, parse_fact(event), key, pack, by))
 
     def quote(self, contract: str, event: Event, *, pack: str | None = None) -> Recorded:
         """What `record` would do now. Nothing is stored."""
@@ -99,10 +98,10 @@ class BackOffice:
 
     def search(
         self, words: str = "", *, state: str | None = None, after: str = "", limit: int = 50
-    ) -> list[views.ContractSummary]:
+    ) -> list[customers.ContractSummary]:
         """Contracts in order of id, from the one `after`."""
         with self.book.transaction(write=False) as transaction:
-            return views.search(transaction, words, state=state, after=after, limit=limit)
+            return customers.search(transaction.connection, words, state=state, after=after, limit=limit)
 
     def explain(self, contract: str, topic: str | None = None) -> list[Explanation]:
         """The reason for each amount and date, or for those of one kind or name."""
@@ -124,13 +123,13 @@ class BackOffice:
         with self.book.transaction(write=True) as transaction:
             views.close_task(transaction, task, by=by)
 
-    def feed(self, *, after: int = 0, limit: int = 100) -> list[views.FeedItem]:
+    def feed(self, *, after: int = 0, limit: int = 100) -> list[effects.FeedItem]:
         """Every effect in the book, once each, in order. Pass the last `cursor` seen as `after`."""
         with self.book.transaction(write=False) as transaction:
-            settled = views.settled_cursor(transaction)
+            settled = effects.settled_cursor(transaction.connection)
         # A second transaction, since the first cannot see what the writers that it waited for committed.
         with self.book.transaction(write=False) as transaction:
-            return views.feed(transaction, after=after, through=settled, limit=limit)
+            return effects.feed(transaction.connection, after=after, through=settled, limit=limit)
 
     def run(self, *, today: date | None = None) -> daily.RunReport:
         """The daily run, catching up on any days missed. Only a sandbox takes `today`."""
@@ -179,18 +178,3 @@ class BackOffice:
         """Erase a finished contract's personal data, for good."""
         with self.book.transaction(write=True) as transaction:
             erasing.erase(transaction, contract)
-
-
-@again_after_lost_race
-@again_after_deadlock
-def _record(book: Book, submission: Submission) -> Recorded:
-    with book.transaction(write=True) as transaction:
-        return recording.record(transaction, submission)
-
-
-def make_sandbox(office: BackOffice, today: date) -> None:
-    """Step an empty book into one whose date moves only when a run is given a later one."""
-    with office.book.transaction(write=True, alone=True) as transaction:
-        if transaction.connection.scalar(select(t.contracts.c.id).limit(1)) is not None:
-            raise ConflictError("this database already holds contracts: a sandbox needs an empty one")
-        transaction.connection.execute(update(t.book).values(sandbox_today=today))

@@ -4,19 +4,17 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from sqlalchemy import select
-
 from lifecycle.contract.core.effects import Task
 from lifecycle.office.book import Book, Transaction
-from lifecycle.store import contracts, paging
-from lifecycle.store import tables as t
+from lifecycle.store import contracts, tasks
 from lifecycle.store.contracts import Stored
 
 T = TypeVar("T")
+BATCH_SIZE = 500
 MAX_LISTED = 1000
 
 
-def sweep(
+def in_batches(
     book: Book,
     pack: str,
     work: Callable[[Transaction, Sequence[Stored]], T],
@@ -28,20 +26,18 @@ def sweep(
     after = ""
     while True:
         with book.transaction(write=write) as transaction:
-            ids = paging.ids_after(transaction.connection, after, pack=pack, states=states)
+            ids = contracts.ids_after(
+                transaction.connection, after, pack=pack, states=states, limit=BATCH_SIZE
+            )
             if not ids:
                 return
-            batch = t.contracts.c.id.in_(ids)
-            if write:
-                contracts.lock_where(transaction.connection, batch)
-            query = contracts.selection().where(batch).order_by(t.contracts.c.id)
-            done = work(transaction, contracts.read(transaction.connection, query))
+            done = work(transaction, contracts.by_id(transaction.connection, ids, lock=write))
         yield done
         after = ids[-1]
 
 
 @dataclass
-class Tally:
+class NoticeCounts:
     """How a notice to many customers went. `failures` lists the first of those that `failed`, with why."""
 
     sent: int = 0
@@ -54,6 +50,5 @@ class Tally:
         self.failed += 1
         if len(self.failures) < MAX_LISTED:
             self.failures[contract] = task.text
-        raised = select(t.tasks.c.id).where(t.tasks.c.contract == contract, t.tasks.c.key == task.key)
-        if transaction.connection.scalar(raised.limit(1)) is None:
+        if not tasks.ever_opened(transaction.connection, [task.key], contracts=[contract]):
             transaction.writer.open_task(contract, task)

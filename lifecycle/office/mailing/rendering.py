@@ -7,7 +7,8 @@ from lifecycle.contract.core.effects import Effect, Notice
 from lifecycle.contract.engine import Outcome
 from lifecycle.letters.rendering import Text
 from lifecycle.office.book import Transaction
-from lifecycle.store.contracts import Stored, Values
+from lifecycle.store.contracts import Stored
+from lifecycle.store.outbox import OutboxLetter
 
 
 def render(
@@ -19,20 +20,20 @@ def render(
     supply_point: str | None,
     customer: Customer | None = None,
 ) -> Text:
-    return transaction.library.renderer.render(
+    return transaction.cache.renderer.render(
         notice=notice,
         related=related,
         contract_id=stored.id,
         supply_point=supply_point,
         customer=customer or stored.customer,
-        issuer=transaction.library.deployment.issuer_for(stored.pack),
+        issuer=transaction.deployment.issuer_for(stored.pack),
         rules=transaction.rules(stored.pack),
     )
 
 
 def letters_of(
     transaction: Transaction, stored: Stored, outcome: Outcome, customer: Customer | None = None
-) -> list[Values]:
+) -> list[OutboxLetter]:
     """The outbox rows for an outcome. Nothing is written yet, so a template that fails leaves no trace."""
     letters, point = [], outcome.contract.supply_point
     for seq, effect in enumerate(outcome.effects, start=stored.effect_count + 1):
@@ -40,18 +41,9 @@ def letters_of(
             text = render(
                 transaction, stored, effect, related=outcome.effects, supply_point=point, customer=customer
             )
-            allowed = transaction.library.renderer.channels(effect.kind)
+            allowed = transaction.cache.renderer.channels(effect.kind)
+            channel = effect.channel if effect.channel in allowed else "post"
             letters.append(
-                {
-                    "contract": stored.id,
-                    "seq": seq,
-                    "kind": effect.kind,
-                    "date": effect.date,
-                    "channel": effect.channel if effect.channel in allowed else "post",
-                    "status": "pending",
-                    "subject": text.subject,
-                    "body": text.body,
-                    "attempts": 0,
-                }
+                OutboxLetter(stored.id, seq, effect.kind, effect.date, channel, text.subject, text.body)
             )
     return letters

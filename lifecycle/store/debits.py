@@ -1,0 +1,73 @@
+"""What the bank was asked to collect, and what it answered."""
+
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
+
+from lifecycle.contract.core.customer import Customer
+from lifecycle.store import tables as t
+from lifecycle.store.bulk import stream
+
+_debit = t.debits.c
+
+
+class Debit(NamedTuple):
+    """One invoice in the request of `day`, with the bank's result code once that has come."""
+
+    contract: str
+    day: date
+    invoice: str
+    yen: int
+    new_code: str
+    result: str | None = None
+
+
+class Unanswered(NamedTuple):
+    """All that one contract is asked for on a day."""
+
+    customer_number: str
+    customer: Customer
+    yen: int
+    new_code: str
+
+
+def add(connection: Connection, debits: Sequence[Debit]) -> None:
+    connection.execute(insert(t.debits), [each._asdict() for each in debits])
+
+
+def of_contracts(connection: Connection, ids: Collection[str]) -> list[Debit]:
+    """The latest first."""
+    query = select(*_debit[Debit._fields]).where(_debit.contract.in_(ids))
+    return [Debit(*row) for row in connection.execute(query.order_by(_debit.day.desc(), _debit.invoice))]
+
+
+def results_on(connection: Connection, day: date) -> set[str | None]:
+    """None stands for those not yet answered. The set is empty if nothing was requested."""
+    return set(connection.scalars(select(_debit.result).where(_debit.day == day).distinct()))
+
+
+def unanswered(connection: Connection, day: date) -> Iterator[Unanswered]:
+    columns = (_debit.contract, t.mandates.c.customer_number, t.customers.c.details, _debit.new_code)
+    query = (
+        select(*columns, func.sum(_debit.yen))
+        .join(t.mandates, t.mandates.c.contract == _debit.contract)
+        .join(t.customers, t.customers.c.contract == _debit.contract)
+        .where(_debit.day == day, _debit.result.is_(None))
+    )
+    for _, number, details, code, yen in stream(
+        connection, query.group_by(*columns).order_by(_debit.contract)
+    ):
+        yield Unanswered(number, Customer.model_validate_json(details), int(yen), code)
+
+
+def set_results(connection: Connection, results: Mapping[tuple[str, date], str]) -> None:
+    """By contract and day."""
+    if rows := [{"of": contract, "on": day, "result": result} for (contract, day), result in results.items()]:
+        which = (_debit.contract == bindparam("of"), _debit.day == bindparam("on"))
+        connection.execute(update(t.debits).where(*which), rows)
+
+
+def delete_day(connection: Connection, day: date) -> None:
+    connection.execute(delete(t.debits).where(_debit.day == day))

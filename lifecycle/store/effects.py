@@ -1,0 +1,92 @@
+"""Every effect in full: a contract's own, and the feed of the whole book's. `Writer` adds them."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from datetime import date
+from typing import NamedTuple
+
+import msgspec
+from sqlalchemy import Connection, func, select, text
+from sqlalchemy.exc import OperationalError
+
+from lifecycle.contract.core.effects import Effect, GridRequest, Invoice
+from lifecycle.store import tables as t
+from lifecycle.store.bulk import Days, Query, stream, within
+from lifecycle.store.contracts import STORED, Stored
+from lifecycle.store.database import is_postgres
+
+_effect = t.effects.c
+_DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
+
+
+class FeedItem(NamedTuple):
+    cursor: int
+    contract: str
+    posted: date
+    effect: Effect
+
+
+def of_contracts(connection: Connection, ids: Collection[str]) -> dict[str, list[Effect]]:
+    query = select(_effect.contract, _effect.body).where(_effect.contract.in_(ids))
+    found = defaultdict(list)
+    for id, body in connection.execute(query.order_by(_effect.contract, _effect.seq)):
+        found[id].append(_DECODER.decode(body))
+    return found
+
+
+def between(connection: Connection, contract: str, first: int, last: int) -> list[Effect]:
+    """By their places within the contract, both included."""
+    query = select(_effect.body).where(_effect.contract == contract, _effect.seq.between(first, last))
+    return [_DECODER.decode(body) for body in connection.scalars(query.order_by(_effect.seq))]
+
+
+def invoices(connection: Connection, posted: Days) -> Iterator[tuple[date, str, Invoice]]:
+    """Each with its posting day and its contract."""
+    query = select(_effect.posted, _effect.contract, _effect.body)
+    for day, contract, body in stream(connection, _of_type(query, "invoice", posted)):
+        invoice = _DECODER.decode(body)
+        assert isinstance(invoice, Invoice)
+        yield day, contract, invoice
+
+
+def grid_requests(connection: Connection, posted: Days) -> Iterator[tuple[date, Stored, GridRequest]]:
+    query = STORED.add_columns(_effect.posted, _effect.body).join(
+        t.effects, _effect.contract == t.contracts.c.id
+    )
+    for *columns, day, body in stream(connection, _of_type(query, "grid_request", posted)):
+        request = _DECODER.decode(body)
+        assert isinstance(request, GridRequest)
+        yield day, Stored(*columns), request
+
+
+def _of_type(query: Query, type: str, posted: Days) -> Query:
+    query = query.where(_effect.type == type, within(_effect.posted, posted))
+    return query.order_by(_effect.posted, _effect.contract, _effect.seq)
+
+
+def settled_cursor(connection: Connection) -> int:
+    """The cursor up to which every effect is committed, or 0 if a long write keeps us from knowing.
+
+    On PostgreSQL a later id can commit before an earlier one, and a reader that passed it would miss it.
+    """
+    newest = select(func.coalesce(func.max(_effect.id), 0))
+    if not is_postgres(connection):
+        return int(connection.scalar(newest) or 0)
+    waiting = connection.begin_nested()
+    try:
+        connection.execute(text("SET LOCAL lock_timeout = '2s'"))
+        connection.execute(text(f"LOCK TABLE {t.effects.name} IN SHARE MODE"))
+        return int(connection.scalar(newest) or 0)
+    except OperationalError:
+        return 0
+    finally:
+        waiting.rollback()  # lets go of the lock
+
+
+def feed(connection: Connection, *, after: int, through: int, limit: int) -> list[FeedItem]:
+    query = select(_effect.id, _effect.contract, _effect.posted, _effect.body)
+    query = query.where(_effect.id > after, _effect.id <= through).order_by(_effect.id).limit(limit)
+    return [
+        FeedItem(id, contract, posted, _DECODER.decode(body))
+        for id, contract, posted, body in connection.execute(query)
+    ]

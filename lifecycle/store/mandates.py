@@ -1,0 +1,38 @@
+"""The numbers by which the bank knows contracts."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from sqlalchemy import Connection, bindparam, insert, select, update
+
+from lifecycle.store import tables as t
+
+_mandate = t.mandates.c
+
+
+class Mandate(NamedTuple):
+    """`account` is a hash of the account that the bank last heard of, or empty."""
+
+    contract: str
+    customer_number: str
+    account: str
+
+
+def add(connection: Connection, mandates: Sequence[Mandate]) -> None:
+    if mandates:
+        connection.execute(insert(t.mandates), [each._asdict() for each in mandates])
+
+
+def contracts_numbered(connection: Connection, numbers: Collection[str]) -> dict[str, str]:
+    query = select(t.mandates).where(_mandate.customer_number.in_(numbers))
+    return {row.customer_number: row.contract for row in connection.execute(query)}
+
+
+def accounts_of(connection: Connection, contracts: Collection[str]) -> dict[str, str]:
+    query = select(t.mandates).where(_mandate.contract.in_(contracts))
+    return {row.contract: row.account for row in connection.execute(query)}
+
+
+def set_accounts(connection: Connection, accounts: Mapping[str, str]) -> None:
+    if rows := [{"of": contract, "account": account} for contract, account in accounts.items()]:
+        connection.execute(update(t.mandates).where(_mandate.contract == bindparam("of")), rows)

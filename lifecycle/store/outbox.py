@@ -1,0 +1,161 @@
+"""Notices on their way out. `status` goes from pending, by way of printed for post, to sent or dropped."""
+
+import datetime
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, fields
+from datetime import date
+from typing import NamedTuple, TypedDict, Unpack
+
+from sqlalchemy import (
+    Connection,
+    and_,
+    func,
+    or_,
+    select,
+    tuple_,
+    update,
+)
+
+from lifecycle.contract.core.customer import Channel
+from lifecycle.contract.core.effects import NoticeKind
+from lifecycle.store import tables as t
+from lifecycle.store.bulk import Days, Query, stream, within
+
+_letter = t.outbox.c
+_PLACE = (_letter.contract, _letter.seq)
+_UNSENT = _letter.status.in_(["pending", "printed"])
+Place = tuple[str, int]  # a contract, and a notice's `seq` among its effects
+
+
+class OutboxLetter(NamedTuple):
+    """For a printed letter, `dispatched` is the day for which it was made."""
+
+    contract: str
+    seq: int
+    kind: NoticeKind
+    date: datetime.date
+    channel: Channel
+    subject: str
+    body: str
+    status: str = "pending"
+    attempts: int = 0
+    dispatched: datetime.date | None = None
+
+
+@dataclass(frozen=True)
+class FiledNotice:
+    """A letter without its text."""
+
+    contract: str
+    seq: int
+    kind: str
+    date: datetime.date
+    channel: str
+    status: str
+    subject: str
+    attempts: int
+    dispatched: datetime.date | None
+
+
+class Changes(TypedDict, total=False):
+    channel: Channel
+    status: str
+    subject: str
+    body: str
+    attempts: int
+    retry_at: datetime.datetime | None
+    error: str | None
+    dispatched: date | None
+
+
+_LETTERS = select(*_letter[OutboxLetter._fields]).order_by(*_PLACE)
+_NOTICES = select(*(_letter[each.name] for each in fields(FiledNotice)))
+
+
+def lock_to_send(
+    connection: Connection, channel: Channel, *, after: Place, retry_by: datetime.datetime | None, limit: int
+) -> list[OutboxLetter]:
+    """Those that no one else holds. With `retry_by`, those put off until later than that are left."""
+    query = _LETTERS.where(_letter.status == "pending", _letter.channel == channel, tuple_(*_PLACE) > after)
+    if retry_by:
+        query = query.where(or_(_letter.retry_at.is_(None), _letter.retry_at <= retry_by))
+    return _letters(connection, query.limit(limit).with_for_update(skip_locked=True))
+
+
+def lock_to_print(
+    connection: Connection, day: date, *, today: date, after: Place, limit: int
+) -> list[OutboxLetter]:
+    """The post that is not yet printed, or was printed for `day` or for a day that has passed."""
+    again = and_(_letter.status == "printed", or_(_letter.dispatched == day, _letter.dispatched < today))
+    query = _LETTERS.where(_letter.channel == "post", or_(_letter.status == "pending", again))
+    return _letters(connection, query.where(tuple_(*_PLACE) > after).limit(limit).with_for_update())
+
+
+def lock_printed_for(connection: Connection, day: date, *, limit: int) -> list[OutboxLetter]:
+    query = _LETTERS.where(_letter.status == "printed", _letter.dispatched == day)
+    return _letters(connection, query.limit(limit).with_for_update())
+
+
+def _letters(connection: Connection, query: Query) -> list[OutboxLetter]:
+    return [OutboxLetter(*row) for row in connection.execute(query)]
+
+
+def mark(connection: Connection, letter: OutboxLetter, **changes: Unpack[Changes]) -> None:
+    which = (_letter.contract == letter.contract, _letter.seq == letter.seq)
+    connection.execute(update(t.outbox).where(*which), changes)
+
+
+def erase_texts(connection: Connection, contract: str) -> None:
+    connection.execute(update(t.outbox).where(_letter.contract == contract).values(body="", error=None))
+
+
+def find(connection: Connection, contract: str, seq: int) -> tuple[FiledNotice, str] | None:
+    """With its body."""
+    query = _NOTICES.add_columns(_letter.body).where(_letter.contract == contract, _letter.seq == seq)
+    row = connection.execute(query).first()
+    return (FiledNotice(*row[:-1]), row.body) if row else None
+
+
+def of_contract(connection: Connection, contract: str) -> list[FiledNotice]:
+    query = _NOTICES.where(_letter.contract == contract).order_by(_letter.seq)
+    return [FiledNotice(*row) for row in connection.execute(query)]
+
+
+def last_before(
+    connection: Connection, letter: OutboxLetter, *, kinds: Collection[str]
+) -> FiledNotice | None:
+    query = _NOTICES.where(
+        _letter.contract == letter.contract, _letter.seq < letter.seq, _letter.kind.in_(kinds)
+    )
+    row = connection.execute(query.order_by(_letter.seq.desc()).limit(1)).first()
+    return FiledNotice(*row) if row else None
+
+
+def dated(connection: Connection, days: Days) -> Iterator[FiledNotice]:
+    query = _NOTICES.where(within(_letter.date, days))
+    query = query.order_by(_letter.contract, _letter.date, _letter.kind, _letter.seq)
+    return (FiledNotice(*row) for row in stream(connection, query))
+
+
+def has_unsent(connection: Connection, contract: str) -> bool:
+    return connection.scalar(select(_letter.seq).where(_letter.contract == contract, _UNSENT)) is not None
+
+
+def count_unsent(connection: Connection, channel: Channel) -> tuple[int, date | None]:
+    """With the day on which the oldest was made."""
+    query = select(func.count(), func.min(_letter.date)).where(_UNSENT, _letter.channel == channel)
+    count, oldest = connection.execute(query).one()
+    return count, oldest
+
+
+def unposted(connection: Connection, *, after: Place, limit: int) -> list[FiledNotice]:
+    """The letters that wait to be printed or posted."""
+    query = _NOTICES.where(_UNSENT, _letter.channel == "post", tuple_(*_PLACE) > after)
+    return [FiledNotice(*row) for row in connection.execute(query.order_by(*_PLACE).limit(limit))]
+
+
+def count_unposted(connection: Connection) -> dict[date | None, int]:
+    """By the posting day for which they were printed. Those not yet printed are under None."""
+    query = select(_letter.dispatched, func.count()).where(_UNSENT, _letter.channel == "post")
+    rows = connection.execute(query.group_by(_letter.dispatched).order_by(_letter.dispatched))
+    return {row[0]: row[1] for row in rows}

@@ -1,0 +1,86 @@
+"""Money that matched no contract."""
+
+import datetime
+from collections.abc import Collection, Iterator
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import (
+    Connection,
+    insert,
+    select,
+    update,
+)
+
+from lifecycle.contract.core.customer import PaymentMethod
+from lifecycle.store import tables as t
+from lifecycle.store.bulk import stream
+
+_receipt = t.receipts.c
+
+
+class StoredReceipt(NamedTuple):
+    """Once `closed`, it has become the `entry` of `contract`, or else has gone back to the payer."""
+
+    id: int
+    date: datetime.date
+    entered: datetime.date
+    yen: int
+    method: PaymentMethod
+    payer: str
+    quoted: str
+    closed: datetime.date | None
+    contract: str | None
+    entry: str | None
+
+
+_RECEIPTS = select(*_receipt[StoredReceipt._fields])
+
+
+def add(
+    connection: Connection,
+    *,
+    key: str,
+    day: date,
+    yen: int,
+    method: str,
+    payer: str,
+    quoted: str,
+    entered: date,
+) -> int:
+    """Returns its id."""
+    adding = insert(t.receipts).values(
+        key=key, date=day, yen=yen, method=method, payer=payer, quoted=quoted, entered=entered
+    )
+    id: int = connection.execute(adding.returning(_receipt.id)).scalar_one()
+    return id
+
+
+def lock(connection: Connection, id: int) -> StoredReceipt | None:
+    query = _RECEIPTS.where(_receipt.id == id).with_for_update()
+    row = connection.execute(query).first() if 0 < id < 2**63 else None
+    return StoredReceipt(*row) if row else None
+
+
+def waiting(connection: Connection) -> list[StoredReceipt]:
+    """The oldest first."""
+    query = _RECEIPTS.where(_receipt.closed.is_(None)).order_by(_receipt.date, _receipt.id)
+    return [StoredReceipt(*row) for row in connection.execute(query)]
+
+
+def every(connection: Connection) -> Iterator[StoredReceipt]:
+    return (
+        StoredReceipt(*row) for row in stream(connection, _RECEIPTS.order_by(_receipt.date, _receipt.key))
+    )
+
+
+def used_keys(connection: Connection, keys: Collection[str]) -> list[str]:
+    return list(connection.scalars(select(_receipt.key).where(_receipt.key.in_(keys))))
+
+
+def close(
+    connection: Connection, id: int, *, day: date, by: str | None, contract: str | None, entry: str | None
+) -> None:
+    """The payer's name is personal data, and goes."""
+    closing = update(t.receipts).where(_receipt.id == id)
+    connection.execute(closing.values(closed=day, closed_by=by, contract=contract, entry=entry, payer=""))

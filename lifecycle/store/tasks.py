@@ -1,0 +1,74 @@
+"""Tasks for operators. One about the whole book has an empty `contract`. `Writer` opens them."""
+
+from collections.abc import Collection
+from datetime import date
+from typing import NamedTuple
+
+from sqlalchemy import Connection, and_, func, or_, select, update
+
+from lifecycle.store import tables as t
+
+_task = t.tasks.c
+
+
+class StoredTask(NamedTuple):
+    id: int
+    contract: str
+    key: str
+    code: str
+    text: str
+    source: str
+    urgent: bool
+    opened: date
+    closed: date | None
+
+
+_TASKS = select(*_task[StoredTask._fields])
+
+
+def find(connection: Connection, id: int) -> StoredTask | None:
+    row = connection.execute(_TASKS.where(_task.id == id)).first() if 0 < id < 2**63 else None
+    return StoredTask(*row) if row else None
+
+
+def still_open(
+    connection: Connection,
+    *,
+    contract: str | None = None,
+    code: str | None = None,
+    after: int = 0,
+    offset: int = 0,
+    limit: int | None = None,
+) -> list[StoredTask]:
+    """The urgent first. Paging from the task `after` skips none when others are closed meanwhile."""
+    query = _TASKS.where(_task.closed.is_(None)).order_by(_task.urgent.desc(), _task.id)
+    query = query.where(_task.contract == contract) if contract else query
+    query = query.where(_task.code == code) if code else query
+    if after:
+        among_urgent = connection.scalar(select(_task.urgent).where(_task.id == after))
+        query = query.where((or_ if among_urgent else and_)(_task.id > after, ~_task.urgent))
+    return [StoredTask(*row) for row in connection.execute(query.offset(offset).limit(limit))]
+
+
+def count_open(connection: Connection) -> dict[str, int]:
+    """By code."""
+    query = select(_task.code, func.count()).where(_task.closed.is_(None)).group_by(_task.code)
+    return {row[0]: row[1] for row in connection.execute(query.order_by(_task.code))}
+
+
+def open_keys(connection: Connection, contract: str) -> set[str]:
+    return set(
+        connection.scalars(select(_task.key).where(_task.contract == contract, _task.closed.is_(None)))
+    )
+
+
+def ever_opened(connection: Connection, keys: Collection[str], *, contracts: Collection[str]) -> set[str]:
+    """The keys under which any of these contracts has had a task."""
+    return set(
+        connection.scalars(select(_task.key).where(_task.contract.in_(contracts), _task.key.in_(keys)))
+    )
+
+
+def close(connection: Connection, id: int, *, day: date, by: str | None) -> None:
+    closing = update(t.tasks).where(_task.id == id, _task.closed.is_(None))
+    connection.execute(closing.values(closed=day, closed_by=by))

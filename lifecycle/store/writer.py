@@ -1,0 +1,143 @@
+"""Writing what the engine made of contracts, a batch at a time."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+
+import msgspec
+from sqlalchemy import Connection, Table, bindparam, delete, update
+
+from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.effects import Entry, Task, TaskDone
+from lifecycle.contract.engine import Outcome
+from lifecycle.store import tables as t
+from lifecycle.store.bulk import insert_many, update_many
+from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
+from lifecycle.store.customers import searchable
+from lifecycle.store.keys import UsedKey
+from lifecycle.store.ledger import PostedEntry, seal_after
+from lifecycle.store.outbox import OutboxLetter
+
+_ENCODER = msgspec.json.Encoder()
+
+
+class Writer:
+    """Collects rows, and writes each table's in one statement."""
+
+    def __init__(self, connection: Connection, today: date) -> None:
+        self._connection = connection
+        self._today = today
+        self._contracts: dict[str, tuple[Stored, Values]] = {}
+        self._customers: dict[str, Values] = {}
+        self._appended: dict[Table, list[Values]] = defaultdict(list)
+        self._opened: dict[tuple[str, str], Values] = {}
+        self._closed: set[tuple[str, str]] = set()
+
+    def outcome(
+        self,
+        stored: Stored,
+        outcome: Outcome,
+        letters: Sequence[OutboxLetter],
+        *,
+        by: str | None = None,
+        note: str | None = None,
+    ) -> None:
+        """Store an outcome with its outbox rows. Its effects are numbered on from `stored.effect_count`."""
+        id, today = stored.id, self._today
+        for entry in outcome.journal:
+            is_fact = not isinstance(entry.item, msgspec.Struct)
+            self._append(
+                t.journal,
+                {
+                    "contract": id,
+                    "number": entry.number,
+                    "entered": entry.entered,
+                    "type": entry.type,
+                    "body": entry.body(),
+                    "entered_by": by if is_fact else None,
+                    "note": note if is_fact else None,
+                },
+            )
+        for seq, effect in enumerate(outcome.effects, start=stored.effect_count + 1):
+            tag, body = effect.__struct_config__.tag, _ENCODER.encode(effect).decode()
+            self._append(t.effects, {"contract": id, "seq": seq, "posted": today, "type": tag, "body": body})
+            if isinstance(effect, Entry):
+                self._post(stored, seq, effect)
+            elif isinstance(effect, Task):
+                self.open_task(id, effect)
+            elif isinstance(effect, TaskDone):
+                self.close_task(id, effect.key)
+        self._appended[t.outbox] += (letter._asdict() for letter in letters)
+        stored.effect_count += len(outcome.effects)
+        stored.snapshot, stored.next_due = outcome.contract.to_json(), outcome.next_due
+        self._contracts[id] = (stored, columns_of(outcome.contract))
+
+    def _post(self, stored: Stored, seq: int, entry: Entry) -> None:
+        row = PostedEntry(
+            contract=stored.id,
+            seq=seq,
+            key=entry.key,
+            date=entry.date,
+            posted=self._today,
+            kind=entry.kind,
+            yen=entry.yen,
+            tax=entry.tax,
+            tax_percent=entry.tax_percent,
+            reversal=entry.reversal,
+            source=entry.source,
+        )
+        stored.seal = seal_after(stored.seal, row)
+        self._append(t.ledger, row._asdict())
+
+    def customer(self, stored: Stored, customer: Customer) -> None:
+        stored.details = customer.model_dump_json(exclude_defaults=True)
+        search = " ".join(map(searchable, (customer.name, customer.kana, customer.phone, customer.address)))
+        self._customers[stored.id] = {"contract": stored.id, "search": search, "details": stored.details}
+
+    def use_key(self, key: UsedKey) -> None:
+        self._append(t.keys, key._asdict())
+
+    def _append(self, table: Table, row: Values) -> None:
+        self._appended[table].append(row)
+
+    def open_task(self, contract: str, task: Task) -> None:
+        """It replaces any open task with its key."""
+        self._closed.add((contract, task.key))
+        fields = {name: getattr(task, name) for name in ("key", "code", "text", "source", "urgent")}
+        self._opened[contract, task.key] = {"contract": contract, "opened": self._today, **fields}
+
+    def close_task(self, contract: str, key: str) -> None:
+        self._closed.add((contract, key))
+        self._opened.pop((contract, key), None)
+
+    def flush(self) -> None:
+        connection, new, moved, changed = self._connection, [], [], []
+        for stored, columns in self._contracts.values():
+            for name in ("id", "next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
+                columns[name] = getattr(stored, name)
+            # Setting an indexed column rewrites its index entry even when the value is the same.
+            indexed = {name: columns.pop(name) for name in INDEXED}
+            if stored.is_new:
+                new.append(columns | indexed | {"pack": stored.pack})
+            elif indexed.items() <= vars(stored).items():
+                changed.append(columns)
+            else:
+                moved.append(columns | indexed)
+            vars(stored).update(indexed, is_new=False)
+        update_many(connection, t.contracts, changed, key="id")
+        update_many(connection, t.contracts, moved, key="id")
+        insert_many(connection, t.contracts, new)
+        if self._customers:
+            replaced = delete(t.customers).where(t.customers.c.contract == bindparam("of"))
+            connection.execute(replaced, [{"of": id} for id in self._customers])
+            insert_many(connection, t.customers, list(self._customers.values()))
+        if self._closed:
+            task = t.tasks.c
+            which = (task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None))
+            closing = update(t.tasks).where(*which).values(closed=self._today)
+            connection.execute(closing, [{"of": contract, "named": key} for contract, key in self._closed])
+        insert_many(connection, t.tasks, list(self._opened.values()))
+        for table, rows in self._appended.items():
+            insert_many(connection, table, rows)
+        for pending in (self._contracts, self._customers, self._appended, self._opened, self._closed):
+            pending.clear()
