@@ -19,14 +19,19 @@ from pydantic import Field, field_validator, model_validator
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import Model
 from lifecycle.letters.markup import one_line
-from lifecycle.letters.transports import Letter, PermanentFailure, TemporaryFailure, fingerprint
+from lifecycle.letters.smtp_replies import TOO_LARGE, check_reply, without_addresses
+from lifecycle.letters.transports import (
+    Letter,
+    PermanentFailure,
+    SenderFailure,
+    TemporaryFailure,
+    fingerprint,
+)
 
 _ADDRESS = re.compile(r"[A-Za-z0-9_.+'=-]+@[A-Za-z0-9_-]+(\.[A-Za-z0-9_-]+)+")
 _PORTS = {"starttls": 587, "tls": 465, "plain": 25}
 _JAPAN = timezone(timedelta(hours=9))
 _CLOSING = 421
-_TOO_LARGE = 552
-_LOGIN_TROUBLE = (530, 534, 535, 538)
 
 
 class SmtpSettings(Model):
@@ -87,21 +92,23 @@ class SmtpTransport:
         recipient = _recipient(letter)
         message = self._message(letter, recipient)
         try:
-            connection = self._begin(len(message))
-            _judge("the recipient", *connection.rcpt(recipient))
+            connection = self._begin(len(message), recipient)
+            check_reply("the recipient", *connection.rcpt(recipient), recipient=recipient)
+            reply: tuple[int, bytes | str]
             try:
                 reply = connection.data(message)
             except smtplib.SMTPDataError as error:
-                reply = (error.smtp_code, b"")
-            _judge("the message", *reply)
+                reply = (error.smtp_code, error.smtp_error)
+            check_reply("the message", *reply, recipient=recipient)
         except (TemporaryFailure, PermanentFailure):
             self._abandon_message()
             raise
         except (OSError, UnicodeError) as error:
             self._hang_up()
-            raise TemporaryFailure(f"mail server {self.settings.host}: {_trouble(error)}") from None
+            failure, cause = _trouble(error)
+            raise failure(f"mail server {self.settings.host}: {cause}") from None
 
-    def _begin(self, size: int) -> smtplib.SMTP:
+    def _begin(self, size: int, recipient: str) -> smtplib.SMTP:
         """Start a message. Nothing has been sent yet, so a connection that went stale is safely replaced."""
         code = _CLOSING
         if self._connection:
@@ -111,10 +118,7 @@ class SmtpTransport:
             self._hang_up()
             self._connection = self._connect()
             code, reply = self._announce(self._connection, size)
-        if code == _TOO_LARGE:
-            _judge("the message", code, reply)
-        # A refused sender is a fault in the settings, and no reason to give up on this customer's address.
-        _judge("the sender", code, reply, may_be_permanent=False)
+        check_reply("the message" if code == TOO_LARGE else "the sender", code, reply, recipient=recipient)
         return self._connection
 
     def _announce(self, connection: smtplib.SMTP, size: int) -> tuple[int, bytes]:
@@ -124,7 +128,7 @@ class SmtpTransport:
         settings = self.settings
         password = os.environ.get(settings.password_env, "")
         if settings.username and not password:
-            raise TemporaryFailure(f"no SMTP password: set the environment variable {settings.password_env}")
+            raise SenderFailure(f"no SMTP password: set the environment variable {settings.password_env}")
         host, port, timeout = (
             settings.host,
             settings.port or _PORTS[settings.security],
@@ -177,30 +181,26 @@ def _recipient(letter: Letter) -> str:
     if not letter.customer.email:
         raise PermanentFailure("the customer has no email address")
     local, _, domain = letter.customer.email.rpartition("@")
+    local = re.sub('^"(.*)"$', r"\1", local)
     with suppress(UnicodeError):
-        if _ADDRESS.fullmatch(address := f"{local}@{domain.encode('idna').decode()}"):
-            return address
+        domain = domain.encode("idna").decode()
+        if _ADDRESS.fullmatch(f"{local}@{domain}"):
+            # Two dots together, or one at either end, are valid only in quotes (RFC 5321 §4.1.2).
+            return f'"{local}"@{domain}' if "" in local.split(".") else f"{local}@{domain}"
     raise PermanentFailure("the customer's email address cannot be used: it has unusual characters")
 
 
-def _judge(what: str, code: int, reply: bytes, *, may_be_permanent: bool = True) -> None:
-    """Raise unless the server agreed. Its words often quote the address, so only its codes are kept."""
-    if 200 <= code < 300:
-        return
-    status = re.match(rb"[245]\.[0-9]{1,3}\.[0-9]{1,3}", reply)
-    permanent = may_be_permanent and code >= 500 and code not in _LOGIN_TROUBLE
-    failure = PermanentFailure if permanent else TemporaryFailure
-    raise failure(f"the mail server refused {what} ({code}{f' {status[0].decode()}' if status else ''})")
-
-
-def _trouble(error: OSError | UnicodeError) -> str:
+def _trouble(error: OSError | UnicodeError) -> tuple[type[TemporaryFailure], str]:
+    """What went wrong with the connection itself. Only a change of settings mends a `SenderFailure`."""
     match error:
         case ssl.SSLCertVerificationError():
-            return f"its certificate is not trusted ({error.verify_message})"
-        case smtplib.SMTPAuthenticationError():
-            return f"the login was refused ({error.smtp_code})"
-        case smtplib.SMTPResponseException():
-            return f"the connection was refused ({error.smtp_code})"
+            return SenderFailure, f"its certificate is not trusted ({error.verify_message})"
+        case smtplib.SMTPResponseException(smtp_code=code):
+            what = "login" if isinstance(error, smtplib.SMTPAuthenticationError) else "connection"
+            cause = f"the {what} was refused ({code}): {without_addresses(error.smtp_error)}"
+            return SenderFailure if code >= 500 else TemporaryFailure, cause
+        case smtplib.SMTPNotSupportedError():
+            return SenderFailure, str(error)
         case UnicodeError():
-            return "the host, user name or password has characters that SMTP cannot carry"
-    return str(error) or type(error).__name__
+            return SenderFailure, "the host, user name or password has characters that SMTP cannot carry"
+    return TemporaryFailure, str(error) or type(error).__name__

@@ -1,5 +1,6 @@
 """Against a real SMTP server, which each test starts on the loopback address."""
 
+import smtplib
 import socket
 import ssl
 from contextlib import ExitStack
@@ -11,11 +12,12 @@ import trustme
 from aiosmtpd.controller import Controller
 from aiosmtpd.smtp import AuthResult
 
-from lifecycle.basics.errors import InputError
+from lifecycle.basics.errors import InputError, LifecycleError
 from lifecycle.contract.core.customer import Customer
 from lifecycle.letters.issuer import SAMPLE_ISSUER
 from lifecycle.letters.smtp import SmtpSettings, SmtpTransport
-from lifecycle.letters.transports import PermanentFailure, TemporaryFailure
+from lifecycle.letters.smtp_replies import check_reply
+from lifecycle.letters.transports import PermanentFailure, SenderFailure, TemporaryFailure
 from tests.letters.support import letter
 
 LOOPBACK = "127.0.0.1"
@@ -135,9 +137,9 @@ def test_a_server_that_is_down_is_temporary_and_one_that_restarted_is_no_failure
     ("command", "code", "failure"),
     [
         ("MAIL", "451 4.3.0", TemporaryFailure),
-        ("MAIL", "550 5.7.1", TemporaryFailure),
+        ("MAIL", "550 5.7.1", SenderFailure),
         ("RCPT", "450 4.2.0", TemporaryFailure),
-        ("RCPT", "530 5.7.0", TemporaryFailure),
+        ("RCPT", "530 5.7.0", SenderFailure),
         ("RCPT", "550 5.1.1", PermanentFailure),
         ("DATA", "452 4.3.1", TemporaryFailure),
         ("DATA", "554 5.6.0", PermanentFailure),
@@ -149,9 +151,67 @@ def test_a_refusal_keeps_its_code_drops_the_address_and_spares_the_next_letter(p
     post.mailbox.refusals[command] = f"{code} <taro@example.com> refused"
     with pytest.raises(failure, match=code) as caught:
         transport.send(letter())
-    assert "taro" not in str(caught.value)
+    assert type(caught.value) is failure and "taro" not in str(caught.value)
     transport.send(letter(customer=Customer(email="hanako@example.com")))
     assert [envelope.rcpt_tos for envelope in post.mailbox.envelopes] == [["hanako@example.com"]]
+
+
+@pytest.mark.parametrize(
+    ("reply", "failure"),
+    [
+        ("554 5.7.1 Relay access denied", SenderFailure),
+        ("454 4.7.1 Relay access denied", SenderFailure),
+        ("550 relay not permitted", SenderFailure),
+        ("550 5.4.5 Daily user sending quota exceeded", SenderFailure),
+        ("550 5.4.5", SenderFailure),
+        ("554 5.2.0 SubmissionQuotaExceededException", SenderFailure),
+        ("550 5.7.26 Rejected by the domain's DMARC policy", SenderFailure),
+        ("554 Your host is on a blacklist", SenderFailure),
+        ("550 5.1.0 Sender address rejected: User unknown", SenderFailure),
+        ("553 5.1.8 Domain not found", SenderFailure),
+        ("550 5.1.1 User unknown in relay recipient table", PermanentFailure),
+        ("550 5.7.1 No such user", PermanentFailure),
+        ("550 Unknown user", PermanentFailure),
+        ("550 <sender@example.com> was rejected", PermanentFailure),
+        ("552 5.2.2 Mailbox is over its quota", PermanentFailure),
+        ("552 Message is over the size limit", PermanentFailure),
+        ("550 5.4.1 Recipient address rejected: Access denied", PermanentFailure),
+        ("452 4.2.2 Over quota", TemporaryFailure),
+        ("451 4.7.1 Sender greylisted by policy", TemporaryFailure),
+    ],
+)
+def test_the_senders_fault_is_told_from_the_addresss(reply, failure):
+    for what in ("the recipient", "the message"):
+        with pytest.raises(LifecycleError) as caught:
+            check_reply(what, int(reply[:3]), reply[4:].encode(), recipient="taro@example.com")
+        assert type(caught.value) is failure
+
+
+def test_a_senders_failure_has_the_servers_words_and_no_address(post):
+    post.start()
+    post.mailbox.refusals["RCPT"] = "554-5.7.1 <taro@example.com>: Relay access denied\r\n554 for Taro"
+    with pytest.raises(SenderFailure) as caught:
+        post.transport().send(letter())
+    assert str(caught.value) == (
+        "the mail server refused the recipient (554 5.7.1): [address] Relay access denied for [address]"
+    )
+
+
+def test_an_old_mobile_address_goes_in_quotes(post, monkeypatch):
+    post.start()
+    transport, commands = post.transport(), []
+    mailboxes = {"a..b": '"a..b"', "a.": '"a."', ".a": '".a"', '"a..b"': '"a..b"', "a.b": "a.b"}
+    put = smtplib.SMTP.putcmd  # the server takes the quotes off before its handler sees them
+    monkeypatch.setattr(
+        smtplib.SMTP, "putcmd", lambda self, *words: commands.append(words) or put(self, *words)
+    )
+    for mailbox in mailboxes:
+        transport.send(letter(customer=Customer(email=f"{mailbox}@example.com")))
+    assert [words[1] for words in commands if words[0] == "rcpt"] == [
+        f"TO:<{each}@example.com>" for each in mailboxes.values()
+    ]
+    for envelope, each in zip(post.mailbox.envelopes, mailboxes.values(), strict=True):
+        assert f"To: {each}@example.com".encode() in envelope.content
 
 
 @pytest.mark.parametrize(
@@ -165,12 +225,12 @@ def test_a_refusal_keeps_its_code_drops_the_address_and_spares_the_next_letter(p
 )
 def test_nothing_is_sent_without_tls_that_can_be_trusted(post, server, client, cause):
     post.start(**server)
-    with pytest.raises(TemporaryFailure, match=cause):
+    with pytest.raises(SenderFailure, match=cause):
         post.transport(**client).send(letter())
     assert post.mailbox.messages == []
 
 
-def test_the_password_comes_from_the_environment_and_trouble_with_it_is_temporary(post, monkeypatch):
+def test_the_password_comes_from_the_environment_and_trouble_with_it_is_the_senders(post, monkeypatch):
     def check(server, session, envelope, mechanism, login):
         return AuthResult(success=tuple(login) == (b"office", b"right"), handled=False)
 
@@ -182,7 +242,7 @@ def test_the_password_comes_from_the_environment_and_trouble_with_it_is_temporar
         ("合言葉", "cannot carry"),
     ):
         monkeypatch.setenv("TEST_SMTP_PASSWORD", password)
-        with pytest.raises(TemporaryFailure, match=cause):
+        with pytest.raises(SenderFailure, match=cause):
             transport.send(letter())
     monkeypatch.setenv("TEST_SMTP_PASSWORD", "right")
     transport.send(letter())
