@@ -11,7 +11,6 @@ from time import perf_counter
 from benchmarks.timing import timed
 from lifecycle import BackOffice
 from lifecycle.exchange.grid.half_hours import TIMES
-from lifecycle.exchange.importing import import_file
 from lifecycle.office.book import make_sandbox
 
 DAYS = [date(2024, 11, 10) + timedelta(days) for days in range(30)]
@@ -38,7 +37,7 @@ def _book(folder: Path, points: list[str]) -> Path:
     )
     with BackOffice(f"sqlite:///{book}") as office:
         make_sandbox(office.book, DAYS[-1] + timedelta(1))
-        assert import_file(office.book, "contracts", listing).new == len(points)
+        assert office.import_file("contracts", listing).new == len(points)
     return book
 
 
@@ -76,7 +75,7 @@ def _import(book: Path, file: Path, contracts: int) -> float:
     with BackOffice(f"sqlite:///{copy}") as office:
         office.contract(office.search(limit=1)[0].id)
         started = perf_counter()
-        report = import_file(office.book, "usage", file)
+        report = office.import_file("usage", file)
         seconds = perf_counter() - started
     assert (report.new, report.stored) == (contracts, True), report.errors[:3]
     copy.unlink()

@@ -10,8 +10,6 @@ from aiosmtpd.controller import Controller
 from pypdf import PdfReader
 
 from lifecycle import SmtpSettings, SmtpTransport
-from lifecycle.exchange.exporting import export
-from lifecycle.exchange.importing import import_file
 from tests.exchange.clerk import ORIGINATOR, bank_result, point
 
 LOOPBACK = "127.0.0.1"
@@ -55,7 +53,7 @@ def test_an_imported_book_is_billed_debited_dunned_and_paid(desk, mail, tmp_path
 
     def take(kind, content):
         (tmp_path / kind).write_bytes(content.encode("cp932") if isinstance(content, str) else content)
-        report = import_file(office.book, kind, tmp_path / kind)
+        report = office.import_file(kind, tmp_path / kind)
         assert (report.stored, report.errors) == (True, [])
 
     def days_work(day):
@@ -75,7 +73,7 @@ def test_an_imported_book_is_billed_debited_dunned_and_paid(desk, mail, tmp_path
     assert "hanako@example.com" in email["To"] and f"{BILL:,}" in email.get_content()
 
     desk.on("2025-01-06")
-    request = b"".join(export(office.book, "debits", debit_day=date(2025, 1, 9)))
+    request = b"".join(office.request_debits(date(2025, 1, 9)))
     assert request.count(f"{BILL:010}".encode()) == 2
     desk.on("2025-01-14")
     take("debits", bank_result(request, 1, 0))  # in order of id, so LATE has no funds
@@ -93,7 +91,7 @@ def test_an_imported_book_is_billed_debited_dunned_and_paid(desk, mail, tmp_path
     days_work("2025-02-06")
     late = office.contract("LATE")
     assert (late.state, late.dates["last_supply_day"], late.balance) == ("active", None, INTEREST)
-    notices = [line.split(",") for line in b"".join(export(office.book, "notices")).decode().splitlines()[1:]]
+    notices = [line.split(",") for line in b"".join(office.export("notices")).decode().splitlines()[1:]]
     assert [(contract, kind, status) for contract, _, kind, _, status, *_ in notices] == [
         ("LATE", "invoice", "sent"),
         ("LATE", "payment_reminder", "sent"),

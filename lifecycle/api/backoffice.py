@@ -1,20 +1,28 @@
 """`BackOffice`, the way in for a host's code, the command line and the web."""
 
 import copy
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
-from typing import Any, Self
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import ValidationError
 
+from lifecycle.api.agenda import Agenda
+from lifecycle.api.contracts import BaseFact, Comparison, Explanation, compare, explain, parse_fact
+from lifecycle.api.packs import Packs
+from lifecycle.api.records import Records
+from lifecycle.api.suspense import Suspense
 from lifecycle.basics.errors import InputError, problems_in
-from lifecycle.contract.core.facts import BaseFact, parse_fact
-from lifecycle.contract.reports.explaining import Explanation, explain
+from lifecycle.exchange import exporting
+from lifecycle.exchange.bank.debit_requests import request_file
 from lifecycle.letters.transports import Transport
+from lifecycle.office.banking import debits
 from lifecycle.office.book import Book, FileCache
 from lifecycle.office.clock import Clock, system_clock
-from lifecycle.office.entering import erasing, recording
+from lifecycle.office.entering import erasing, previews, recording
 from lifecycle.office.entering.recording import Recorded, Submission
 from lifecycle.office.mailing import delivery, printing
 from lifecycle.office.reports import verifying, views
@@ -22,11 +30,16 @@ from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily
 from lifecycle.office.setup import figures
 from lifecycle.office.setup.deployment import Deployment
-from lifecycle.store import customers, effects
-from lifecycle.store.database import migrate, open_engine
+from lifecycle.store import customers, effects, journal
+from lifecycle.store.database import begin, migrate, open_engine
 from lifecycle.store.sql import Connection, Engine, Session
 from lifecycle.terms.market import MarketInput
 
+if TYPE_CHECKING:
+    from lifecycle.exchange.job import ImportReport
+    from lifecycle.office.running.worker import Worker
+
+MAX_KEY_LENGTH = recording.MAX_KEY_LENGTH
 Event = Mapping[str, Any] | BaseFact
 
 
@@ -44,6 +57,7 @@ class BackOffice:
         engine = self._own_engine or database
         assert isinstance(engine, Engine)
         migrate(engine)
+        self.clock = clock
         self.book = Book(engine, FileCache(deployment or Deployment()), clock)  # not public API
         figures.adopt_file_settings(self.book)
 
@@ -53,6 +67,12 @@ class BackOffice:
         connection = transaction.connection() if isinstance(transaction, Session) else transaction
         joined.book, joined._own_engine = replace(self.book, bind=connection), None
         return joined
+
+    @contextmanager
+    def reading(self) -> Iterator[Self]:
+        """The same office for several reads, which all see the book as it stood at one moment."""
+        with begin(self.book.bind, write=False) as connection:
+            yield self.within(connection)
 
     def close(self) -> None:
         """Close the connections, unless the engine is the host's."""
@@ -64,6 +84,30 @@ class BackOffice:
 
     def __exit__(self, *error: object) -> None:
         self.close()
+
+    @property
+    def agenda(self) -> Agenda:
+        return Agenda(self.book)
+
+    @property
+    def packs(self) -> Packs:
+        return Packs(self.book)
+
+    @property
+    def records(self) -> Records:
+        return Records(self.book)
+
+    @property
+    def suspense(self) -> Suspense:
+        return Suspense(self.book)
+
+    @property
+    def deployment(self) -> Deployment:
+        return self.book.deployment
+
+    def is_sandbox(self) -> bool:
+        with self.book.transaction(write=False) as transaction:
+            return transaction.is_sandbox
 
     def today(self) -> date:
         """The date in Japan, or a sandbox's own."""
@@ -92,6 +136,24 @@ class BackOffice:
                 transaction, Submission(contract, parse_fact(event), pack=pack), keep=False
             )
 
+    def preview(self, contract: str, event: Event, *, pack: str | None = None) -> previews.Preview:
+        """A quote for a person to confirm, with its notices, its later fees and a `seal`."""
+        with self.book.transaction(write=False) as transaction:
+            return previews.preview(transaction, Submission(contract, parse_fact(event), pack=pack))
+
+    def confirm(
+        self,
+        contract: str,
+        event: Event,
+        *,
+        seal: str,
+        key: str | None = None,
+        pack: str | None = None,
+        by: str | None = None,
+    ) -> Recorded:
+        """Record the fact if it still does what its preview showed, or raise `QuoteChanged`."""
+        return previews.confirm(self.book, Submission(contract, parse_fact(event), key, pack, by), seal=seal)
+
     def contract(self, contract: str) -> views.ContractView:
         with self.book.transaction(write=False) as transaction:
             return views.contract(transaction, contract)
@@ -106,6 +168,13 @@ class BackOffice:
     def explain(self, contract: str, topic: str | None = None) -> list[Explanation]:
         """The reason for each amount and date, or for those of one kind or name."""
         return explain(self.contract(contract).effects, topic)
+
+    def compare(self, contract: str, *, periods: int = 12) -> Comparison:
+        """Price the usage of the last bills under every plan that is open to the customer."""
+        with self.book.transaction(write=False) as transaction:
+            stored = views.find(transaction, contract)
+            past, rules = journal.history(transaction.connection, contract), transaction.rules(stored.pack)
+        return compare(stored.contract, past, rules=rules, today=transaction.today, periods=periods)
 
     def tasks(
         self,
@@ -139,6 +208,14 @@ class BackOffice:
         """One transaction of the run, for a host's workers. Call it until it works and parks none."""
         return daily.run_batch(self.book, size=size)
 
+    def worker(
+        self, *, hour: int = 6, minute: int = 0, deliver: Callable[[], delivery.DeliveryReport] | None = None
+    ) -> "Worker":
+        """This process's share of the run and of delivery, on PostgreSQL. It needs the [postgres] extra."""
+        from lifecycle.office.running.worker import Worker
+
+        return Worker(self.book, deliver, hour, minute)
+
     def deliver(
         self, *, email: Transport | None = None, post: Transport | None = None, retry_now: bool = False
     ) -> delivery.DeliveryReport:
@@ -151,6 +228,48 @@ class BackOffice:
 
     def confirm_posting(self, *, printed_for: date | None = None, posted_on: date | None = None) -> int:
         return printing.confirm_posting(self.book, printed_for=printed_for, posted_on=posted_on)
+
+    def import_file(
+        self,
+        kind: str,
+        path: Path | str,
+        *,
+        check: bool = False,
+        skip_bad: bool = False,
+        restore: bool = False,
+        by: str | None = None,
+        on_row: Callable[[dict[str, Any]], None] = lambda row: None,
+        on_progress: Callable[[str, float], None] = lambda stage, share: None,
+    ) -> "ImportReport":
+        """Store all of the file or none of it, unless `skip_bad`. What is wrong with it is in the report."""
+        from lifecycle.exchange.importing import import_file  # its readers are slow to import
+
+        return import_file(
+            self.book,
+            kind,
+            Path(path),
+            check=check,
+            skip_bad=skip_bad,
+            restore=restore,
+            by=by,
+            understood=on_row,
+            advance=on_progress,
+        )
+
+    def export(self, kind: str, *, first: date | None = None, last: date | None = None) -> Iterator[bytes]:
+        """A CSV file, in pieces. A request that cannot be met raises here, before the first piece."""
+        return exporting.export(self.book, kind, first=first, last=last)
+
+    def request_debits(
+        self, day: date, *, due_by: date | None = None, retry: bool = False
+    ) -> Iterator[bytes]:
+        """Record a request to collect on `day` what is due by then, or by `due_by`, and give its file."""
+        return request_file(self.book, day=day, due_by=due_by or day, retry=retry)
+
+    def withdraw_debit_request(self, day: date) -> None:
+        """Forget a request that the bank never got."""
+        with self.book.transaction(write=True, alone=True) as transaction:
+            debits.withdraw(transaction, day)
 
     def enter_market(self, market: Mapping[str, Any]) -> int:
         """Store market figures, written as in a scenario's `market`. Returns how many were new or changed."""

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from lifecycle.basics.days import FIRST_DAY, LAST_DAY
+from lifecycle.basics.messages import Message
 
 CONTRACT_ID = r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}"
 MAX_YEN = 10**10 - 1  # the widest amount that a bank's debit record holds
@@ -25,12 +26,12 @@ def _iso_day(value: Any) -> Any:
         return value
     if isinstance(value, date) and not isinstance(value, datetime):
         return value
-    raise ValueError(f"{str(value)[:40]!r} is not a day written as YYYY-MM-DD")
+    raise ValueError(Message("not_a_day", text=str(value)[:40]))
 
 
 def _in_range(day: date) -> date:
     if not FIRST_DAY <= day <= LAST_DAY:
-        raise ValueError(f"{day} is outside the years {FIRST_DAY.year} to {LAST_DAY.year}")
+        raise ValueError(Message("day_out_of_range", day=day, first=FIRST_DAY.year, last=LAST_DAY.year))
     return day
 
 
@@ -41,19 +42,19 @@ def _first_of_month(value: Any) -> Any:
 
 def _not_a_flag(value: Any) -> Any:
     if isinstance(value, bool):
-        raise ValueError("a number is needed, not true or false")
+        raise ValueError(Message("flag_for_a_number"))
     return value
 
 
 def _of_ordinary_size(value: Decimal) -> Decimal:
     if abs(value.adjusted()) > 12 or len(value.as_tuple().digits) > 18:
-        raise ValueError("a number may have 18 digits at most, within 12 places of the decimal point")
+        raise ValueError(Message("number_too_long"))
     return value
 
 
 def _supply_point(value: str) -> str:
     if not re.fullmatch(r"[0-9]{22}", value):
-        raise ValueError(f"a supply point number has 22 digits, and {value[:40]!r} does not")
+        raise ValueError(Message("bad_supply_point", text=value[:40]))
     return value
 
 

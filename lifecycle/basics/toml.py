@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lifecycle.basics.errors import InputError, KeyPath, Problem
+from lifecycle.basics.messages import Message
 
 MAX_BYTES = 1_000_000
 MAX_DEPTH = 16
@@ -18,27 +19,31 @@ def read_text(path: Path, *, max_bytes: int = MAX_BYTES) -> str:
         with path.open("rb") as file:
             raw = file.read(max_bytes + 1)
     except OSError as error:
-        raise InputError(Problem(error.strerror or "cannot be read", str(path))) from None
+        raise InputError(
+            Problem(Message("unreadable_file", cause=error.strerror or "cannot be read"), str(path))
+        ) from None
     if len(raw) > max_bytes:
-        raise InputError(Problem(f"larger than the limit of {max_bytes:,} bytes", str(path)))
+        raise InputError(Problem(Message("file_too_large", most=max_bytes), str(path)))
     encodings = ["utf-16"] if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else ["utf-8-sig", "cp932"]
     for encoding in encodings:
         try:
             return raw.decode(encoding).replace("\r\n", "\n").replace("\r", "\n")
         except UnicodeDecodeError:
             continue
-    raise InputError(Problem("not text in UTF-8, UTF-16 or CP932", str(path)))
+    raise InputError(Problem(Message("not_text"), str(path)))
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    too_deep = InputError(Problem(f"nested deeper than the limit of {MAX_DEPTH} levels", str(path)))
+    too_deep = InputError(Problem(Message("too_deep", most=MAX_DEPTH), str(path)))
     try:
         document = tomllib.loads(read_text(path), parse_float=Decimal)
     except RecursionError:
         raise too_deep from None
     except ValueError as error:
         line = re.search(r"at line (\d+)", str(error))
-        raise InputError(Problem(str(error), str(path), int(line[1]) if line else None)) from None
+        raise InputError(
+            Problem(Message("bad_toml", cause=str(error)), str(path), int(line[1]) if line else None)
+        ) from None
     if _deeper_than(document, MAX_DEPTH):
         raise too_deep
     return document

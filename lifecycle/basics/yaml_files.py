@@ -8,6 +8,7 @@ from typing import Any
 import yaml
 
 from lifecycle.basics.errors import InputError, KeyPath, Problem
+from lifecycle.basics.messages import Message
 from lifecycle.basics.toml import MAX_DEPTH, read_text
 
 MAX_BYTES = 2_000_000
@@ -48,9 +49,9 @@ def parse_yaml(text: str, *, file: str) -> list[Document]:
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else None
         hint = " (YAML is indented with spaces, not tabs)" if re.search(r"(?m)^ *\t", text) else ""
-        raise InputError(Problem(f"not valid YAML: {error.problem}{hint}", file, line)) from None
+        raise InputError(Problem(Message("bad_yaml", cause=f"{error.problem}{hint}"), file, line)) from None
     except (yaml.YAMLError, UnicodeError) as error:
-        raise InputError(Problem(f"not valid YAML: {str(error).splitlines()[0]}", file)) from None
+        raise InputError(Problem(Message("bad_yaml", cause=str(error).splitlines()[0]), file)) from None
     documents = [Document(file, _Builder(file).value_of(node), node) for node in nodes]
     return [document for document in documents if document.value is not None]
 
@@ -61,7 +62,7 @@ def _check_depth(text: str, file: str) -> None:
     for event in yaml.parse(text, Loader=_LOADER):
         depth += isinstance(event, yaml.CollectionStartEvent) - isinstance(event, yaml.CollectionEndEvent)
         if depth > MAX_DEPTH:
-            cause = f"nested deeper than the limit of {MAX_DEPTH} levels"
+            cause = Message("too_deep", most=MAX_DEPTH)
             raise InputError(Problem(cause, file, event.start_mark.line + 1 if event.start_mark else None))
 
 
@@ -76,7 +77,7 @@ class _Builder:
     def value_of(self, node: yaml.Node, depth: int = 0) -> Any:
         self._left -= 1
         if self._left < 0 or depth > MAX_DEPTH:
-            raise self._error(node, f"past the limit of {MAX_VALUES:,} values or {MAX_DEPTH} levels")
+            raise self._error(node, Message("yaml_too_large", values=MAX_VALUES, levels=MAX_DEPTH))
         if isinstance(node, yaml.SequenceNode):
             return [self.value_of(child, depth + 1) for child in node.value]
         if isinstance(node, yaml.MappingNode):
@@ -88,12 +89,12 @@ class _Builder:
         own: dict[str, Any] = {}
         for key, child in node.value:
             if not isinstance(key, yaml.ScalarNode):
-                raise self._error(key, "a key must be plain text")
+                raise self._error(key, Message("key_not_text"))
             value = self.value_of(child, depth + 1)
             if key.tag.endswith(":merge") and isinstance(value, dict):
                 merged = value | merged
             elif key.value in own:
-                raise self._error(key, f"the key {key.value[:40]!r} is given twice")
+                raise self._error(key, Message("key_twice", key=key.value[:40]))
             else:
                 own[key.value] = value
         return merged | own

@@ -46,7 +46,7 @@ def main() -> None:
     except OSError as error:
         _fail(f"{error.filename or 'error'}: {error.strerror or error}", 2)
     except Exception as error:
-        from lifecycle.store.sql import DatabaseError
+        from lifecycle.api.results import DatabaseError
 
         if not isinstance(error, DatabaseError):
             raise

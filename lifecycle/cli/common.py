@@ -11,7 +11,7 @@ from lifecycle.basics.errors import InputError, Problem
 
 if TYPE_CHECKING:
     from lifecycle.api.backoffice import BackOffice
-    from lifecycle.office.setup.deployment import Deployment
+    from lifecycle.api.deployment import Deployment
 
 DEFAULT_DB = "lifecycle.db"
 Db = Annotated[
@@ -40,7 +40,7 @@ def _chosen(context: Context, name: str) -> Any:
 
 
 def deployment_of(context: Context) -> "Deployment":
-    from lifecycle.office.setup.deployment import Deployment
+    from lifecycle.api.deployment import Deployment
 
     home = _chosen(context, "home")
     return Deployment.load(home) if home else Deployment.find(Path())
@@ -97,8 +97,13 @@ def warn(message: str) -> None:
 def print_json(value: object) -> None:
     import msgspec
 
-    encoded = msgspec.json.encode(value, enc_hook=lambda model: model.model_dump(mode="json", by_alias=True))
+    encoded = msgspec.json.encode(value, enc_hook=_plain)
     print(msgspec.json.format(encoded).decode())
+
+
+def _plain(value: Any) -> object:
+    """An error's message, which is a subclass of `str`, or else a pydantic model."""
+    return str(value) if isinstance(value, str) else value.model_dump(mode="json", by_alias=True)
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

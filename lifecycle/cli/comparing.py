@@ -19,7 +19,7 @@ from lifecycle.cli.common import (
 )
 
 if TYPE_CHECKING:
-    from lifecycle.contract.reports.compare import Change, Comparison
+    from lifecycle.api.contracts import Change, Comparison
 
 commands = typer.Typer()
 
@@ -43,18 +43,11 @@ def compare(
 
 
 def _of_stored(context: Context, id: str, periods: int) -> "Comparison":
-    from lifecycle.contract.reports.compare import compare
-    from lifecycle.office.reports.views import find
-    from lifecycle.store.journal import history
-
-    with office_of(context).book.transaction(write=False) as transaction:
-        stored = find(transaction, id)
-        past, rules = history(transaction.connection, id), transaction.rules(stored.pack)
-    return compare(stored.contract, past, rules=rules, today=transaction.today, periods=periods)
+    return office_of(context).compare(id, periods=periods)
 
 
 def _of_scenario(context: Context, file: str, periods: int) -> "Comparison":
-    from lifecycle.contract.reports.compare import compare
+    from lifecycle.api.contracts import compare
     from lifecycle.scenarios.format import ScenarioReader
     from lifecycle.scenarios.playing import play
 

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from collections.abc import Callable
 
     from lifecycle.api.backoffice import BackOffice
-    from lifecycle.office.entering.recording import Recorded
+    from lifecycle.api.results import Recorded
 
 commands = typer.Typer()
 ContractId = Annotated[str, typer.Argument(metavar="CONTRACT")]
@@ -81,8 +81,7 @@ def _event(office: "BackOffice", type: str, fields: list[str] | None) -> dict[st
 
 
 def _report(attempt: "Callable[[], Recorded]", json: bool) -> None:
-    from lifecycle.contract.core.step import Refusal
-    from lifecycle.contract.reports.explaining import explain
+    from lifecycle.api.contracts import Refusal, explain
 
     try:
         done = attempt()
@@ -114,16 +113,15 @@ def show(
     context: Context, contract: ContractId, json: Json = False, db: Db = None, home: Home = None
 ) -> None:
     """Show a contract: its state, dates, ledger and facts."""
-    from lifecycle.contract.core.effects import Entry
-    from lifecycle.contract.core.facts import BaseFact
+    from lifecycle.api.contracts import Entry
 
-    view = office_of(context).contract(contract)
+    with office_of(context).reading() as office:
+        view, facts = office.contract(contract), office.records.events(contract)
     names = ("id", "pack", "state", "plan", "supply_point", "balance", "next_due")
     summary = {name: getattr(view, name) for name in names}
     entries = [effect for effect in view.effects if isinstance(effect, Entry)]
-    facts = [entry for entry in view.journal if isinstance(entry.item, BaseFact)]
     if json:
-        journal = [{"number": each.number, "entered": each.entered, "event": each.item} for each in facts]
+        journal = [{"number": each.number, "entered": each.entered, "event": each.event} for each in facts]
         print_json(
             {**summary, "customer": view.customer, "dates": view.dates, "ledger": entries, "facts": journal}
         )
@@ -137,7 +135,8 @@ def show(
     )
     say()
     print_table(
-        ["fact", "date", "entered", "type"], ([e.number, e.item.date, e.entered, e.type] for e in facts)
+        ["fact", "date", "entered", "type"],
+        ([e.number, e.event.date, e.entered, e.event.type] for e in facts),
     )
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from lifecycle.basics.errors import InputError
+from lifecycle.basics.messages import Message
 from lifecycle.cli.common import (
     Context,
     Db,
@@ -22,7 +23,7 @@ from lifecycle.cli.common import (
 from lifecycle.cli.contracts import Operator, login_name
 
 if TYPE_CHECKING:
-    from lifecycle.exchange.job import ImportReport
+    from lifecycle.api.files import ImportReport
 
 commands = typer.Typer()
 suspense = typer.Typer(help="Receipts that matched no contract.", no_args_is_help=True)
@@ -54,20 +55,18 @@ def import_(
 ) -> None:
     """Read a file into the book: all of it or, if any row is bad, none."""
     from lifecycle.cli.progress import progress
-    from lifecycle.exchange.importing import import_file
 
-    book, rows = office_of(context).book, _RowPrinter(json=json)
+    office, rows = office_of(context), _RowPrinter(json=json)
     with progress(bar=not check) as advance:
-        report = import_file(
-            book,
+        report = office.import_file(
             kind,
             file,
             check=check,
             skip_bad=skip_bad,
             restore=restore,
             by=by or login_name(),
-            understood=rows.add if check else lambda row: None,
-            advance=advance,
+            on_row=rows.add if check else lambda row: None,
+            on_progress=advance,
         )
     errors = [{"line": p.line, "field": p.field, "code": code, "cause": p.cause} for p, code in report.errors]
     if check:
@@ -142,19 +141,20 @@ def export(
     home: Home = None,
 ) -> None:
     """Write a file for Excel, the accounts, the grid operator or the bank."""
-    from lifecycle.exchange import exporting
-    from lifecycle.office.banking import debits
-
-    book, debit_day = office_of(context).book, day_option(day, "--day")
+    office, debit_day = office_of(context), day_option(day, "--day")
     if withdraw:
         if kind != "debits" or debit_day is None:
             raise InputError("--withdraw goes with `export debits --day DATE`")
-        with book.transaction(write=True, alone=True) as transaction:
-            debits.withdraw(transaction, debit_day)
+        office.withdraw_debit_request(debit_day)
         say(f"the request for {debit_day} is withdrawn: do not send its file")
         return
     since, until = day_option(first, "--from"), day_option(last, "--to")
-    pieces = exporting.export(book, kind, first=since, last=until, debit_day=debit_day, retry=retry)
+    if kind == "debits" and debit_day and not since:
+        pieces = office.request_debits(debit_day, due_by=until, retry=retry)
+    elif kind != "debits" and (debit_day or retry):
+        raise InputError(Message("not_a_debit_request"))
+    else:
+        pieces = office.export(kind, first=since, last=until)
     if out is None:
         sys.stdout.buffer.writelines(pieces)
         sys.stdout.buffer.flush()
@@ -166,10 +166,7 @@ def export(
 @suspense.command("list")
 def list_receipts(context: Context, json: Json = False, db: Db = None, home: Home = None) -> None:
     """List the receipts that wait."""
-    from lifecycle.office.banking.suspense import waiting
-
-    with office_of(context).book.transaction(write=False) as transaction:
-        receipts = waiting(transaction)
+    receipts = office_of(context).suspense.waiting()
     if json:
         print_json(receipts)
     elif receipts:
@@ -189,10 +186,7 @@ def assign_receipt(
     home: Home = None,
 ) -> None:
     """Record a receipt as a contract's payment, on the day it came."""
-    from lifecycle.office.banking.suspense import assign
-
-    with office_of(context).book.transaction(write=True) as transaction:
-        done = assign(transaction, receipt, contract, by or login_name())
+    done = office_of(context).suspense.assign(receipt, contract, by=by or login_name())
     say(f"{contract}: fact {done.number}; balance {done.balance:,}")
 
 
@@ -201,8 +195,5 @@ def dismiss_receipt(
     context: Context, receipt: ReceiptId, by: Operator = None, db: Db = None, home: Home = None
 ) -> None:
     """Record that a receipt was returned to the payer."""
-    from lifecycle.office.banking.suspense import dismiss
-
-    with office_of(context).book.transaction(write=True) as transaction:
-        dismiss(transaction, receipt, by or login_name())
+    office_of(context).suspense.dismiss(receipt, by=by or login_name())
     say(f"receipt {receipt}: returned to the payer")

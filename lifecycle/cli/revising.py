@@ -23,10 +23,8 @@ from lifecycle.cli.contracts import Operator, login_name
 from lifecycle.cli.rules import PackArgument, rules
 
 if TYPE_CHECKING:
-    from lifecycle.office.revising.batches import NoticeCounts
-    from lifecycle.office.revising.impact import ContractImpact, Impact
-    from lifecycle.office.setup.deployment import Deployment
-    from lifecycle.terms.pack import Version
+    from lifecycle.api.deployment import Deployment, Version
+    from lifecycle.api.results import ContractImpact, Impact, NoticeCounts
 
 commands = typer.Typer()
 PackName = Annotated[str, typer.Argument(metavar="PACK")]
@@ -60,7 +58,7 @@ def diff(
     db: Db = None,
 ) -> None:
     """Show what a version changes, clause by clause."""
-    from lifecycle.terms.differences import differences
+    from lifecycle.api.deployment import differences
 
     old, new = _versions(deployment_of(context), pack, sides or [])
     found = differences(old, new)
@@ -111,13 +109,12 @@ def impact(
     """Price the draft over the book. Nothing is stored."""
     from collections import deque
 
-    from lifecycle.exchange.tables.safe_csv import encode
-    from lifecycle.office.revising.impact import impact as impact_of
+    from lifecycle.api.files import encode_csv
 
-    report, contracts = impact_of(office_of(context).book, pack, months=months)
+    report, contracts = office_of(context).packs.impact(pack, months=months)
     if csv:
         with csv.open("wb") as file:
-            file.writelines(encode(_csv_rows(contracts)))
+            file.writelines(encode_csv(_csv_rows(contracts)))
     deque(contracts, maxlen=0)
     if json:
         print_json(report)
@@ -174,9 +171,8 @@ def publish(
     home: Home = None,
 ) -> None:
     """Publish the draft and notify each affected customer. Run it again for those who join later."""
-    from lifecycle.office.revising.publishing import publish as publish_draft
 
-    done = publish_draft(office_of(context).book, pack, notices_only=notices_only, by=by or login_name())
+    done = office_of(context).packs.publish(pack, notices_only=notices_only, by=by or login_name())
     when = "now" if done.was_a_draft else "already"
     _report(done, done.notices, f"{pack}: the version of {done.effective} is {when} published", json)
 
@@ -195,9 +191,8 @@ def close_business(
     home: Home = None,
 ) -> None:
     """Give every customer of a pack notice that the retailer stops trading."""
-    from lifecycle.office.revising.closing import close_business as close
 
-    done = close(office_of(context).book, pack, end=day_option(end, "--end"), by=by or login_name())
+    done = office_of(context).packs.close_business(pack, end=day_option(end, "--end"), by=by or login_name())
     _report(done, done.notices, f"{pack}: closing{', with the longer notice' if done.large else ''}", json)
 
 

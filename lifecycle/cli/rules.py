@@ -32,7 +32,7 @@ def check(
     db: Db = None,
 ) -> None:
     """Validate packs, drafts included, and the notice templates."""
-    from lifecycle.office.book import FileCache
+    from lifecycle.api.deployment import check_templates
 
     deployment = deployment_of(context)
     problems = []
@@ -47,7 +47,7 @@ def check(
             if not json:
                 say(f"{pack.name}: ok ({', '.join(str(version.effective) for version in pack.versions)})")
     try:
-        _ = FileCache(deployment).renderer
+        check_templates(deployment)
     except InputError as error:
         problems += error.problems
     if json:
@@ -76,8 +76,8 @@ def show(
     db: Db = None,
 ) -> None:
     """Print a pack with its sources and assumptions."""
+    from lifecycle.api.deployment import list_rules
     from lifecycle.basics.data import shipped
-    from lifecycle.terms.listing import list_rules
 
     loaded, day = deployment_of(context).load_pack(pack), day_option(on, "--on")
     version = loaded.on(day) if day else loaded.versions[-1]
@@ -101,10 +101,7 @@ def accept(
     context: Context, pack: Annotated[str, typer.Argument(metavar="PACK")], db: Db = None, home: Home = None
 ) -> None:
     """Take an edit of a version in force. The next run corrects what it changes."""
-    from lifecycle.office.setup.figures import accept_pack
-
-    with office_of(context).book.transaction(write=True, alone=True) as transaction:
-        count = accept_pack(transaction, pack)
+    count = office_of(context).packs.accept(pack)
     say(f"{pack}: accepted; the next run will work {count:,} contracts again")
 
 
@@ -119,26 +116,16 @@ def settings(
     home: Home = None,
 ) -> None:
     """Show a pack's settings in this book, or change them from a day."""
-    from datetime import date
-
-    from lifecycle.office.setup.figures import set_setting
-
-    book = office_of(context).book
+    packs = office_of(context).packs
     if changes:
-        with book.transaction(write=True, alone=True) as transaction:
-            for name, _, value in (change.partition("=") for change in changes):
-                set_setting(transaction, pack, name, value, day_option(since, "--since"))
-    with book.transaction(write=False) as transaction:
-        rulebook, today = transaction.rules(pack), transaction.today
-    values = {name: rulebook.setting(name, today) for name in rulebook.pack.on(today).settings}
-    dated = {
-        name: [each for each in rulebook.settings.get(name, ()) if each[0] > date.min] for name in values
-    }
+        values = [(name, value) for name, _, value in (change.partition("=") for change in changes)]
+        packs.change_settings(pack, values, since=day_option(since, "--since"))
+    found = packs.settings(pack)
     if json:
-        print_json({name: {"value": value, "changes": dated[name]} for name, value in values.items()})
+        print_json(found)
         return
-    for name, now in values.items():
+    for name, setting in found.items():
         say(
-            f"{name} = {'(not set)' if now is None else now}",
-            *(f"[from {day}: {then}]" for day, then in dated[name]),
+            f"{name} = {'(not set)' if setting.value is None else setting.value}",
+            *(f"[from {day}: {then}]" for day, then in setting.changes),
         )

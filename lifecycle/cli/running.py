@@ -21,7 +21,7 @@ from lifecycle.cli.common import (
 
 if TYPE_CHECKING:
     from lifecycle.api.backoffice import BackOffice
-    from lifecycle.office.mailing.delivery import DeliveryReport
+    from lifecycle.api.results import DeliveryReport
 
 commands = typer.Typer()
 letters = typer.Typer(help="Print the letters that wait for the post, and confirm their posting.")
@@ -74,36 +74,29 @@ def deliver(
     raise typer.Exit(1 if report.deferred else 0)
 
 
-def _is_sandbox(office: "BackOffice") -> bool:
-    with office.book.transaction(write=False) as transaction:
-        return transaction.is_sandbox
-
-
 def can_deliver(office: "BackOffice", out: Path | None) -> bool:
-    return bool(out or office.book.deployment.smtp or _is_sandbox(office))
+    return bool(out or office.deployment.smtp or office.is_sandbox())
 
 
 def deliver_as_set_up(office: "BackOffice", out: Path | None, *, retry_now: bool = False) -> "DeliveryReport":
     """Email goes by SMTP where that is set up. The rest goes to `out`, or for a sandbox to ./outbox."""
     from contextlib import closing, nullcontext
 
-    from lifecycle.letters.smtp import SmtpTransport
-    from lifecycle.letters.transports import FileTransport
+    from lifecycle.api.running import FileTransport, SmtpTransport
 
-    smtp = office.book.deployment.smtp
+    smtp = office.deployment.smtp
     if smtp:
         _warn_of_the_sample_issuer(office)
-    folder = out or (SANDBOX_OUTBOX if _is_sandbox(office) and not smtp else None)
+    folder = out or (SANDBOX_OUTBOX if office.is_sandbox() and not smtp else None)
     files = FileTransport(folder) if folder else None
-    with closing(SmtpTransport(smtp, now=office.book.clock)) if smtp else nullcontext(files) as email:
+    with closing(SmtpTransport(smtp, now=office.clock)) if smtp else nullcontext(files) as email:
         return office.deliver(email=email, post=files, retry_now=retry_now)
 
 
 def _warn_of_the_sample_issuer(office: "BackOffice") -> None:
-    from lifecycle.letters.issuer import SAMPLE_ISSUER
+    from lifecycle.api.deployment import names_the_sample_issuer
 
-    deployment = office.book.deployment
-    if deployment.issuer == SAMPLE_ISSUER and not deployment.issuers and not _is_sandbox(office):
+    if names_the_sample_issuer(office.deployment) and not office.is_sandbox():
         warn("these notices name the sample issuer: set [issuer] in lifecycle.toml before you go live")
 
 
@@ -118,7 +111,7 @@ def print_letters(
     home: Home = None,
 ) -> None:
     """Make print-ready PDFs for a posting day."""
-    from lifecycle.letters.pdf import require_pdf
+    from lifecycle.api.running import require_pdf
 
     require_pdf()
     office = office_of(context)
@@ -180,8 +173,7 @@ def scheduler(
 
     from apscheduler.schedulers.blocking import BlockingScheduler
 
-    from lifecycle.office.clock import JAPAN
-    from lifecycle.office.running.scheduler import add_jobs
+    from lifecycle.api.running import JAPAN, add_jobs
 
     hour, minute = time_of_day(at)
     office = office_of(context)

@@ -34,22 +34,26 @@ def serve(
         raise InputError("serving needs the web extra: install denki-lifecycle[web]")
     import uvicorn
 
-    from lifecycle.web.access import Gate, operators_of
+    from lifecycle.web.access import Authenticator, operators_of
     from lifecycle.web.app import create_app
     from lifecycle.web.guard import LOOPBACK_NAMES
 
     office = office_of(context)
-    gate = Gate(operators_of(office.book.deployment.operators, os.environ))
+    authenticator = Authenticator(operators_of(office.deployment.operators, os.environ))
     if host not in LOOPBACK_NAMES:
-        if gate.link_token:
+        if authenticator.link_token:
             raise InputError("beyond loopback, set LIFECYCLE_TOKEN or name [operators] in lifecycle.toml")
         warn("this server speaks plain HTTP: beyond this machine, put a proxy with TLS in front of it")
-    app = create_app(office, gate=gate, hosts=[host, *(allow_host or ())])
+    app = create_app(office, authenticator=authenticator, hosts=[host, *(allow_host or ())])
     listener = context.with_resource(_listen(host, port))
     url = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
-    say(f"Console: {url}/sign-in?token={gate.link_token}" if gate.link_token else f"Console: {url}/")
+    say(
+        f"Console: {url}/sign-in?token={authenticator.link_token}"
+        if authenticator.link_token
+        else f"Console: {url}/"
+    )
     say(f"API:     {url}/api/openapi.json")
-    if gate.link_token:
+    if authenticator.link_token:
         say("No operator is set up, so the token in that link was made up. It lasts until you press Ctrl-C.")
     sys.stdout.flush()
     start_logging()

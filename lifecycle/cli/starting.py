@@ -50,7 +50,7 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
     """Start a deployment: its settings, and folders for its own rules and wording."""
     from importlib.resources import files
 
-    from lifecycle.office.setup.deployment import FILE_NAME
+    from lifecycle.api.deployment import FILE_NAME
 
     if (folder / FILE_NAME).exists():
         raise ConflictError(f"{folder / FILE_NAME} is already there")

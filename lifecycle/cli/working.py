@@ -45,27 +45,25 @@ def worker(
         raise InputError("a worker needs the postgres extra: install denki-lifecycle[postgres]")
     if not database_of(context, deployment_of(context)).startswith("postgresql"):
         raise InputError("a worker needs a PostgreSQL book (--db). On SQLite, use `lifecycle scheduler`")
-    from lifecycle.office.running.worker import Worker
-
     office = office_of(context)
     start_logging()
     sending = partial(deliver_as_set_up, office, out) if deliver and can_deliver(office, out) else None
-    hand = Worker(office.book, sending, hour, minute)
+    worker = office.worker(hour=hour, minute=minute, deliver=sending)
     # asyncio turns an interrupt into an orderly stop.
     signal.signal(signal.SIGINT, signal.default_int_handler)
     signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
     if not once:
         with suppress(KeyboardInterrupt):
-            hand.keep_working()
+            worker.keep_working()
         return
-    shift = hand.work_off()
+    report = worker.work_off()
     if json:
-        print_json(shift)
+        print_json(report)
     else:
         say(
-            f"{shift.worked:,} contracts worked, {shift.parked:,} parked; "
-            f"{shift.sent:,} notices sent, {shift.deferred:,} deferred; {shift.failed_jobs:,} jobs failed"
+            f"{report.worked:,} contracts worked, {report.parked:,} parked; "
+            f"{report.sent:,} notices sent, {report.deferred:,} deferred; {report.failed_jobs:,} jobs failed"
         )
-    for cause in shift.blocked:
+    for cause in report.blocked:
         warn(cause)
-    raise typer.Exit(1 if shift.parked or shift.blocked or shift.deferred or shift.failed_jobs else 0)
+    raise typer.Exit(1 if report.parked or report.blocked or report.deferred or report.failed_jobs else 0)

@@ -110,7 +110,9 @@ _PATHS = {
     "account_holder": "customer.bank_account.holder_kana",
 }
 _COLUMNS = {path: name for name, path in _PATHS.items()}
-_PLAINER = {"Field required": "is empty, and needs a value", "unknown key": "must be empty for this type"}
+_PLAINER = {"missing": "is empty, and needs a value"} | dict.fromkeys(
+    ("unknown_key", "misspelt_key"), "must be empty for this type"
+)
 
 
 def fact_from(values: Values) -> BaseFact:
@@ -127,9 +129,7 @@ def fact_from(values: Values) -> BaseFact:
     except InputError as error:
         raise InputError(
             *(
-                Problem(
-                    _PLAINER.get(each.cause, each.cause), field=_COLUMNS.get(each.field or "", each.field)
-                )
+                Problem(_PLAINER.get(each.code, each.cause), field=_COLUMNS.get(each.field or "", each.field))
                 for each in error.problems
             )
         ) from None

@@ -1,12 +1,12 @@
-"""Every file that goes out, through one function."""
+"""The files that go out, and one function that writes any of those that only read the book."""
 
 from collections.abc import Callable, Iterator
 from datetime import date
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, NotFoundError
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.accounts import double_entries, lists
-from lifecycle.exchange.bank.debit_requests import request_file
 from lifecycle.exchange.tables import safe_csv
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.reports.listings import Days
@@ -16,7 +16,7 @@ Lister = Callable[[Transaction, Days], lists.Table]
 
 class Export(NamedTuple):
     title: str
-    rows: Lister | None  # None for the one that is not CSV
+    rows: Lister | None  # None for the debit request, which `bank.debit_requests` makes
     suffix: str = ".csv"
     media_type: str = "text/csv; charset=utf-8"
 
@@ -31,32 +31,17 @@ EXPORTS = {
 }
 
 
-def export(
-    book: Book,
-    kind: str,
-    *,
-    first: date | None = None,
-    last: date | None = None,
-    debit_day: date | None = None,
-    retry: bool = False,
-) -> Iterator[bytes]:
-    """The file, in pieces. A request that cannot be met raises here, before the first piece.
-
-    `debits` alone writes to the book: it asks for what is due by `last`, or else by `debit_day`.
-    """
+def export(book: Book, kind: str, *, first: date | None = None, last: date | None = None) -> Iterator[bytes]:
+    """The file, in pieces. A request that cannot be met raises here, before the first piece."""
     if kind not in EXPORTS:
-        raise NotFoundError(f"{kind[:40]!r} is not a kind of export. The kinds are: {', '.join(EXPORTS)}")
+        raise NotFoundError(Message("no_export", kind=kind[:40], kinds=", ".join(EXPORTS)))
     rows, days = EXPORTS[kind].rows, Days(first or date.min, last or date.max)
     if rows is None:
-        if debit_day is None or first:
-            raise InputError("a debit request needs its debit day (--day), and takes no first day")
-        return request_file(book, day=debit_day, due_by=last or debit_day, retry=retry)
-    if debit_day or retry:
-        raise InputError("only a debit request has a debit day, or is retried")
+        raise InputError(Message("debit_day_needed"))
     if days.first > days.last:
-        raise InputError(f"the first day, {first}, is after the last, {last}")
+        raise InputError(Message("days_reversed", first=first, last=last))
     if kind == "receivables" and days != Days():
-        raise InputError("receivables are as of today, and take no dates")
+        raise InputError(Message("receivables_undated"))
     return _csv(book, rows, days)
 
 

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from lifecycle.basics.errors import InputError, NotFoundError
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.bank import debit_results, payments
 from lifecycle.exchange.grid import usage
 from lifecycle.exchange.job import Fault, ImportJob, ImportReport
@@ -50,9 +51,10 @@ def import_file(
     `advance` the name of a stage and the share of it that is done.
     """
     if kind not in IMPORTS:
-        raise NotFoundError(f"{kind[:40]!r} is not a kind of import. The kinds are: {', '.join(IMPORTS)}")
+        raise NotFoundError(Message("no_import", kind=kind[:40], kinds=", ".join(IMPORTS)))
+    if not isinstance(book.bind, Engine):
+        raise InputError(Message("import_within"))
     report = ImportReport()
-    assert isinstance(book.bind, Engine), "an import rolls back, and so needs a transaction of its own"
     with suppress(_RollBack), closing(sqlite3.connect("")) as scratch:
         try:
             source = Source.of(path, partial(advance, "reading"))

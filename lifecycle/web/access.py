@@ -1,4 +1,4 @@
-"""Who is at the door of `lifecycle serve`: operators and their tokens, with a limit on guessing."""
+"""Who may use `lifecycle serve`: operators and their tokens, with a limit on guessing."""
 
 import secrets
 from collections import deque
@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 from fastapi import HTTPException, Request
 
+from lifecycle.api.deployment import OperatorSettings, Role
 from lifecycle.basics.errors import InputError, Problem
-from lifecycle.office.setup.operators import OperatorSettings, Role
+from lifecycle.basics.messages import Message
 
 TOKEN_VARIABLE = "LIFECYCLE_TOKEN"
 DEFAULT_NAME = "operator"
@@ -44,16 +45,16 @@ def operators_of(
     for name, each in named:
         token = environment.get(each.token_env or "", "").strip()
         if each.token_env and not (len(token) >= MIN_TOKEN_LENGTH and token.isascii()):
-            cause = f"must hold the token of {name}: {MIN_TOKEN_LENGTH} or more ASCII characters"
+            cause = Message("short_token", name=name, least=MIN_TOKEN_LENGTH)
             raise InputError(Problem(cause, field=each.token_env))
         digest = bytes.fromhex(each.token_sha256) if each.token_sha256 else digest_of(token)
         if digest in operators:
-            raise InputError(f"the operators {operators[digest].name} and {name} have the same token")
+            raise InputError(Message("shared_token", one=operators[digest].name, other=name))
         operators[digest] = Operator(name, each.role)
     return operators
 
 
-class Gate:
+class Authenticator:
     """`link_token` is one made up for this process. It alone may come in a URL."""
 
     def __init__(
@@ -70,13 +71,13 @@ class Gate:
         self._failures: dict[str, deque[float]] = {}
         self._lock = Lock()
 
-    def admit(self, request: Request, token: str) -> Operator:
+    def authenticate(self, request: Request, token: str) -> Operator:
         """The token's operator, or 401. An address that keeps failing gets 429, whatever it sends."""
         address, digest = request.client.host if request.client else "", digest_of(token)
         with self._lock:
             failures = self._failures.get(address) or deque(maxlen=MAX_FAILURES)
             if len(failures) == MAX_FAILURES and (wait := failures[0] + FAILURE_SECONDS - self.seconds()) > 0:
-                raise HTTPException(429, "too many wrong tokens", {"Retry-After": str(int(wait) + 1)})
+                raise HTTPException(429, Message("too_many_tokens"), {"Retry-After": str(int(wait) + 1)})
             found = [who for known, who in self._operators.items() if secrets.compare_digest(known, digest)]
             if token and found:
                 request.state.operator = found[0].name
@@ -86,4 +87,4 @@ class Gate:
                 self._failures[address] = failures
                 if len(self._failures) > _MAX_ADDRESSES:
                     del self._failures[next(iter(self._failures))]
-        raise HTTPException(401, "a valid token is needed", {"WWW-Authenticate": "Bearer"})
+        raise HTTPException(401, Message("token_needed"), {"WWW-Authenticate": "Bearer"})

@@ -5,14 +5,12 @@ from typing import Annotated, Any, TypeVar
 
 from fastapi import APIRouter, Body, Depends, Header, Path, Query
 
-from lifecycle.api.backoffice import BackOffice
+from lifecycle.api.backoffice import MAX_KEY_LENGTH, BackOffice
+from lifecycle.api.contracts import State
+from lifecycle.api.results import Health, RunReport
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract.core.effects import State
-from lifecycle.office.entering.recording import MAX_KEY_LENGTH
-from lifecycle.office.reports import agenda, records
-from lifecycle.office.reports.health import Health
-from lifecycle.office.running.daily import RunReport
+from lifecycle.basics.messages import Message
 from lifecycle.web import schemas
 from lifecycle.web.problems import MEDIA_TYPE, ProblemDetails, ProblemRoute
 from lifecycle.web.schemas import plain
@@ -66,7 +64,7 @@ def _page(found: Sequence[T], limit: int, cursor: Callable[[T], object]) -> dict
 
 def _an_object(event: object) -> dict[str, Any]:
     if not isinstance(event, dict):
-        raise InputError("an event is a JSON object with a `type` and a `date`")
+        raise InputError(Message("event_not_an_object"))
     return event
 
 
@@ -107,8 +105,7 @@ def _add_events(router: APIRouter, office: BackOffice, reader: Any, writer: Any)
     @router.get("/contracts/{id}/events", response_model=schemas.EventPage, dependencies=[reader])
     def list_events(id: ContractId, after: After = 0, limit: Limit = 100) -> Any:
         """What was recorded, when and by whom."""
-        with office.book.transaction(write=False) as transaction:
-            found = [fact for fact in records.facts(transaction, id) if fact.number > after]
+        found = [fact for fact in office.records.events(id) if fact.number > after]
         return _page(found, limit, lambda last: last.number)
 
     @router.post("/contracts/{id}/events", response_model=schemas.Recorded, status_code=201)
@@ -144,11 +141,8 @@ def _add_book(router: APIRouter, office: BackOffice, reader: Any, writer: Any) -
         limit: Limit = 100,
     ) -> Any:
         """What waits for an operator, the urgent first."""
-        with office.book.transaction(write=False) as transaction:
-            found = agenda.listed_tasks(
-                transaction, contract=contract, code=code, after=after, limit=limit + 1
-            )
-        return _page([chore.task for chore in found], limit, lambda last: last.id)
+        found = office.agenda.tasks(contract=contract, code=code, after=after, limit=limit + 1)
+        return _page([each.task for each in found], limit, lambda last: last.id)
 
     @router.post("/tasks/{id}/close", status_code=204)
     def close_task(id: Annotated[int, Path(ge=1, le=_LARGEST)], by: Annotated[Any, writer]) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from starlette.requests import ClientDisconnect, Request
 
 from lifecycle.basics.errors import InputError
+from lifecycle.basics.messages import Message
 
 MAX_BODY_BYTES = 1_000_000  # a year of half-hours takes a fifth of this
 MAX_NESTING = 10
@@ -21,7 +22,7 @@ class UnreadableBody(InputError):
 
 
 async def read_body(request: Request) -> bytes:
-    too_large = UnreadableBody(413, "too_large", f"a body may have {MAX_BODY_BYTES:,} bytes at most")
+    too_large = UnreadableBody(413, "too_large", Message("body_too_large", most=MAX_BODY_BYTES))
     declared = request.headers.get("content-length", "")
     if declared.isdecimal() and Decimal(declared) > MAX_BODY_BYTES:
         raise too_large
@@ -32,7 +33,7 @@ async def read_body(request: Request) -> bytes:
             if len(body) > MAX_BODY_BYTES:
                 raise too_large
     except ClientDisconnect:
-        raise _malformed("the body was cut short") from None
+        raise _malformed(Message("body_cut_short")) from None
     return bytes(body)
 
 
@@ -47,11 +48,13 @@ def parse_json(body: bytes) -> Any:
         )
         _check(value, 1)
     except UnicodeError:
-        raise _malformed("the body must be valid UTF-8") from None
+        raise _malformed(Message("body_not_utf8")) from None
     except json.JSONDecodeError as error:
-        raise _malformed(f"not JSON: {error.msg}, at line {error.lineno}, column {error.colno}") from None
+        raise _malformed(
+            Message("bad_json", cause=error.msg, line=error.lineno, column=error.colno)
+        ) from None
     except RecursionError:
-        raise _malformed(f"JSON may be nested {MAX_NESTING} deep at most") from None
+        raise _malformed(Message("json_too_deep", most=MAX_NESTING)) from None
     return value
 
 
@@ -63,7 +66,7 @@ def _number(text: str) -> Decimal:
     """Turning 1e999999999 into an integer would take all day."""
     exponent = text.lower().partition("e")[2]
     if len(text) > _MAX_DIGITS or abs(int(exponent or 0)) > _MAX_DIGITS or not Decimal(text).is_finite():
-        raise _malformed(f"{text[:_MAX_DIGITS]} is not a number of up to {_MAX_DIGITS} digits")
+        raise _malformed(Message("json_number", text=text[:_MAX_DIGITS], most=_MAX_DIGITS))
     return Decimal(text)
 
 
@@ -71,7 +74,7 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     members: dict[str, Any] = {}
     for key, value in pairs:
         if key in members:
-            raise _malformed(f"the key {key[:40]!r} is given twice")
+            raise _malformed(Message("key_twice", key=key[:40]))
         members[key] = value
     return members
 

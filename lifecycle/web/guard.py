@@ -5,8 +5,10 @@ from collections.abc import Collection
 from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers, MutableHeaders
-from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.types import Message as AsgiMessage
 
+from lifecycle.basics.messages import Message
 from lifecycle.web.problems import log_fault, problem
 
 LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
@@ -34,7 +36,7 @@ class Guard:
             return
         status, state = 0, scope.setdefault("state", {})
 
-        async def send_guarded(message: Message) -> None:
+        async def send_guarded(message: AsgiMessage) -> None:
             nonlocal status
             if message["type"] == "http.response.start":
                 status, headers = message["status"], MutableHeaders(scope=message)
@@ -43,13 +45,13 @@ class Guard:
             await send(message)
 
         # A page elsewhere can point its own name at this machine, and would then be our origin.
-        foreign = problem(400, "foreign_host", "this server does not go by that name: see --allow-host")
+        foreign = problem(400, "foreign_host", Message("foreign_host"))
         try:
             await (self._app if _host_of(scope) in self._hosts else foreign)(scope, receive, send_guarded)
         except Exception as error:
             log_fault(error)
             if not status:
-                await problem(500, "fault", "the request failed: see the log")(scope, receive, send_guarded)
+                await problem(500, "fault", Message("fault"))(scope, receive, send_guarded)
         # Never the query, nor a path that no route took: either could hold anything that was typed.
         path = ascii(scope["path"])[1:-1] if status < 400 else getattr(scope.get("route"), "path", "-")
         log.info("%s %s %s %d", state.get("operator", "-"), scope["method"], path, status)

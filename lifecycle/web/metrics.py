@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import get_args
 
-from lifecycle.office.reports.health import Health, HealthProblem
+from lifecycle.api.results import Health, HealthProblem
 
 MEDIA_TYPE = "text/plain; version=0.0.4; charset=utf-8"
 

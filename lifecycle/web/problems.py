@@ -12,13 +12,13 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.routing import APIRoute
 from pydantic import BaseModel
 
+from lifecycle.api.contracts import Refusal
+from lifecycle.api.results import DATABASE_UNAVAILABLE
 from lifecycle.basics.errors import InputError, LifecycleError, NotFoundError
-from lifecycle.contract.core.step import Refusal
-from lifecycle.store.sql import DATABASE_UNAVAILABLE
+from lifecycle.basics.messages import Message
 from lifecycle.web.bodies import UnreadableBody, parse_json, read_body
 
 MEDIA_TYPE = "application/problem+json"
-DATABASE_TROUBLE = DATABASE_UNAVAILABLE
 log = logging.getLogger("lifecycle")
 
 
@@ -87,7 +87,7 @@ async def _read(request: Request) -> Request:
     read.raw = await read_body(request)
     if read.raw:
         if request.headers.get("content-type", "").partition(";")[0].strip().lower() != "application/json":
-            raise UnreadableBody(415, "not_json", "send the body with Content-Type: application/json")
+            raise UnreadableBody(415, "not_json", Message("not_json"))
         read.parsed = parse_json(read.raw)
     return read
 
@@ -106,8 +106,8 @@ class ProblemRoute(APIRoute):
             except RequestValidationError as error:
                 fields = ((each["loc"][1:] or each["loc"], each["msg"]) for each in error.errors())
                 return _invalid([FieldProblem(field=".".join(map(str, at)), cause=why) for at, why in fields])
-            except DATABASE_TROUBLE as error:
+            except DATABASE_UNAVAILABLE as error:
                 log_fault(error)
-                return problem(503, "unavailable", "the database cannot be used just now")
+                return problem(503, "unavailable", Message("unavailable"))
 
         return answer

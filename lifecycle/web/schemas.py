@@ -9,11 +9,9 @@ from typing import TYPE_CHECKING, Annotated, Any, Generic, Literal, TypeVar, Uni
 import msgspec
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, create_model
 
+from lifecycle.api import contracts
+from lifecycle.api.contracts import Customer, State
 from lifecycle.basics.fields import Day, Model, Text
-from lifecycle.billing import model
-from lifecycle.contract.core import effects, facts
-from lifecycle.contract.core.customer import Customer
-from lifecycle.contract.core.effects import State
 
 MAX_PAGE = 500
 Item = TypeVar("Item")
@@ -57,10 +55,10 @@ if TYPE_CHECKING:
     Line = Any
     Event = Any
 else:
-    Effect = Annotated[_mirror(effects.Effect), Field(discriminator="effect")]
-    Line = _mirror(model.Line)
+    Effect = Annotated[_mirror(contracts.Effect), Field(discriminator="effect")]
+    Line = _mirror(contracts.Line)
     # The office validates it, so that its errors read the same here as everywhere.
-    Event = Annotated[Any, PlainValidator(lambda sent: sent, json_schema_input_type=facts.Fact)]
+    Event = Annotated[Any, PlainValidator(lambda sent: sent, json_schema_input_type=contracts.Fact)]
 
 
 class Page(Answer, Generic[Item, Cursor]):
@@ -126,7 +124,7 @@ class EnteredEvent(Answer):
     by: str | None
     note: str | None
     voided_by: int | None
-    event: facts.Fact
+    event: contracts.Fact
 
 
 class EventPage(Page[EnteredEvent, int]):

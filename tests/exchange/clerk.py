@@ -6,7 +6,6 @@ from pathlib import Path
 
 from sqlalchemy import select
 
-from lifecycle.exchange.exporting import export
 from lifecycle.exchange.importing import import_file
 from lifecycle.store.tables import METADATA
 
@@ -57,8 +56,10 @@ class Clerk:
         report = self.take(kind, content, check=True, understood=rows.append, **options)
         return rows, errors_in(report)
 
-    def export(self, kind, **options):
-        return b"".join(export(self.office.book, kind, **options))
+    def export(self, kind, *, debit_day=None, last=None, **options):
+        if debit_day:
+            return b"".join(self.office.request_debits(debit_day, due_by=last, **options))
+        return b"".join(self.office.export(kind, last=last, **options))
 
     def table(self, kind, **options):
         return list(csv.DictReader(io.StringIO(self.export(kind, **options).decode("utf-8-sig"), newline="")))

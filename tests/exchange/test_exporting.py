@@ -143,9 +143,13 @@ def test_a_customers_name_stays_text(clerk):
         ("receivables", {"last": date(2024, 1, 1)}, "as of today"),
         ("charges", {"first": date(2024, 1, 2), "last": date(2024, 1, 1)}, "after the last"),
         ("debits", {}, "needs its debit day"),
-        ("debits", {"debit_day": date(2024, 12, 12)}, r"needs \[originator\]"),
     ],
 )
 def test_an_export_that_cannot_be_made_says_so_before_its_first_byte(tmp_desk, kind, options, cause):
     with pytest.raises(InputError, match=cause):
         export(tmp_desk.office.book, kind, **options)
+
+
+def test_a_debit_request_with_no_originator_says_so_before_its_first_byte(tmp_desk):
+    with pytest.raises(InputError, match=r"needs \[originator\]"):
+        tmp_desk.office.request_debits(date(2024, 12, 12))

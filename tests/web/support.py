@@ -5,7 +5,7 @@ from html import unescape
 
 from fastapi.testclient import TestClient
 
-from lifecycle.web.access import Gate, Operator, digest_of
+from lifecycle.web.access import Authenticator, Operator, digest_of
 from lifecycle.web.app import create_app
 
 WRITER, READER = "a-token-that-may-write", "a-token-that-may-only-read"
@@ -13,8 +13,8 @@ OPERATORS = {digest_of(WRITER): Operator("desk1", "write"), digest_of(READER): O
 MARKUP = '<img src=x onerror="alert(1)">\n<script>alert(2)</script> {{ 7*7 }} 𠮷田'
 
 
-def app_of(desk, **gate):
-    return create_app(desk.office, gate=Gate(OPERATORS, **gate))
+def app_of(desk, **authenticator):
+    return create_app(desk.office, authenticator=Authenticator(OPERATORS, **authenticator))
 
 
 def client_of(app, token=None):

@@ -193,7 +193,7 @@ def test_every_tab_opens_whatever_the_state(book, clerk, events):
 
 def test_a_contract_that_does_not_replay_still_has_its_page(book, clerk, monkeypatch):
     book.adopt()
-    monkeypatch.setattr(contracts, "spans", lambda *args, **kwargs: 1 / 0)
+    monkeypatch.setattr("lifecycle.api.records.spans", lambda *args, **kwargs: 1 / 0)
     assert "年表を表示できません" in clerk.read("/contracts/C1")
 
 

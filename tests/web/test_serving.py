@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 from lifecycle import BackOffice, Deployment, InputError
 from lifecycle.cli import app as command
 from lifecycle.contract import engine
-from lifecycle.web.access import Gate, operators_of
+from lifecycle.web.access import Authenticator, operators_of
 from lifecycle.web.app import create_app
 from tests.web.support import WRITER, Clerk, app_of, client_of
 
@@ -55,10 +55,10 @@ def test_a_missing_short_or_shared_token_stops_the_server(environment, cause):
 
 
 def test_only_a_made_up_token_signs_in_by_link(book, app):
-    gate = Gate({})
-    made_up = client_of(create_app(book.office, gate=gate))
+    authenticator = Authenticator({})
+    made_up = client_of(create_app(book.office, authenticator=authenticator))
     assert made_up.get("/sign-in?token=wrong").status_code == 401
-    assert made_up.get(f"/sign-in?token={gate.link_token}").url.path == "/"
+    assert made_up.get(f"/sign-in?token={authenticator.link_token}").url.path == "/"
     assert client_of(app).get(f"/sign-in?token={WRITER}").url.path == "/sign-in"
 
 
@@ -91,7 +91,7 @@ def test_ten_wrong_tokens_shut_an_address_out_for_a_minute(book):
     ],
 )
 def test_a_foreign_host_header_is_refused(book, host, status):
-    client = client_of(create_app(book.office, gate=Gate({}), hosts=["desk.example.com"]))
+    client = client_of(create_app(book.office, authenticator=Authenticator({}), hosts=["desk.example.com"]))
     assert client.get("/health", headers={"Host": host}).status_code == status
 
 

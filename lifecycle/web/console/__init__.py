@@ -6,15 +6,15 @@ from fastapi import FastAPI
 from fastapi.staticfiles import StaticFiles
 
 from lifecycle.api.backoffice import BackOffice
-from lifecycle.web.access import Gate
+from lifecycle.web.access import Authenticator
 from lifecycle.web.console import contracts, entering, files, letters, signing_in, today
-from lifecycle.web.console.visit import Premises, error_page
+from lifecycle.web.console.context import Console, error_page
 
 __all__ = ["error_page", "install"]
 
 
-def install(app: FastAPI, *, office: BackOffice, gate: Gate) -> None:
-    app.state.premises = Premises(office, gate)
+def install(app: FastAPI, *, office: BackOffice, authenticator: Authenticator) -> None:
+    app.state.console = Console(office, authenticator)
     for module in (signing_in, today, contracts, entering, letters, files):
         app.include_router(module.pages, include_in_schema=False)
     app.mount("/static", StaticFiles(directory=Path(__file__).parent / "static"))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date
 from unicodedata import east_asian_width
 
+from lifecycle.api.contracts import Span
+from lifecycle.api.results import FiledNotice
 from lifecycle.basics.days import DAY, month_end, month_start, months_between
-from lifecycle.contract.reports.spans import Span
-from lifecycle.store.outbox import FiledNotice
 
 WIDTH, GUTTER, TOP, LANE = 1200, 92, 44, 28
 _FONT = 12

@@ -8,25 +8,30 @@ from unicodedata import normalize
 
 from fastapi import HTTPException, Request, Response
 
+from lifecycle.api.contracts import (
+    FACT_TYPES,
+    BaseFact,
+    Opening,
+    Refusal,
+    area_of,
+    parse_fact,
+    standing_fact,
+    unpaid_invoices,
+)
+from lifecycle.api.deployment import Version
+from lifecycle.api.results import ContractView, QuoteChanged
 from lifecycle.basics.errors import LifecycleError, NotFoundError
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, Opening, parse_fact
-from lifecycle.contract.core.step import Refusal
-from lifecycle.contract.replay import standing
-from lifecycle.office.entering import previews
-from lifecycle.office.entering.recording import Submission
-from lifecycle.office.reports import views
-from lifecycle.terms.pack import Version
+from lifecycle.basics.messages import Message, in_japanese
 from lifecycle.web.console import forms, labels
-from lifecycle.web.console.visit import ContractId, Offset, Reader, Visit, router
+from lifecycle.web.console.context import ContractId, Offset, PageContext, Reader, router
 
 pages = router()
 _NEW_ID = forms.Field("contract", "text", "契約番号", required=True, hint="半角の英数字とハイフン")
-_CHANGED = "入力か契約の状況が、見積りのあとで変わりました。新しい結果をご確認ください。"
 
 
 @dataclass
-class Slip:
+class EventForm:
     """One form. It is for a new contract if `view` is None, and corrects the fact that it `replaces`."""
 
     type: str
@@ -34,105 +39,124 @@ class Slip:
     terms: Version
     fields: list[forms.Field]
     start_with: dict[str, str]
-    view: views.ContractView | None = None
+    view: ContractView | None = None
     replaces: int = 0
 
 
 @pages.get("/new")
-def choose_terms(visit: Reader) -> Response:
-    with visit.reading() as transaction:
-        names = transaction.deployment.pack_names()
-        packs = {name: transaction.rules(name).pack.on(transaction.today) for name in names}
-    return visit.page("new", packs=packs)
+def choose_terms(context: Reader) -> Response:
+    packs = {name: context.office.packs.terms(name) for name in context.office.deployment.pack_names()}
+    return context.page("new", packs=packs)
 
 
 @pages.api_route("/new/{pack}/{type}", methods=["GET", "POST"])
-def new_contract(request: Request, visit: Reader, pack: str, type: str) -> Response:
+def new_contract(request: Request, context: Reader, pack: str, type: str) -> Response:
     if not issubclass(FACT_TYPES.get(type, BaseFact), Opening):
         raise HTTPException(404)
-    with visit.reading() as transaction:
-        terms, today = transaction.rules(pack).pack.on(transaction.today), transaction.today
+    terms, today = context.office.packs.terms(pack), context.office.today()
     fields = [_NEW_ID, *forms.fields_of(type, terms)]
-    return _answer(request, visit, Slip(type, pack, terms, fields, {"date": str(today)}))
+    return _answer(request, context, EventForm(type, pack, terms, fields, {"date": str(today)}))
 
 
 @pages.api_route("/contracts/{id}/enter/{type}", methods=["GET", "POST"])
-def enter(request: Request, visit: Reader, id: ContractId, type: str, replaces: Offset = 0) -> Response:
+def enter(request: Request, context: Reader, id: ContractId, type: str, replaces: Offset = 0) -> Response:
     if type not in FACT_TYPES:
         raise HTTPException(404)
-    with visit.reading() as transaction:
-        view, today = views.contract(transaction, id), transaction.today
-        terms = transaction.rules(view.pack).pack.on(today)
-    area = view.snapshot.area if type == "change_plan" else None
+    view, today = context.office.contract(id), context.office.today()
+    terms = context.office.packs.terms(view.pack)
+    area = area_of(view) if type == "change_plan" else None
     fields, start_with = forms.fields_of(type, terms, area=area), {"date": str(today)}
     if replaces:
-        wrong = next((entry.item for entry in standing(view.journal) if entry.number == replaces), None)
-        if not isinstance(wrong, BaseFact):
-            raise NotFoundError(f"contract {id} has no fact {replaces} to correct")
+        wrong = standing_fact(view, replaces)
+        if wrong is None:
+            raise NotFoundError(Message("no_fact_to_correct", id=id, number=replaces))
         # The journal holds no personal data, so a correction has none to put right.
         fields = [each for each in fields if not each.name.startswith("customer.")]
         start_with = forms.filled(fields, wrong) if wrong.type == type else start_with
-    return _answer(request, visit, Slip(type, view.pack, terms, fields, start_with, view, replaces))
+    return _answer(request, context, EventForm(type, view.pack, terms, fields, start_with, view, replaces))
 
 
-def _answer(request: Request, visit: Visit, slip: Slip) -> Response:
+def _answer(request: Request, context: PageContext, event_form: EventForm) -> Response:
     if request.method == "GET":
-        return _show(visit, slip, slip.start_with | dict(request.query_params))
-    typed, warning = visit.form, ""
+        return _show(context, event_form, event_form.start_with | dict(request.query_params))
+    typed, warning = context.form, ""
     try:
-        submission = _submission(visit, slip)
+        id, fact = _read(context, event_form)
         if "confirm" in typed:
-            visit.must_be_a_writer()
+            context.must_be_a_writer()
             try:
-                return _record(visit, slip, submission._replace(key=f"console:{typed.get('key', '')}"))
-            except previews.QuoteChanged:
-                warning = _CHANGED
-        with visit.reading() as transaction:
-            preview = previews.preview(transaction, submission)
+                return _record(context, event_form, id, fact)
+            except QuoteChanged as error:
+                warning = error.japanese
+        preview = context.office.preview(id, fact, pack=event_form.pack)
     except forms.BadEntries as error:
-        return _show(visit, slip, typed, status=422, causes=error.causes)
+        return _show(context, event_form, typed, status=422, causes=error.causes)
     except Refusal as refusal:
-        return _show(visit, slip, typed, status=409, refusal=refusal)
+        return _show(context, event_form, typed, status=409, refusal=refusal)
     except LifecycleError as error:
-        return _show(visit, slip, typed, status=422, causes={"": labels.in_japanese(str(error))})
-    return _show(visit, slip, typed, preview=preview, key=secrets.token_urlsafe(), warning=warning)
+        return _show(context, event_form, typed, status=422, causes={"": labels.for_staff(error.japanese)})
+    return _show(context, event_form, typed, preview=preview, key=secrets.token_urlsafe(), warning=warning)
 
 
-def _submission(visit: Visit, slip: Slip) -> Submission:
-    fact = forms.read(slip.type, [each for each in slip.fields if each is not _NEW_ID], visit.form)
-    if slip.replaces:
+def _read(context: PageContext, event_form: EventForm) -> tuple[str, BaseFact]:
+    """The contract's id, and the fact."""
+    fact = forms.read(
+        event_form.type, [each for each in event_form.fields if each is not _NEW_ID], context.form
+    )
+    if event_form.replaces:
         fact = parse_fact(
             {
                 "type": "void",
-                "date": visit.office.today(),
-                "fact": str(slip.replaces),
+                "date": context.office.today(),
+                "fact": str(event_form.replaces),
                 "note": fact.note,
                 "instead": fact.model_dump(exclude={"note"}),
             }
         )
-    id = slip.view.id if slip.view else normalize("NFKC", visit.form.get("contract", "")).strip()
+    id = (
+        event_form.view.id if event_form.view else normalize("NFKC", context.form.get("contract", "")).strip()
+    )
     if not re.fullmatch(CONTRACT_ID, id):
-        raise forms.BadEntries({"contract": "半角の英数字とハイフンで、64文字までです。"})
-    return Submission(id, fact, pack=slip.pack, by=visit.name)
+        raise forms.BadEntries({"contract": in_japanese(Message("bad_contract_id", id=id))})
+    return id, fact
 
 
-def _record(visit: Visit, slip: Slip, submission: Submission) -> Response:
-    done = previews.confirm(visit.office.book, submission, seal=visit.form.get("seal", ""))
-    what = labels.EVENTS[slip.type] + ("の訂正" if slip.replaces else "")
-    return visit.go_to(f"/contracts/{done.contract}", f"「{what}」を記録 {done.number} として登録しました。")
+def _record(context: PageContext, event_form: EventForm, id: str, fact: BaseFact) -> Response:
+    seal, key = context.form.get("seal", ""), f"console:{context.form.get('key', '')}"
+    done = context.office.confirm(id, fact, seal=seal, key=key, pack=event_form.pack, by=context.name)
+    what = labels.EVENTS[event_form.type] + ("の訂正" if event_form.replaces else "")
+    return context.go_to(
+        f"/contracts/{done.contract}", f"「{what}」を記録 {done.number} として登録しました。"
+    )
 
 
 def _show(
-    visit: Visit, slip: Slip, typed: dict[str, str], *, causes: dict[str, str] | None = None, **outcome: Any
+    context: PageContext,
+    event_form: EventForm,
+    typed: dict[str, str],
+    *,
+    causes: dict[str, str] | None = None,
+    **outcome: Any,
 ) -> Response:
     causes = causes or {}
     sections: dict[str, list[forms.Field]] = {"": []}
-    for each in sorted(slip.fields, key=lambda each: labels.section_of(each.name) == labels.RARE):
+    for each in sorted(event_form.fields, key=lambda each: labels.section_of(each.name) == labels.RARE):
         if each.choices or each.kind != "flags":
             sections.setdefault(labels.section_of(each.name), []).append(each)
-    in_use = [f.name for f in slip.fields if f.name in causes or typed.get(f.name, f.default) != f.default]
+    in_use = [
+        f.name for f in event_form.fields if f.name in causes or typed.get(f.name, f.default) != f.default
+    ]
     folded = {*labels.FOLDED} - {labels.section_of(name) for name in in_use}
-    wanting = [f.name for f in slip.fields if f.name in causes or (f.required and not typed.get(f.name))]
-    form = {"slip": slip, "typed": typed, "causes": causes, "sections": sections, "folded": folded}
+    wanting = [
+        f.name for f in event_form.fields if f.name in causes or (f.required and not typed.get(f.name))
+    ]
+    form = {
+        "event_form": event_form,
+        "typed": typed,
+        "causes": causes,
+        "sections": sections,
+        "folded": folded,
+    }
     nothing_yet = {"refusal": None, "preview": None, "warning": "", "focus": next(iter(wanting), None)}
-    return visit.page("enter", **form, **nothing_yet | outcome)
+    unpaid = unpaid_invoices(event_form.view) if event_form.view else []
+    return context.page("enter", unpaid=unpaid, **form, **nothing_yet | outcome)

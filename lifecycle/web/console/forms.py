@@ -9,8 +9,8 @@ from unicodedata import normalize
 
 from pydantic import ValidationError
 
-from lifecycle.contract.core.facts import FACT_TYPES, BaseFact
-from lifecycle.terms.pack import Version
+from lifecycle.api.contracts import FACT_TYPES, BaseFact
+from lifecycle.api.deployment import Version
 from lifecycle.web.console import labels
 
 Kind = Literal["date", "number", "text", "select", "flag", "flags", "lines", "rows", "pairs"]

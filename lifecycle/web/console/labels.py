@@ -2,8 +2,10 @@
 
 from pydantic_core import ErrorDetails
 
+from lifecycle.api.contracts import words
+from lifecycle.basics.errors import cause_in
 from lifecycle.basics.grid import AREA_NAMES
-from lifecycle.contract.core import words
+from lifecycle.basics.messages import catalogue, in_japanese
 
 MENU = {
     "申込み・開始": {
@@ -147,7 +149,7 @@ REMEDIES = {
 }
 DEADLINES = {"application": "承諾待ち", "start": "供給開始", "leaving": "解約", "termination": "解除"}
 DELIVERY = {"pending": "未発送", "printed": "印刷済み", "sent": "発送済み", "dropped": "取りやめ"}
-AILMENTS = {
+HEALTH_PROBLEMS = {
     "run_overdue": "日次処理が遅れています。",
     "email_stuck": "送れていないメールがあります。",
     "post_stuck": "投函されていない郵送物があります。",
@@ -161,32 +163,15 @@ ERRORS = {
     413: "送信された内容が大きすぎます。",
     503: "データベースに接続できません。しばらくしてからお試しください。",
 }
-# By a phrase of the English message. Any other message is shown as it is.
-_MESSAGES = {
-    "is after today": "発生日に、今日より先の日は指定できません。",
-    "is not a day written": "日付は 2024-04-01 の形で入力してください。",
-    "is outside the years": "1990年から2099年の日付を入力してください。",
-    "has 22 digits": "22桁の数字で入力してください。",
-    "give only one of amperes": "契約電流・契約容量・契約電力・主開閉器は、1つだけ入力してください。",
-    "give exactly one of kwh": "使用量・時間帯別の使用量・30分値は、1つだけ入力してください。",
-    "must be on or after `from`": "期間の末日は、初日から366日以内にしてください。",
-    "give either per_kwh or tiers": "電力量単価か段階別の単価の、どちらかを入力してください。",
-    "must come in that order": "供給開始日、プラン適用開始日、発生日の順になるようにしてください。",
-    "sent cannot be after": "消印の日は、発生日以前にしてください。",
-    "was used for a different fact": "この画面からは登録済みです。契約の記録をご確認ください。",
-    "is under the pack": "この契約番号はすでに使われています。",
-    "there is already a contract": "この契約番号はすでに使われています。",
-}
-_CAUSES = {
-    "missing": "入力してください。",
-    "greater_than": "{gt} より大きい値にしてください。",
-    "greater_than_equal": "{ge} 以上にしてください。",
-    "less_than_equal": "{le} 以下にしてください。",
-    "int_parsing": "整数で入力してください。",
-    "decimal_parsing": "数値で入力してください。",
-    "string_too_long": "{max_length}文字までです。",
-    "too_short": "{min_length}個以上が必要です。",
-    "too_long": "{max_length}個までです。",
+# The errors of the contract floor that are raised without their code, by a phrase of their English.
+_UNCODED = {
+    "is after today": "after_today",
+    "give only one of amperes": "several_sizes",
+    "give exactly one of kwh": "several_usages",
+    "must be on or after `from`": "bad_period",
+    "give either per_kwh or tiers": "price_or_tiers",
+    "must come in that order": "starts_out_of_order",
+    "sent cannot be after": "sent_after_date",
 }
 
 
@@ -214,11 +199,10 @@ def section_of(name: str) -> str:
     return _SECTIONS.get(name.rpartition(".")[0], "")
 
 
-def in_japanese(message: str) -> str:
-    return next((japanese for phrase, japanese in _MESSAGES.items() if phrase in message), message)
+def for_staff(message: str) -> str:
+    code = next((code for phrase, code in _UNCODED.items() if phrase in message), None)
+    return catalogue()[code]["ja"] if code else message
 
 
 def cause_of(error: ErrorDetails) -> str:
-    if error["type"] == "value_error":
-        return in_japanese(error["msg"].removeprefix("Value error, "))
-    return _CAUSES.get(error["type"], "形式が正しくありません。").format_map(error.get("ctx", {}))
+    return for_staff(in_japanese(cause_in(error)))

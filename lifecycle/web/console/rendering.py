@@ -7,10 +7,9 @@ from typing import Any
 from fastapi.responses import HTMLResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from lifecycle.api.contracts import explanation_of, words
+from lifecycle.api.running import JAPAN
 from lifecycle.basics.money import show_exact, show_yen
-from lifecycle.contract.core import words
-from lifecycle.contract.reports.explaining import explanation_of
-from lifecycle.office.clock import JAPAN
 from lifecycle.web.console import labels
 
 

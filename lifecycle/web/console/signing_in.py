@@ -5,8 +5,8 @@ from typing import Annotated
 from fastapi import Depends, HTTPException, Request, Response
 from fastapi.responses import RedirectResponse
 
+from lifecycle.web.console.context import Console, Reader, cookie_name, posted_form, router
 from lifecycle.web.console.rendering import render
-from lifecycle.web.console.visit import Premises, Reader, cookie_name, posted_form, router
 
 pages = router()
 _WHY_NOT = {
@@ -18,7 +18,7 @@ _WHY_NOT = {
 @pages.get("/sign-in")
 def sign_in_page(request: Request, token: str = "") -> Response:
     """A lasting token is never taken from a URL, where the browser's history would keep it."""
-    if token and request.app.state.premises.gate.link_token:
+    if token and request.app.state.console.authenticator.link_token:
         return _sign_in(request, token)
     return render("sign_in", session=None, message="", why_not="")
 
@@ -29,21 +29,21 @@ def sign_in(request: Request, form: Annotated[dict[str, str], Depends(posted_for
 
 
 def _sign_in(request: Request, token: str) -> Response:
-    premises: Premises = request.app.state.premises
+    console: Console = request.app.state.console
     try:
-        operator = premises.gate.admit(request, token)
+        operator = console.authenticator.authenticate(request, token)
     except HTTPException as error:
         why_not = _WHY_NOT[error.status_code]
         return render("sign_in", status=error.status_code, session=None, message="", why_not=why_not)
     response = RedirectResponse("/", 303)
     secure = request.url.scheme == "https"
-    response.set_cookie(cookie_name(request), premises.sign_in(operator), httponly=True, secure=secure)
+    response.set_cookie(cookie_name(request), console.sign_in(operator), httponly=True, secure=secure)
     return response
 
 
 @pages.post("/sign-out")
-def sign_out(request: Request, visit: Reader) -> Response:
-    visit.session.expires = float("-inf")
-    response = visit.go_to("/sign-in")
+def sign_out(request: Request, context: Reader) -> Response:
+    context.session.expires = float("-inf")
+    response = context.go_to("/sign-in")
     response.delete_cookie(cookie_name(request))
     return response

@@ -5,9 +5,7 @@ from typing import Annotated
 from fastapi import Query, Response
 
 from lifecycle.basics.days import DAY
-from lifecycle.office.reports import agenda, health
-from lifecycle.store import tasks
-from lifecycle.web.console.visit import Offset, Reader, Serial, Writer, router
+from lifecycle.web.console.context import Offset, Reader, Serial, Writer, router
 
 pages = router()
 DAYS_AHEAD = 30
@@ -16,23 +14,23 @@ ROWS = 25
 
 @pages.get("/")
 def today(
-    visit: Reader,
+    context: Reader,
     code: Annotated[str, Query(pattern="^[a-z_]{0,64}$")] = "",
     after: Offset = 0,
     skip: Offset = 0,
 ) -> Response:
-    with visit.reading() as transaction:
-        through = transaction.today + DAYS_AHEAD * DAY
+    with context.office.reading() as office:
+        through = office.today() + DAYS_AHEAD * DAY
         found = {
-            "health": health.health(transaction),
-            "counts": tasks.count_open(transaction.connection),
-            "chores": agenda.listed_tasks(transaction, code=code, after=after, limit=ROWS + 1),
-            "deadlines": agenda.deadlines(transaction, through=through, offset=skip, limit=ROWS + 1),
+            "health": office.health(),
+            "counts": office.agenda.count_tasks(),
+            "tasks": office.agenda.tasks(code=code, after=after, limit=ROWS + 1),
+            "deadlines": office.agenda.deadlines(through=through, offset=skip, limit=ROWS + 1),
         }
-    return visit.page("today", code=code, after=after, skip=skip, rows=ROWS, days_ahead=DAYS_AHEAD, **found)
+    return context.page("today", code=code, after=after, skip=skip, rows=ROWS, days_ahead=DAYS_AHEAD, **found)
 
 
 @pages.post("/tasks/{id}/close")
-def close_task(visit: Writer, id: Serial) -> Response:
-    visit.office.close_task(id, by=visit.name)
-    return visit.go_to("/", "対応済みにしました。")
+def close_task(context: Writer, id: Serial) -> Response:
+    context.office.close_task(id, by=context.name)
+    return context.go_to("/", "対応済みにしました。")

@@ -2,7 +2,6 @@
 
 import secrets
 from collections.abc import Callable, Coroutine
-from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from threading import Lock
 from typing import Annotated, Any
@@ -14,13 +13,13 @@ from fastapi.responses import RedirectResponse
 from fastapi.routing import APIRoute
 
 from lifecycle.api.backoffice import BackOffice
+from lifecycle.api.results import DATABASE_UNAVAILABLE
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.office.book import Transaction
-from lifecycle.web.access import Gate, Operator, digest_of
+from lifecycle.web.access import Authenticator, Operator, digest_of
 from lifecycle.web.bodies import read_body
 from lifecycle.web.console.rendering import render
-from lifecycle.web.problems import DATABASE_TROUBLE, log_fault, problem_of
+from lifecycle.web.problems import log_fault, problem_of
 
 SESSION_SECONDS = 12 * 3600
 PAGE_SIZE = 50
@@ -42,18 +41,18 @@ class Session:
     printed: list[bytes] = field(default_factory=list)
 
 
-class Premises:
-    """One server's book, gate and sessions. Sessions are kept in memory, and end with the process."""
+class Console:
+    """One server's book, operators and sessions. Sessions are kept in memory, and end with the process."""
 
-    def __init__(self, office: BackOffice, gate: Gate) -> None:
+    def __init__(self, office: BackOffice, authenticator: Authenticator) -> None:
         self.office = office
-        self.gate = gate
+        self.authenticator = authenticator
         self._sessions: dict[bytes, Session] = {}
         self._lock = Lock()
 
     def sign_in(self, operator: Operator) -> str:
         """Returns the cookie's value."""
-        secret, now = secrets.token_urlsafe(), self.gate.seconds()
+        secret, now = secrets.token_urlsafe(), self.authenticator.seconds()
         with self._lock:
             live = [(key, each) for key, each in self._sessions.items() if each.expires > now]
             self._sessions = dict(live[-_MAX_SESSIONS:])
@@ -62,7 +61,7 @@ class Premises:
 
     def session_of(self, request: Request) -> Session | None:
         session = self._sessions.get(digest_of(request.cookies.get(cookie_name(request), "")))
-        return session if session and session.expires > self.gate.seconds() else None
+        return session if session and session.expires > self.authenticator.seconds() else None
 
 
 def cookie_name(request: Request) -> str:
@@ -71,7 +70,7 @@ def cookie_name(request: Request) -> str:
 
 
 @dataclass
-class Visit:
+class PageContext:
     """One request of a signed-in operator. `form` is what was posted."""
 
     office: BackOffice
@@ -82,16 +81,12 @@ class Visit:
     def name(self) -> str:
         return self.session.operator.name
 
-    def reading(self) -> AbstractContextManager[Transaction]:
-        return self.office.book.transaction(write=False)
-
     def must_be_a_writer(self) -> None:
         if not self.session.operator.can_write:
             raise HTTPException(403)
 
     def page(self, template: str, **values: Any) -> Response:
-        with self.reading() as transaction:
-            frame: dict[str, Any] = {"today": transaction.today, "is_sandbox": transaction.is_sandbox}
+        frame: dict[str, Any] = {"today": self.office.today(), "is_sandbox": self.office.is_sandbox()}
         message, self.session.message = self.session.message, ""
         return render(template, session=self.session, message=message, **frame, **values)
 
@@ -113,9 +108,9 @@ async def posted_form(request: Request) -> dict[str, str]:
         raise HTTPException(400) from None
 
 
-async def _visit(request: Request) -> Visit:
-    premises: Premises = request.app.state.premises
-    session = premises.session_of(request)
+async def _signed_in(request: Request) -> PageContext:
+    console: Console = request.app.state.console
+    session = console.session_of(request)
     if session is None:
         raise HTTPException(401)
     request.state.operator = session.operator.name
@@ -124,22 +119,22 @@ async def _visit(request: Request) -> Visit:
         form.pop("csrf", "").encode(), session.csrf.encode()
     ):
         raise HTTPException(403)
-    return Visit(premises.office, session, form)
+    return PageContext(console.office, session, form)
 
 
-def _writing_visit(visit: Annotated[Visit, Depends(_visit)]) -> Visit:
-    visit.must_be_a_writer()
-    return visit
+def _signed_in_writer(context: Annotated[PageContext, Depends(_signed_in)]) -> PageContext:
+    context.must_be_a_writer()
+    return context
 
 
-Reader = Annotated[Visit, Depends(_visit)]
-Writer = Annotated[Visit, Depends(_writing_visit)]
+Reader = Annotated[PageContext, Depends(_signed_in)]
+Writer = Annotated[PageContext, Depends(_signed_in_writer)]
 
 
 def error_page(request: Request, status: int, detail: str = "") -> Response:
     if status == 401:
         return RedirectResponse("/sign-in", 303)
-    session = request.app.state.premises.session_of(request)
+    session = request.app.state.console.session_of(request)
     return render("error", status=status, code=status, detail=detail, session=session, message="")
 
 
@@ -151,10 +146,10 @@ class _PageRoute(APIRoute):
             try:
                 return await handle(request)
             except LifecycleError as error:
-                return error_page(request, problem_of(error).status_code, str(error))
+                return error_page(request, problem_of(error).status_code, error.japanese)
             except RequestValidationError:
                 return error_page(request, 404)
-            except DATABASE_TROUBLE as error:
+            except DATABASE_UNAVAILABLE as error:
                 log_fault(error)
                 return error_page(request, 503)
 

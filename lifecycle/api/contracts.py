@@ -1,0 +1,45 @@
+"""All that `cli/` and `web/` know of the contract floor: events, effects, words, and a contract's insides."""
+
+from datetime import date
+from typing import TYPE_CHECKING, NamedTuple
+
+from lifecycle.basics.grid import Area
+from lifecycle.billing.model import Line
+from lifecycle.contract.core import words
+from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.effects import Effect, Entry, Invoice, Note, State, Task
+from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, Fact, Opening, parse_fact
+from lifecycle.contract.core.step import Refusal
+from lifecycle.contract.replay import standing
+from lifecycle.contract.reports.compare import Change, Comparison, compare
+from lifecycle.contract.reports.explaining import Explanation, explain, explanation_of
+from lifecycle.contract.reports.spans import Span
+
+if TYPE_CHECKING:
+    from lifecycle.office.reports.views import ContractView
+
+__all__ = [
+    "FACT_TYPES", "BaseFact", "Change", "Comparison", "Customer", "Effect", "Entry", "Explanation", "Fact",
+    "Invoice", "Line", "Note", "Opening", "Refusal", "Span", "State", "Task", "area_of", "compare", "explain",
+    "explanation_of", "parse_fact", "standing_fact", "unpaid_invoices", "words",
+]  # fmt: skip
+
+
+class UnpaidInvoice(NamedTuple):
+    invoice: str
+    due: date
+    owed: int
+
+
+def area_of(view: "ContractView") -> Area:
+    return view.snapshot.area
+
+
+def unpaid_invoices(view: "ContractView") -> list[UnpaidInvoice]:
+    return [UnpaidInvoice(debt.invoice, debt.due, debt.owed) for debt in view.snapshot.account.debts]
+
+
+def standing_fact(view: "ContractView", number: int) -> BaseFact | None:
+    """The fact that stands under that number: its replacement if it was corrected, and None if voided."""
+    item = next((entry.item for entry in standing(view.journal) if entry.number == number), None)
+    return item if isinstance(item, BaseFact) else None

@@ -1,0 +1,19 @@
+"""The types of what `BackOffice` returns and raises."""
+
+from lifecycle.office.banking.suspense import Receipt
+from lifecycle.office.entering.previews import Preview, QuoteChanged
+from lifecycle.office.entering.recording import Recorded
+from lifecycle.office.mailing.delivery import DeliveryReport
+from lifecycle.office.reports.health import Health, HealthProblem
+from lifecycle.office.reports.views import ContractView
+from lifecycle.office.revising.batches import NoticeCounts
+from lifecycle.office.revising.impact import ContractImpact, Impact
+from lifecycle.office.running.daily import RunReport
+from lifecycle.store.outbox import FiledNotice
+from lifecycle.store.sql import DATABASE_UNAVAILABLE, DatabaseError
+
+__all__ = [
+    "DATABASE_UNAVAILABLE", "ContractImpact", "ContractView", "DatabaseError", "DeliveryReport",
+    "FiledNotice", "Health", "HealthProblem", "Impact", "NoticeCounts", "Preview", "QuoteChanged", "Receipt",
+    "Recorded", "RunReport",
+]  # fmt: skip
