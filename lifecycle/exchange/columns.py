@@ -9,7 +9,8 @@ from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.basics.yaml_files import parse_yaml
 from lifecycle.contract.core.facts import BaseFact, parse_fact
 from lifecycle.exchange.tables import cells
-from lifecycle.exchange.tables.sheets import Column, Values
+from lifecycle.exchange.tables.headings import Column
+from lifecycle.exchange.tables.sheets import Values
 
 
 def contract_id(cell: str) -> str:
@@ -32,7 +33,7 @@ CONTRACT = Column(contract_id, "契約番号 契約ID contract_id")
 SUPPLY_POINT = Column(cells.supply_point, "供給地点特定番号 供給地点番号 供給地点 supply_point_number")
 PACK = Column(cells.word, "約款 小売電気事業者")
 AREA = Column(cells.choice(**AREA_NAMES), "エリア 供給エリア")
-YEN = Column(cells.yen, "金額 入金額 amount")
+YEN = Column.whole("円", "金額 入金額 amount")
 METHOD = cells.choice(
     debit="口座振替 振替 引落 引き落とし",
     card="クレジットカード クレジット カード",
@@ -44,14 +45,15 @@ REF = Column(cells.identifier, "参照番号 照会番号 取引番号 reference
 NOTE = Column(cells.text, "備考 メモ notes")
 
 CUSTOMER = {
-    "name": Column(cells.text, "氏名 契約者名 お客さま名 お客様名 顧客名 名前 customer_name"),
+    "name": Column(cells.text, "氏名 契約者名 お客さま名 お客様名 顧客名 名前 氏名漢字 customer_name"),
     "kana": Column(cells.text, "フリガナ ふりがな カナ 氏名カナ"),
     "postal_code": Column(cells.postal_code, "郵便番号 〒 zip"),
     "address": Column(cells.text, "住所"),
     "email": Column(cells.code, "メールアドレス メール"),
     "phone": Column(cells.phone, "電話番号 電話 tel"),
     "bank": Column(cells.digits(4), "金融機関コード 銀行コード bank_code"),
-    "branch": Column(cells.digits(3), "支店コード 店番 branch_code"),
+    # A ゆうちょ passbook's longer numbers are let through, for the account to refuse with their cause.
+    "branch": Column(cells.digits(3, also=5), "支店コード 店番 branch_code"),
     "account_type": Column(
         cells.choice(
             ordinary="普通 普通預金 1",
@@ -61,12 +63,12 @@ CUSTOMER = {
         ),
         "預金種目 口座種別",
     ),
-    "account_number": Column(cells.digits(7), "口座番号"),
+    "account_number": Column(cells.digits(7, also=8), "口座番号"),
     "account_holder": Column(cells.text, "口座名義 口座名義カナ 口座名義人"),
 }
 APPLICATION = {
     "plan": Column(cells.word, "プラン 料金プラン"),
-    "reading_day": Column(cells.whole("日"), "検針日 基準検針日"),
+    "reading_day": Column.whole("日", "検針日 基準検針日"),
     "area": AREA,
     "route": Column(cells.choice(switch="切替 切り替え スイッチング", move_in="入居 再点"), "申込区分"),
     "channel": Column(
@@ -78,22 +80,22 @@ APPLICATION = {
     "applied": Column(cells.day, "当初申込日"),
     "plan_start": Column(cells.day, "プラン適用開始日"),
     "left_on": Column(cells.day, "前回供給最終日"),
-    "amperes": Column(cells.whole("a"), "契約電流 契約アンペア アンペア"),
-    "kva": Column(cells.number("kva"), "契約容量"),
-    "kw": Column(cells.number("kw"), "契約電力"),
-    "power_factor": Column(cells.number("%"), "力率"),
+    "amperes": Column.whole("a", "契約電流 契約アンペア アンペア", quantity="size"),
+    "kva": Column.number("kva", "契約容量", quantity="size"),
+    "kw": Column.number("kw", "契約電力", quantity="size"),
+    "power_factor": Column.number("%", "力率"),
     "options": Column(lambda cell: cells.words(cell.strip("[]")), "オプション"),
     "corporate": Column(cells.flag, "法人 法人区分"),
-    "age": Column(cells.whole("歳"), "年齢"),
+    "age": Column.whole("歳", "年齢"),
     "payment_method": Column(METHOD, "支払方法 お支払い方法"),
-    "fixed": Column(cells.number("円"), "固定料金 基本料金"),
-    "per_kwh": Column(cells.number("円"), "従量単価 電力量単価"),
-    "included_kwh": Column(cells.whole("kwh"), "固定料金に含む電力量"),
+    "fixed": Column.number("円 円/月", "固定料金 基本料金"),
+    "per_kwh": Column.number("円 円/kwh", "従量単価 電力量単価"),
+    "included_kwh": Column.whole("kwh", "固定料金に含む電力量"),
     "tiers": Column(nested, "段階単価"),
-    "surcharge_reduction": Column(cells.number(), "賦課金減免率"),
-    "cancellation_fee": Column(cells.yen, "解約手数料"),
-    "dunning_fee": Column(cells.yen, "督促手数料"),
-    "objection_days": Column(cells.whole("日"), "異議申出日数"),
+    "surcharge_reduction": Column(cells.share, "賦課金減免率"),
+    "cancellation_fee": Column.whole("円", "解約手数料"),
+    "dunning_fee": Column.whole("円", "督促手数料"),
+    "objection_days": Column.whole("日", "異議申出日数"),
     **dict.fromkeys(
         ("breaker", "equipment", "settings", "option_starts", "discounted_so_far"), Column(nested)
     ),

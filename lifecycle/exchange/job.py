@@ -1,11 +1,12 @@
 """One import in progress: what every kind of file does with a row once it has been read."""
 
+import re
 import sqlite3
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from hashlib import blake2b
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple, TypeVar
 
 import msgspec
@@ -16,7 +17,8 @@ from lifecycle.contract.core.facts import BaseFact
 from lifecycle.contract.core.step import Refusal
 from lifecycle.exchange.tables import limits
 from lifecycle.exchange.tables.cells import shown
-from lifecycle.exchange.tables.sheets import Columns, Sheet, Values, open_sheet
+from lifecycle.exchange.tables.headings import Columns
+from lifecycle.exchange.tables.sheets import Sheet, Values, open_sheet
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import directory
@@ -111,6 +113,11 @@ class ImportJob:
         self.scratch.execute("REPLACE INTO seen VALUES (?, ?)", [digest, times])
         return times
 
+    def taken(self, keys: Mapping[str, Sequence[str]]) -> set[str]:
+        """Those of the keys that the book has, as they are or as one of the other keys given for each."""
+        stored = directory.taken(self.transaction, [*keys, *chain.from_iterable(keys.values())])
+        return {key for key, others in keys.items() if key in stored or stored.keys() & others}
+
     def counted_key(self, *identity: object) -> str:
         """A key that also tells the second of two equal rows in this file from the first."""
         return key_of(*identity, self.times_seen(*identity))
@@ -151,6 +158,15 @@ class ImportJob:
 def key_of(*identity: object) -> str:
     """An idempotency key from a row as understood. Keys are stored, so no kind's identity may ever change."""
     return f"file:{blake2b(_CANONICAL.encode(identity), digest_size=16).hexdigest()}"
+
+
+def without_zeros(values: Values, *names: str) -> list[Values]:
+    """The row as it also reads if a spreadsheet has dropped the leading zeros of any of these columns."""
+    rows = [values]
+    for name in names:
+        if re.fullmatch("0+[1-9][0-9]*", values.get(name, "")):
+            rows += [row | {name: values[name].lstrip("0")} for row in rows]
+    return rows[1:]
 
 
 def batches(items: Iterable[T]) -> Iterator[list[T]]:

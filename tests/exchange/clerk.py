@@ -14,6 +14,7 @@ SAMPLES = {
     "contracts.csv": "contracts",
     "events.csv": "events",
     "payments.csv": "payments",
+    "statement.csv": "payments",
     "usage-monthly.csv": "usage",
     "usage-48-columns.csv": "usage",
     "usage-long.csv": "usage",

@@ -27,6 +27,11 @@ def test_a_day_is_read_however_it_is_spelled(cell):
     assert cells.day(cell) == date(2024, 4, 1)
 
 
+def test_a_name_is_never_cut_between_a_kana_and_its_mark():
+    for name, cut in (("ｱ" * 29 + "ｶﾞ", "ｱ" * 29 + " "), ("ｱ" * 28 + "ﾊﾟｲ", "ｱ" * 28 + "ﾊﾟ")):
+        assert zengin.DATA.write(holder=name)[50:80].decode("cp932") == cut
+
+
 def test_an_era_starts_at_its_first_year():
     assert (cells.day("令和元年5月1日"), cells.day("H31.4.30")) == (date(2019, 5, 1), date(2019, 4, 30))
 
@@ -43,6 +48,13 @@ def test_yen_are_read_however_they_are_spelled(cell):
     [
         (cells.yen, "△500", -500),
         (cells.month, "令和6年4月", "2024-04"),
+        (cells.number("円"), "(1.23)", "-1.23"),
+        (cells.yen, "¥（1,500）", -1500),
+        (cells.share, "80%", "0.8"),
+        (cells.phone, "300000001", "0300000001"),
+        (cells.phone, "819000000001", "819000000001"),
+        (cells.month, "Aug-24", "2024-08"),
+        (cells.month, "September 2024", "2024-09"),
         (cells.month, "202404", "2024-04"),
         (cells.month, "2024/4/1", "2024-04"),
         (cells.number("kwh"), "1,215.50 kWh", "1215.5"),
@@ -76,6 +88,8 @@ def test_a_cell_is_understood(read, cell, value):
         (cells.day, "R0.4.1", "not in the calendar"),
         (cells.day, "1989-12-31", "outside the years"),
         (cells.month, "2024/4/2", "not a month"),
+        (cells.month, "24-Aug", "not a month"),
+        (cells.yen, "(-5)", "not a number"),
         (cells.yen, "12,5", "with a point"),
         (cells.yen, "12.000", "not a whole number"),
         (cells.yen, "1.23E+06", "rounded"),

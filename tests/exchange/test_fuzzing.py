@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from lifecycle.exchange.bank import payments, zengin
+from lifecycle.exchange.bank import statements, zengin
 from lifecycle.exchange.grid import usage
 from lifecycle.exchange.retailer import contracts, events, figures
 from tests.desk import Desk
@@ -43,7 +43,7 @@ FILES["market.toml"] = ("market", b"[fuel.2024-06]\ncrude = 1\nlng = 2.5\ncoal =
 COLUMNS = {
     "contracts": contracts.COLUMNS,
     "events": events.COLUMNS,
-    "payments": payments.COLUMNS,
+    "payments": statements.COLUMNS,
     "usage": usage.COLUMNS,
     "market": figures.MARKET_COLUMNS,
     "jepx": figures.JEPX_COLUMNS,

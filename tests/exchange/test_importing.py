@@ -43,7 +43,7 @@ def test_every_sample_imports_on_any_day_and_a_second_time_changes_nothing(desk,
 def test_a_check_changes_nothing(clerk):
     before = clerk.everything()
     reports = [clerk.sample(name, check=True) for name in SAMPLES if name != "contracts.csv"]
-    assert all(report.new and not report.stored for report in reports)
+    assert all(report.new + report.in_suspense and not report.stored for report in reports)
     assert clerk.everything() == before
 
 

@@ -10,8 +10,9 @@ Channel = Literal["post", "email"]
 PaymentMethod = Literal["debit", "card", "transfer", "slip"]
 
 _JAPAN_POST_BANK = "9900"
+_MAILBOX, _DOMAIN = r"[\w.+'-]+", r"[\w-]+(\.[\w-]+)+"
 # Some old mobile addresses are only valid with the part before the @ in quotes.
-_EMAIL = r"""^(([\w.+'-]+|"[\w.+'-]+")@[\w-]+(\.[\w-]+)+)?$"""
+_EMAIL = f'^({_MAILBOX}@{_DOMAIN}|"{_MAILBOX}"@{_DOMAIN})?$'
 
 
 class BankAccount(Model):

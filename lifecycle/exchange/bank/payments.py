@@ -1,99 +1,124 @@
-"""Receipts, one to a row. One that matches no contract waits in suspense."""
+"""Taking receipts in, each once. One that matches no contract waits in suspense."""
 
 import re
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.contract.core.facts import Payment
 from lifecycle.exchange import columns, owners
-from lifecycle.exchange.job import ImportJob, Work, batches, need
+from lifecycle.exchange.bank import statements, zengin_receipts
+from lifecycle.exchange.bank.repeats import Earlier, Likeness, Marks
+from lifecycle.exchange.bank.statements import Receipt
+from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
 from lifecycle.exchange.owners import Owner
-from lifecycle.exchange.tables import cells
-from lifecycle.exchange.tables.sheets import Column, Values
+from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.banking import suspense
 from lifecycle.office.entering import directory
+from lifecycle.store.payments import Received
 
-MAX_QUOTED = 100
-
-
-def _quoted(cell: str) -> str:
-    """What a payer wrote, which may be anything."""
-    if len(written := cells.identifier(cell)) > MAX_QUOTED or "\x00" in written:
-        raise ValueError(f"{cells.shown(cell)} is not text of up to {MAX_QUOTED} characters")
-    return written
-
-
-COLUMNS = {
-    "date": Column(cells.day, "入金日 日付 取引日 勘定日"),
-    "yen": columns.YEN,
-    "contract": columns.CONTRACT._replace(read=_quoted),
-    "supply_point": columns.SUPPLY_POINT,
-    "method": Column(columns.METHOD, "入金方法 支払方法 payment_method"),
-    "invoice": Column(cells.identifier, "請求番号"),
-    "payer": Column(_quoted, "振込依頼人 振込依頼人名 依頼人名 振込名義"),
-    "ref": columns.REF,
-    "note": columns.NOTE,
+_NOTES = {
+    Likeness.LIKELY: "left out as a repeat. If it is a second, equal payment, give it a ref and a contract",
+    Likeness.POSSIBLE: "taken, though it may repeat another receipt of that day. If so, void or dismiss it",
 }
 
 
 class _Row(NamedTuple):
     line: int
     owner: Owner
-    key: str
     payment: Payment
     payer: str
+    payer_code: str
+    marks: Marks
+    keys: list[str]  # the one to store, and then others under which the book may have it
 
 
 def take(job: ImportJob) -> None:
-    with job.sheet(COLUMNS) as sheet:
-        sheet.require("date", "yen", ("contract", "supply_point", "payer"))
-        unsure: list[int] = []
-        for batch in batches(job.rows(sheet, partial(_row, job))):
-            unsure = (unsure + _take_batch(job, batch))[:100]
-    if unsure and job.report.new + job.report.in_suspense:
-        for line in unsure:
-            job.note(line, "left out as imported before. If it is a second, equal payment, give it a ref")
+    reader = zengin_receipts if zengin_receipts.is_zengin(job.source) else statements
+    earlier = Earlier(job)
+    for batch in batches(_rows(job, reader.receipts(job))):
+        earlier.reach(min(row.payment.date for row in batch))
+        _take_batch(job, earlier, batch)
 
 
-def _row(job: ImportJob, line: int, values: Values) -> _Row:
+def _rows(job: ImportJob, receipts: Iterable[Receipt]) -> Iterator[_Row]:
+    for receipt in receipts:
+        try:
+            yield _row(job, receipt)
+        except InputError as error:
+            job.reject(receipt.line, error)
+
+
+def _row(job: ImportJob, receipt: Receipt) -> _Row:
+    line, values, given = receipt
     need(values, "date", "yen")
     values.setdefault("method", "transfer")
-    payment = columns.fact_from({"type": "payment", **columns.without(values, *Owner._fields, "payer")})
+    fields = columns.without(values, *Owner._fields, "payer", "payer_code")
+    payment = columns.fact_from({"type": "payment", **fields})
     assert isinstance(payment, Payment)
     if payment.date > job.transaction.today:
         raise InputError(Problem(f"{payment.date} is after today, {job.transaction.today}", field="date"))
     job.understood(values)
     owner, payer = Owner.of(values), values.get("payer", "")
-    whose = owner.contract or owner.supply_point or payer
-    key = job.counted_key(
-        "payment", whose, payment.date, payment.yen, payment.method, payment.invoice, payment.ref
-    )
-    return _Row(line, owner, key, payment, payer)
+    day, yen, method = payment.date, payment.yen, payment.method
+    marks = Marks.of(Received("", day, yen, method, "", payer, payment.ref or "", payment.invoice or ""))
+
+    spellings = (given, *without_zeros(given, "contract", "invoice", "ref"))
+    plain = [_plain_identity(each, payment) for each in spellings]
+    times = job.times_seen(*plain[0])
+    keys = [key_of(*identity, times) for identity in plain]
+    if marks.ref or marks.payer:
+        keys.insert(0, marks.added_to(job.counted_key("receipt", owner, marks)))
+    return _Row(line, owner, payment, payer, values.get("payer_code", ""), marks, keys)
 
 
-def _take_batch(job: ImportJob, rows: Sequence[_Row]) -> list[int]:
-    """Returns the lines that were left out with nothing but their amount and day to tell them by."""
-    taken = directory.taken(job.transaction, [row.key for row in rows])
-    fresh = [row for row in rows if row.key not in taken]
-    job.report.repeated += len(rows) - len(fresh)
-    known = owners.directory_of(job.transaction, (row.owner for row in fresh))
+def _plain_identity(given: Values, payment: Payment) -> tuple[object, ...]:
+    """Books hold keys of this form, which has no payer beside a contract and takes a ref as it is written."""
+    whose = given.get("contract") or given.get("supply_point") or given.get("payer", "")
+    return "payment", whose, payment.date, payment.yen, payment.method, given.get("invoice"), given.get("ref")
+
+
+def _take_batch(job: ImportJob, earlier: Earlier, rows: Sequence[_Row]) -> None:
+    taken = directory.taken(job.transaction, [key for row in rows for key in row.keys])
+    stored = {row.line: key for row in rows for key in reversed(row.keys) if key in taken}
+    for key in stored.values():
+        earlier.claim_key(key)
+    known = owners.directory_of(job.transaction, (row.owner for row in rows if row.line not in stored))
     batch = []
-    for row in fresh:
-        if id := _payee(known, row):
-            batch.append(Work(row.line, id, {row.key: row.payment}))
+    for row in rows:
+        id = None if row.line in stored else _payee(known, row)
+        likeness = _likeness(job, earlier, row, id, is_stored=row.line in stored)
+        if likeness in _NOTES:
+            job.note(row.line, _NOTES[likeness])
+        if likeness >= Likeness.LIKELY:
+            job.report.repeated += 1
+        elif id:
+            batch.append(Work(row.line, id, {row.keys[0]: row.payment}))
         else:
-            # Anything else that was written for an id may be a name, and is kept no longer than the payer's.
-            id = row.owner.contract if re.fullmatch(CONTRACT_ID, row.owner.contract) else ""
-            payer = " ".join(filter(None, (row.payer, "" if id else row.owner.contract)))
-            suspense.add(
-                job.transaction, row.payment, key=row.key, payer=payer, quoted=id or row.owner.supply_point
-            )
-            job.report.in_suspense += 1
+            _hold_in_suspense(job, row)
     job.record(batch, taken=())
-    return [row.line for row in rows if row.key in taken and not row.payment.ref]
+
+
+def _likeness(job: ImportJob, earlier: Earlier, row: _Row, payee: str | None, *, is_stored: bool) -> Likeness:
+    marks = row.marks
+    is_listed_twice = marks.ref and job.times_seen("listed", row.owner, marks) > 1
+    shares_its_ref = marks.ref and job.times_seen("ref", marks.day, marks.ref, marks.yen) > 1
+    if is_stored:
+        return Likeness.SAME if marks.ref else Likeness.LIKELY
+    if is_listed_twice:
+        return Likeness.LIKELY
+    in_the_book = earlier.claim(marks._replace(contract=payee or ""))
+    return max(in_the_book, Likeness.POSSIBLE) if shares_its_ref else in_the_book
+
+
+def _hold_in_suspense(job: ImportJob, row: _Row) -> None:
+    # Anything else that was written for an id may be a name, and is kept no longer than the payer's.
+    id = row.owner.contract if re.fullmatch(CONTRACT_ID, row.owner.contract) else ""
+    payer = " ".join(filter(None, (row.payer, "" if id else row.owner.contract)))
+    quoted = id or row.owner.supply_point or row.payer_code
+    suspense.add(job.transaction, row.payment, key=row.keys[0], payer=payer, quoted=quoted)
+    job.report.in_suspense += 1
 
 
 def _payee(known: directory.Directory, row: _Row) -> str | None:

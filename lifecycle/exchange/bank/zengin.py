@@ -1,8 +1,10 @@
-"""The records of a Zengin direct debit file (全銀 口座振替), each of 120 one-byte characters."""
+"""Zengin (全銀) records of one-byte characters, and those of a direct debit file (口座振替)."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from unicodedata import normalize
+
+from lifecycle.exchange.tables.sources import Source
 
 RECORD_LENGTH = 120
 DIRECT_DEBIT = "91"
@@ -16,6 +18,17 @@ FAILURES = {
     "9": "その他の理由",
 }
 ACCOUNT_TYPES = {"ordinary": "1", "current": "2", "tax_reserve": "3", "other": "9"}
+
+
+def records(source: Source, length: int) -> Iterator[str]:
+    """Each at its full length, whether or not the file has line ends or keeps its trailing spaces."""
+    if (form := source.form()) != "text":
+        raise source.fault(f"not a Zengin file: it is {form}")
+    with source.text(newline=None) as text:
+        while record := text.readline(length):
+            if record.strip(" \n\x00\x1a"):
+                yield record.rstrip("\n").ljust(length)
+                source.tell(text)
 
 
 def _cut(text: str, width: int) -> str:

@@ -1,9 +1,10 @@
 """The grid operator's monthly usage file (確定使用量), plain or zipped."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from lifecycle.exchange.grid import half_hours
 from lifecycle.exchange.grid.half_hours import Day, Memo
@@ -15,12 +16,14 @@ from lifecycle.terms.timetables import SLOTS
 
 MESSAGE, MONTH = "SBD-MSG", "JP06401"
 METER, SUPPLY_POINT, AVAILABILITY, TOTAL = "JPMR00010", "JP06400", "JP06405", "JP06426"
+NEXT_READING = "JP06446"
 DAY, DATE = "JPMR00013", "JP06423"
 HALF_HOUR, SLOT, KWH = "JPMR00014", "JP06219", "JP06424"
 _READERS = {
     SUPPLY_POINT: cells.supply_point,
     AVAILABILITY: cells.code,
     TOTAL: cells.number(),
+    NEXT_READING: cells.code,
     DATE: cells.day,
     SLOT: half_hours.slot,
     KWH: half_hours.figure,
@@ -28,10 +31,22 @@ _READERS = {
 MAX_DAYS = 366  # of one supply point
 
 
+class Total(NamedTuple):
+    """A supply point that has no half-hours. The file may list its `days`, with no figures."""
+
+    line: int
+    supply_point: str
+    kwh: str
+    days: list[date]
+    month: str  # of the reading, as written
+    next_reading: str  # as written, or empty
+
+
 @dataclass
 class _Meter:
     days: list[tuple[int, date, str]] = field(default_factory=list)
     figures: dict[int, str] = field(default_factory=dict)  # of the day being read
+    empty_days: list[date] = field(default_factory=list)
     is_spoiled: bool = False
 
 
@@ -55,11 +70,11 @@ def files_in(source: Source) -> Iterator[Source]:
             yield member
 
 
-def days(job: ImportJob) -> Iterator[Day]:
+def days(job: ImportJob, total: Callable[[Total], None]) -> Iterator[Day]:
     source, name = job.source, ""
     readers = {tag: Memo(read) for tag, read in _READERS.items()}
     values: dict[str, object] = {}
-    meter, has_month = _Meter(), False
+    meter, month = _Meter(), None
     with source.text() as text:
         for name, written, line in markup.elements(source, text, lambda: source.tell(text)):
             try:
@@ -73,12 +88,12 @@ def days(job: ImportJob) -> Iterator[Day]:
                     _add_day(meter, line, values.pop(DATE, None))
                 elif name == METER:
                     whole, given, meter, values = meter, values, _Meter(), {}
-                    yield from _days_of(job, whole, given, line)
+                    yield from _days_of(job, whole, given | {MONTH: month or ""}, line, total)
             except ValueError as error:
                 job.reject(line, source.fault(str(error), line, name))
                 meter.is_spoiled = name != METER
-            has_month = has_month or name == MONTH
-    if name != MESSAGE or not has_month:
+            month = written if name == MONTH else month
+    if name != MESSAGE or month is None:
         raise source.fault(f"not the grid operator's monthly usage, which is an {MESSAGE} with a {MONTH}")
 
 
@@ -93,6 +108,8 @@ def _add_half_hour(meter: _Meter, slot: object, kwh: object) -> None:
 def _add_day(meter: _Meter, line: int, day: object) -> None:
     figures, meter.figures = meter.figures, {}
     if meter.is_spoiled or not figures:  # a day outside the supply is listed with no figures
+        if isinstance(day, date) and len(meter.empty_days) < MAX_DAYS:
+            meter.empty_days.append(day)
         return
     if not isinstance(day, date):
         raise ValueError(f"needs a {DATE}")
@@ -103,7 +120,9 @@ def _add_day(meter: _Meter, line: int, day: object) -> None:
     meter.days.append((line, day, " ".join(figures[slot] for slot in range(SLOTS))))
 
 
-def _days_of(job: ImportJob, meter: _Meter, values: dict[str, object], line: int) -> Iterator[Day]:
+def _days_of(
+    job: ImportJob, meter: _Meter, values: dict[str, object], line: int, total_alone: Callable[[Total], None]
+) -> Iterator[Day]:
     point, total = values.get(SUPPLY_POINT), values.get(TOTAL)
     if meter.is_spoiled:
         return
@@ -113,7 +132,11 @@ def _days_of(job: ImportJob, meter: _Meter, values: dict[str, object], line: int
         job.note(line, f"the grid operator has no usage for {point} yet")
         return
     if not meter.days:
-        raise ValueError(f"{point} has no half-hours, and so no days to which a total could belong")
+        if not isinstance(total, str):
+            raise ValueError(f"{point} has neither half-hours nor a total")
+        month, next_reading = (str(values.get(tag, "")) for tag in (MONTH, NEXT_READING))
+        total_alone(Total(line, point, total, meter.empty_days, month, next_reading))
+        return
     added = sum(Decimal(kwh) for _, _, figures in meter.days for kwh in figures.split())
     if isinstance(total, str) and abs(added - Decimal(total)) > 1:
         job.note(line, f"{point}: the half-hours, which are taken, come to {added} kWh and not to {total}")

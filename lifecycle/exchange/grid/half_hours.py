@@ -15,7 +15,8 @@ from lifecycle.basics.errors import InputError, Problem
 from lifecycle.exchange.job import ImportJob, need
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells, limits
-from lifecycle.exchange.tables.sheets import Column, Sheet
+from lifecycle.exchange.tables.headings import Column
+from lifecycle.exchange.tables.sheets import Sheet
 from lifecycle.terms.timetables import SLOTS
 
 TIMES = [f"{slot // 2:02}:{slot % 2 * 30:02}" for slot in range(SLOTS + 1)]  # from 00:00 to 24:00
@@ -88,7 +89,7 @@ COLUMNS = {
     "date": Column(cells.day, "日付 年月日 使用日 day"),
     "slot": Column(slot, "コマ 時刻コード 時刻 時間帯 time"),
     "datetime": Column(moment, "日時 timestamp"),
-    **{time: Column(figure, _headings(number)) for number, time in enumerate(TIMES)},
+    **{time: Column(figure, _headings(number), "kwh") for number, time in enumerate(TIMES)},
 }
 
 

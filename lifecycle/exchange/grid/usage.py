@@ -13,15 +13,16 @@ from lifecycle.contract.core.facts import Span, Usage
 from lifecycle.contract.money.metering import metered
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.grid import grid_xml, half_hours
+from lifecycle.exchange.grid.reading_periods import days_of
 from lifecycle.exchange.grid.runs import Run, Spool
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells
-from lifecycle.exchange.tables.sheets import Column, Values
+from lifecycle.exchange.tables.headings import Column
+from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.entering import directory
 from lifecycle.office.entering.directory import Directory, ListedContract
 
-_KWH = cells.number("kwh")
 _BANDS = {"day": "昼間 デイタイム", "living": "生活時間 リビングタイム", "night": "夜間 ナイトタイム",
           "basic": "基本時間", "ev": "EVタイム"}  # fmt: skip
 COLUMNS = {
@@ -29,9 +30,9 @@ COLUMNS = {
     "supply_point": columns.SUPPLY_POINT,
     "from": Column(cells.day, "使用開始日 開始日 期間開始 start"),
     "to": Column(cells.day, "使用終了日 終了日 期間終了 end"),
-    "kwh": Column(_KWH, "使用量 使用電力量 電力量 usage"),
-    "max_kw": Column(cells.number("kw"), "最大需要電力"),
-    **{f"kwh_{band}": Column(_KWH, names) for band, names in _BANDS.items()},
+    "kwh": Column.number("kwh", "使用量 使用電力量 電力量 usage"),
+    "max_kw": Column.number("kw", "最大需要電力"),
+    **{f"kwh_{band}": Column.number("kwh", names) for band, names in _BANDS.items()},
     "bands": Column(columns.nested),
     **half_hours.COLUMNS,
 }
@@ -57,10 +58,15 @@ class _Reading(NamedTuple):
 
 def take(job: ImportJob) -> None:
     spool = Spool(job.scratch)
+    job.scratch.execute("CREATE TABLE totals (contract, first, last, line)")
+    job.scratch.execute("CREATE INDEX totals_of ON totals (contract)")
     if job.source.form() in ("xml", "zip"):
         for file in grid_xml.files_in(job.source):
             job.source = file
-            spool.add(file.name, grid_xml.days(job))
+            alone: list[grid_xml.Total] = []
+            spool.add(file.name, grid_xml.days(job, alone.append))
+            for totals in batches(_dated(job, alone)):
+                _take_totals(job, totals)
     else:
         with job.sheet(COLUMNS) as sheet:
             sheet.require(Owner._fields)
@@ -70,8 +76,6 @@ def take(job: ImportJob) -> None:
                 spool.add(job.source.name, half_hours.long_days(job, sheet))
             else:
                 sheet.require("from", "to", ("kwh", "bands", *(f"kwh_{band}" for band in _BANDS)))
-                job.scratch.execute("CREATE TABLE totals (contract, first, last, line)")
-                job.scratch.execute("CREATE INDEX totals_of ON totals (contract)")
                 for totals in batches(job.rows(sheet, partial(_total, job))):
                     _take_totals(job, totals)
     runs = spool.runs(clash=partial(_clash, job), advance=partial(job.advance, "recording"))
@@ -104,6 +108,21 @@ def _total(job: ImportJob, line: int, values: Values) -> _Total:
     owner = Owner.of(values).checked()
     job.understood(values)
     return _Total(line, owner, fact)
+
+
+def _dated(job: ImportJob, totals: Sequence[grid_xml.Total]) -> Iterator[_Total]:
+    for total in totals:
+        try:
+            first, last = days_of(job.transaction, total)
+            values = {"supply_point": total.supply_point, "from": first, "to": last, "kwh": total.kwh}
+            dated = _total(job, total.line, values)
+        except InputError as error:
+            job.reject(total.line, error)
+        else:
+            job.note(
+                total.line, f"{total.supply_point} has only a total, which is taken for {first} to {last}"
+            )
+            yield dated
 
 
 def _suppliers(

@@ -8,9 +8,11 @@ from lifecycle.basics.errors import ConflictError, InputError, Problem
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.facts import BaseFact, Opening
 from lifecycle.exchange import columns
-from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need
+from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
+from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
-from lifecycle.exchange.tables.sheets import Column, Values
+from lifecycle.exchange.tables.headings import Column
+from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.banking import debits
 from lifecycle.office.entering import directory
 
@@ -21,7 +23,7 @@ _OPEN = [(f"open_yen{n}", f"open_due{n}") for n in ("", *(f"_{n}" for n in range
 def _open_invoice_columns() -> Iterator[tuple[str, Column]]:
     for number, (yen, due) in enumerate(_OPEN, start=1):
         marks = ("", "1") if number == 1 else (str(number),)
-        yield yen, Column(cells.yen, " ".join(f"未収金額{n} 未収金{n} open_yen{n}" for n in marks))
+        yield yen, Column.whole("円", " ".join(f"未収金額{n} 未収金{n} open_yen{n}" for n in marks))
         yield due, Column(cells.day, " ".join(f"未収金支払期日{n} 支払期日{n} open_due{n}" for n in marks))
 
 
@@ -43,6 +45,7 @@ class _Row(NamedTuple):
     work: Work
     opening: Opening
     customer_number: str | None
+    other_keys: list[str]  # of the opening
 
     @property
     def opening_key(self) -> str:
@@ -52,12 +55,13 @@ class _Row(NamedTuple):
 def take(job: ImportJob) -> None:
     with job.sheet(COLUMNS) as sheet:
         sheet.require("contract", "pack", "date", "plan", "reading_day")
-        for batch in batches(job.rows(sheet, partial(_row, job))):
+        for batch in batches(job.rows(sheet, partial(_row, job, Names(job.transaction)))):
             _take_batch(job, batch)
 
 
-def _row(job: ImportJob, line: int, values: Values) -> _Row:
+def _row(job: ImportJob, names: Names, line: int, values: Values) -> _Row:
     need(values, "contract", "pack", "date")
+    names.to_ids(values)
     values.setdefault("type", "adopt" if "supply_start" in values else "apply")
     if values["type"] not in ("apply", "adopt"):
         raise InputError(Problem(f"{cells.shown(values['type'])} is neither apply nor adopt", field="type"))
@@ -75,7 +79,8 @@ def _row(job: ImportJob, line: int, values: Values) -> _Row:
     if missing := [name for name in ("name", "address", "supply_point") if name not in values]:
         job.note(line, f"{id} has no {' and no '.join(missing)}")
     job.understood(values)
-    return _Row(Work(line, id, facts, values["pack"]), opening, values.get("customer_number"))
+    other_keys = [key_of("contract", id, values["pack"], each) for each in without_zeros(fields, "phone")]
+    return _Row(Work(line, id, facts, values["pack"]), opening, values.get("customer_number"), other_keys)
 
 
 def _open_invoices(values: Values) -> Iterator[Values]:
@@ -90,7 +95,8 @@ def _open_invoices(values: Values) -> Iterator[Values]:
 
 def _take_batch(job: ImportJob, batch: Sequence[_Row]) -> None:
     transaction = job.transaction
-    taken = directory.taken(transaction, [key for row in batch for key in row.work.facts])
+    keys: dict[str, list[str]] = {key: [] for row in batch for key in row.work.facts}
+    taken = job.taken(keys | {row.opening_key: row.other_keys for row in batch})
     in_book = directory.Directory(transaction, ids=[row.work.contract for row in batch]).by_id
     numbered = debits.contracts_numbered(transaction, [row.customer_number or "" for row in batch])
     rows: dict[int, _Row] = {}
@@ -99,7 +105,7 @@ def _take_batch(job: ImportJob, batch: Sequence[_Row]) -> None:
         if id in in_book and row.opening_key not in taken:
             cause = f"there is already a contract {id}, with other details. To change it, record an event"
             job.reject(line, ConflictError(cause))
-        elif id in in_book and not taken.keys() >= row.work.facts.keys():
+        elif id in in_book and not taken >= row.work.facts.keys():
             cause = f"contract {id} was imported with other open invoices. To change them, record an event"
             job.reject(line, ConflictError(cause))
         elif number and numbered.setdefault(number, id) != id:

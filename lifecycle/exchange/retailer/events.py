@@ -9,11 +9,13 @@ from lifecycle.basics.errors import InputError
 from lifecycle.contract.core.facts import BaseFact, Opening
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.columns import nested
-from lifecycle.exchange.job import ImportJob, Work, batches, need
+from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
 from lifecycle.exchange.owners import Owner
+from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
-from lifecycle.exchange.tables.sheets import Column, Values
-from lifecycle.office.entering import directory
+from lifecycle.exchange.tables.headings import Column
+from lifecycle.exchange.tables.sheets import Values
+from lifecycle.office.reports import views
 
 _TYPES = cells.choice(
     apply="申込 申込み",
@@ -53,12 +55,14 @@ COLUMNS = {
     "from": Column(cells.day, "使用開始日"),
     # The last day of some usage, or the new home in a move.
     "to": Column(lambda cell: nested(cell) if cell.startswith("{") else cells.day(cell), "使用終了日"),
-    "kwh": Column(cells.number("kwh"), "使用量"),
+    "kwh": Column.number("kwh", "使用量"),
     "month": Column(cells.month),
     "notice": Column(cells.code),
     **dict.fromkeys(("start", "sent", "since", "effective", "until"), Column(cells.day)),
     **dict.fromkeys(("days", "bills"), Column(cells.whole())),
-    **dict.fromkeys(("max_kw", "share", "error_percent"), Column(cells.number())),
+    "max_kw": Column.number("kw"),
+    "share": Column(cells.share),
+    "error_percent": Column.number("%"),
     **dict.fromkeys(("meter_exchange", "final", "large"), Column(cells.flag)),
     **dict.fromkeys(("payment", "fact"), Column(cells.identifier)),
     **dict.fromkeys(
@@ -76,36 +80,52 @@ class _Row(NamedTuple):
     key: str
     fact: BaseFact
     pack: str | None
+    other_keys: list[str]
 
 
 def take(job: ImportJob) -> None:
     with job.sheet(COLUMNS) as sheet:
         sheet.require(("contract", "supply_point"), "date", "type")
-        for batch in batches(job.rows(sheet, partial(_row, job))):
+        for batch in batches(job.rows(sheet, partial(_row, job, Names(job.transaction), {}))):
             # A contract must be in the book before the rows after its opening can be matched to it.
             for _, rows in groupby(batch, key=lambda row: bool(row.owner.contract)):
                 _take_rows(job, rows)
 
 
-def _row(job: ImportJob, line: int, values: Values) -> _Row:
+def _row(job: ImportJob, names: Names, opened: dict[str, str], line: int, values: Values) -> _Row:
+    """`opened` has the pack of each contract that this file opens, which may not be in the book yet."""
     need(values, "date", "type")
     owner, opens = Owner.of(values).checked(), values["type"] in ("apply", "adopt")
     if opens:
         need(values, "contract", "pack")
+    names.to_ids(values, lambda: _packs_of(job, opened, owner))
+    if opens:
+        opened[owner.contract] = values["pack"]
     fact = columns.fact_from(
         columns.without(values, "contract", "pack", *(() if opens else ["supply_point"]))
     )
     job.understood(values)
-    key = job.counted_key("event", columns.without(values, "note"))
-    return _Row(line, owner, key, fact, values.get("pack"))
+    identity = columns.without(values, "note")
+    times = job.times_seen("event", identity)
+    others = without_zeros(identity, "contract", "ref", "invoice", "phone")
+    key, *other_keys = (key_of("event", each, times) for each in (identity, *others))
+    return _Row(line, owner, key, fact, values.get("pack"), other_keys)
+
+
+def _packs_of(job: ImportJob, opened: dict[str, str], owner: Owner) -> set[str]:
+    if owner.contract in opened:
+        return {opened[owner.contract]}
+    known = owners.directory_of(job.transaction, [owner])
+    holders = [owners.by_id(known, owner)] if owner.contract else known.at_point[owner.supply_point]
+    return {views.find(job.transaction, each.id).pack for each in holders} or set(opened.values())
 
 
 def _take_rows(job: ImportJob, group: Iterable[_Row]) -> None:
     rows = list(group)
-    taken = directory.taken(job.transaction, [row.key for row in rows])
+    taken = job.taken({row.key: row.other_keys for row in rows})
     known = owners.directory_of(job.transaction, (row.owner for row in rows if row.owner.supply_point))
     batch = []
-    for line, owner, key, fact, pack in rows:
+    for line, owner, key, fact, pack, _ in rows:
         needs_no_search = owner.contract and (owner.contract not in known.by_id or isinstance(fact, Opening))
         try:
             id = (

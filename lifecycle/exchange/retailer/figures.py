@@ -15,36 +15,38 @@ from lifecycle.basics.yaml_files import read_yaml
 from lifecycle.exchange import columns
 from lifecycle.exchange.grid import half_hours
 from lifecycle.exchange.job import ImportJob, need
+from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
-from lifecycle.exchange.tables.sheets import Column, Sheet, Values, open_sheet
+from lifecycle.exchange.tables.headings import Column
+from lifecycle.exchange.tables.sheets import Sheet, Values, open_sheet
 from lifecycle.office.setup.figures import enter_figures
 from lifecycle.terms.market import MarketInput, jepx_figures
 
 MAX_READING_SHIFT = 15  # days from the nominal one. Any more, and it may be the next month's reading
 Figures = Mapping[str, str]
-_PRICE = cells.number("円")
+_PER_KWH = "円 円/kwh"
 MARKET_COLUMNS = {
     "month": Column(cells.month, "年月 月"),
-    "crude": Column(_PRICE, "原油 原油価格"),
-    "lng": Column(_PRICE, "LNG価格"),
-    "coal": Column(_PRICE, "石炭 石炭価格"),
-    "jepx_average": Column(_PRICE, "JEPX平均 市場価格平均"),
+    "crude": Column.number("円 円/kl", "原油 原油価格"),
+    "lng": Column.number("円 円/t", "LNG価格"),
+    "coal": Column.number("円 円/t", "石炭 石炭価格"),
+    "jepx_average": Column.number(_PER_KWH, "JEPX平均 市場価格平均"),
     "market": Column(cells.choice(system="システム システムプライス", **AREA_NAMES), "市場 エリア area"),
-    "subsidy": Column(_PRICE, "補助単価 値引き単価"),
-    "fiscal_year": Column(cells.whole("年度"), "年度"),
-    "surcharge": Column(_PRICE, "再エネ賦課金 賦課金単価"),
+    "subsidy": Column.number(_PER_KWH, "補助単価 値引き単価"),
+    "fiscal_year": Column.whole("年度", "年度"),
+    "surcharge": Column.number(_PER_KWH, "再エネ賦課金 賦課金単価"),
     "pack": columns.PACK,
     "formula": Column(cells.word, "算式"),
-    "fuel_unit": Column(_PRICE, "燃料費調整単価"),
-    "fuel_block": Column(_PRICE, "最低料金の燃料費調整額"),
-    "island_unit": Column(_PRICE, "離島調整単価"),
-    "island_block": Column(_PRICE, "最低料金の離島調整額"),
-    "true_up_per_kw": Column(_PRICE),
-    "true_up_per_month": Column(_PRICE),
+    "fuel_unit": Column.number(_PER_KWH, "燃料費調整単価"),
+    "fuel_block": Column.number("円 円/月", "最低料金の燃料費調整額"),
+    "island_unit": Column.number(_PER_KWH, "離島調整単価"),
+    "island_block": Column.number("円 円/月", "最低料金の離島調整額"),
+    "true_up_per_kw": Column.number("円 円/kw"),
+    "true_up_per_month": Column.number("円 円/月"),
 }
 CALENDAR_COLUMNS = {
     "area": columns.AREA,
-    "reading_day": Column(cells.whole("日"), "基準検針日 基準日"),
+    "reading_day": Column.whole("日", "基準検針日 基準日"),
     "date": Column(cells.day, "検針日 実検針日 日付"),
     "month": Column(cells.month, "検針月 年月"),
 }
@@ -52,7 +54,7 @@ JEPX_COLUMNS = {
     "受渡日": Column(cells.day, "年月日"),
     "時刻コード": Column(lambda cell: half_hours.slot(cell) + 1),
     **{
-        name: Column(_PRICE)
+        name: Column.number(_PER_KWH)
         for name in ("システムプライス", *(f"エリアプライス{a}" for a in AREA_NAMES.values()))
     },
 }
@@ -70,7 +72,8 @@ def take_market(job: ImportJob) -> None:
     else:
         with job.sheet(MARKET_COLUMNS) as sheet:
             sheet.require(("month", "fiscal_year"))
-            _enter(job, _gathered(job, sheet, lambda values: _written(_market_row(values))))
+            names = Names(job.transaction)
+            _enter(job, _gathered(job, sheet, lambda values: _written(_market_row(names, values))))
 
 
 def take_calendar(job: ImportJob) -> None:
@@ -120,7 +123,8 @@ def _written(
         raise InputError(*problems_in(error, lambda key: locate([*under, *key]), within=market)) from None
 
 
-def _market_row(values: Values) -> Values:
+def _market_row(names: Names, values: Values) -> Values:
+    names.to_ids(values)
     market: Values = {}
 
     def has(*names: str, needs: Sequence[str]) -> bool:

@@ -20,6 +20,11 @@ _ERAS = {
 _YEAR = rf"(?:({'|'.join(_ERAS)})\.? ?([0-9]{{1,2}}|元)|([0-9]{{4}}))"
 _MONTH = rf"{_YEAR} ?[-/.年] ?([0-9]{{1,2}})"
 _DAY = re.compile(rf"{_MONTH} ?[-/.月] ?([0-9]{{1,2}})日?")
+_ENGLISH_MONTHS = "january february march april may june july august september october november december"
+_MONTH_NAMES = {
+    name[:length]: number for number, name in enumerate(_ENGLISH_MONTHS.split(), 1) for length in (3, 4, 9)
+}
+_NAMED_MONTH = re.compile(r"([a-z]+)\.?[- /]([0-9]{2}|[0-9]{4})")  # Aug-24, as Excel rewrites 2024-08
 _WEEKDAY_OR_TIME = re.compile(r"( ?\([月火水木金土日]\))?([ t][0-9]{1,2}:[0-9]{2}(:[0-9]{2})?(\+09:?00)?)?$")
 _NUMBER = re.compile(r"[-+]?([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+|(?=\.[0-9]))(\.[0-9]*)?(e[-+]?[0-9]{1,2})?")
 _EXPONENT = re.compile(r"[0-9](\.[0-9]+)?e\+?[0-9]+", re.IGNORECASE)
@@ -53,13 +58,13 @@ def _ungrouped(cell: str) -> str:
     return re.sub("[- ーｰ]", "", identifier(cell).removeprefix("〒"))
 
 
-def digits(width: int) -> Callable[[str], str]:
+def digits(width: int, *, also: int = 0) -> Callable[[str], str]:
     """For a code that a spreadsheet may have taken for a number, dropping its leading zeros."""
 
     def read(cell: str) -> str:
         written = _ungrouped(cell).removesuffix(".0")
         written = written.replace(",", "") if _NUMBER.fullmatch(written) else written
-        if not re.fullmatch(f"[0-9]{{1,{width}}}", written):
+        if not re.fullmatch(f"[0-9]{{1,{width}}}|[0-9]{{{also or 1}}}", written):
             raise ValueError(f"{shown(cell)} is not up to {width} digits")
         return written.zfill(width)
 
@@ -78,13 +83,17 @@ def supply_point(cell: str) -> str:
 
 def postal_code(cell: str) -> str:
     written = _ungrouped(cell)
+    if re.fullmatch("[1-9][0-9]{4,5}", code(cell)):  # a spreadsheet took it for a number
+        written = written.zfill(7)
     if not re.fullmatch("[0-9]{7}", written):
         raise ValueError(f"a postal code has 7 digits, and {shown(cell)} does not")
     return f"{written[:3]}-{written[3:]}"
 
 
 def phone(cell: str) -> str:
-    return identifier(cell).replace("ー", "-")
+    """Every number in Japan starts with 0, which a spreadsheet drops if there are no hyphens."""
+    written = identifier(cell).replace("ー", "-")
+    return f"0{written}" if re.fullmatch("[1-9][0-9]{8}|[2-9]0[0-9]{8}", written) else written
 
 
 def word(cell: str) -> str:
@@ -123,6 +132,11 @@ def day(cell: str) -> date:
 def month(cell: str) -> str:
     """As YYYY-MM. A spreadsheet turns a month into its first day, so that is read too."""
     written = re.sub("^([0-9]{4})([0-9]{2})$", r"\1-\2", code(cell).lower())
+    if re.fullmatch(r"[0-9]{4}\.1", written):
+        raise ValueError(f"{shown(cell)} may be October that has lost its 0: write {written[:4]}-01 or -10")
+    if (named := _NAMED_MONTH.fullmatch(written)) and named[1] in _MONTH_NAMES:
+        year = named[2] if len(named[2]) == 4 else f"{19 if named[2] >= '90' else 20}{named[2]}"
+        written = f"{year}-{_MONTH_NAMES[named[1]]}"
     if parts := re.fullmatch(f"{_MONTH}(?:月分?)?", written):
         return f"{_date(cell, parts, 1):%Y-%m}"
     if _DAY.match(written) and (first := day(cell)).day == 1:
@@ -144,7 +158,8 @@ def _date(cell: str, parts: re.Match[str], number: int) -> date:
 
 
 def _decimal(cell: str, unit: str) -> Decimal:
-    written = re.sub("^[△▲]", "-", code(cell).lower())
+    written = re.sub("^[△▲] ?", "-", code(cell).lower())
+    written = re.sub(r"^([¥\\]?) ?\(([^-+].*)\)", r"-\1\2", written)  # an accountant's (1.23)
     if unit == "円":  # CP932 has the yen sign where ASCII has the backslash
         written = re.sub(r"^(-?)[¥\\] ?", r"\1", written).removesuffix("/kwh")
     written = written.removesuffix(unit).strip()
@@ -157,6 +172,11 @@ def _decimal(cell: str, unit: str) -> Decimal:
 def number(unit: str = "") -> Callable[[str], str]:
     """Exact, and as text with no needless zeros, so that 0.10 and 0.1 are one figure."""
     return lambda cell: f"{_decimal(cell, unit).normalize():f}"
+
+
+def share(cell: str) -> str:
+    """0.8, or 80%."""
+    return f"{(_decimal(cell, '%') / (100 if '%' in code(cell) else 1)).normalize():f}"
 
 
 def whole(unit: str = "") -> Callable[[str], int]:

@@ -2,36 +2,23 @@
 
 import csv
 import io
-import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from difflib import get_close_matches
 from itertools import chain, islice
 from typing import Any, NamedTuple
-from unicodedata import normalize
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.exchange.tables import limits, workbooks
-from lifecycle.exchange.tables.cells import shown
+from lifecycle.exchange.tables.cells import code, shown
+from lifecycle.exchange.tables.headings import Columns, Vocabulary, by_unit, scale_in
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.exchange.tables.workbooks import Rows
 
 BLOCK_CHARACTERS = 16_384
-_UNIT = re.compile(r"[(\[](円|yen|jpy|kwh|円/kwh|円/kl|円/t|kva|kw|a|%|税込|必須|任意)[)\]]")
 _BLANKS = " \t\r\n\x00\x1a\u00a0\u200b\u3000\ufeff"
 _TOTALS = ("合計", "総計", "小計", "total", "totals")
 Values = dict[str, Any]
-
-
-class Column(NamedTuple):
-    """How a column's cells are read, and its other headings, between spaces."""
-
-    read: Callable[[str], Any]
-    headings: str = ""
-
-
-Columns = Mapping[str, Column]
 
 
 @dataclass
@@ -43,6 +30,7 @@ class Sheet:
     ignored: list[str]
     width: int
     rows: Rows
+    may_have_totals: bool = False
 
     def require(self, *needs: str | Collection[str]) -> None:
         """Each is a column, or several of which one will do."""
@@ -58,6 +46,8 @@ class Sheet:
         if first is None:
             return {}
         if first.casefold() in _TOTALS:
+            if self.may_have_totals:
+                return {}
             raise self.source.fault("a row of totals: delete it", line)
         if len(cells) != self.width:
             hint = ": put quotes round a cell that holds a comma" if len(cells) > self.width else ""
@@ -65,8 +55,11 @@ class Sheet:
         values, problems = {}, []
         for name, place in self.places.items():
             if cell := cells[place].strip(_BLANKS):
+                meant = self._meant(name, cell) if self.columns[name].quantity else name
                 try:
-                    values[name] = self.columns[name].read(cell)
+                    if meant in values:
+                        raise ValueError(f"another column also gives {meant}")
+                    values[meant] = self.columns[meant].read(cell)
                 except ValueError as error:
                     problems.append(Problem(str(error), self.source.name, line, name))
         if problems:
@@ -75,47 +68,56 @@ class Sheet:
             raise self.source.fault("only columns that are not read hold anything", line)
         return values
 
+    def _meant(self, name: str, cell: str) -> str:
+        """One column of sizes may hold both 30A and 6kVA."""
+        unit = code(cell).lower().lstrip("0123456789., ")
+        return by_unit(self.columns, self.columns[name].quantity).get(unit, name)
+
 
 @contextmanager
 def open_sheet(source: Source, columns: Columns) -> Iterator[Sheet]:
-    known = {
-        _plain(heading): name
-        for name, column in columns.items()
-        for heading in (name, *column.headings.split())
-    }
+    vocabulary = Vocabulary(columns)
     match source.form():
         case "text":
             with source.text() as text:
-                yield _text_sheet(source, text, columns, known)
+                yield _text_sheet(source, text, vocabulary)
         case "xlsx":
             with workbooks.visible_sheets(source) as sheets:
-                yield _workbook_sheet(source, sheets, columns, known)
+                yield _workbook_sheet(source, sheets, vocabulary)
         case form:
             raise source.fault(f"this kind is read from CSV or xlsx, and the file is {form}")
 
 
-def _plain(heading: str) -> str:
-    return re.sub(r"[\s_\-.*~〜・\ufeff]", "", _UNIT.sub("", normalize("NFKC", heading[:100]).casefold()))
-
-
 class _Headings(NamedTuple):
     known: int
-    line: int
+    line: int  # the last that they take
     cells: list[str]
+    scale: tuple[int, str] | None = None  # such as 千円, and the line above them that states it
 
 
-def _headings(rows: Iterable[tuple[int, list[str]]], known: Mapping[str, str]) -> _Headings:
-    """The row with the most headings that we know. Whatever is above it is a title."""
-    found = (
-        _Headings(sum(_plain(cell) in known for cell in cells[: limits.COLUMNS]), line, cells)
-        for line, cells in rows
-    )
-    return max(found, key=lambda each: each.known, default=_Headings(0, 1, []))
+def _headings(rows: Iterable[tuple[int, list[str]]], vocabulary: Vocabulary) -> _Headings:
+    """The row with the most headings that we know, and a row next to it if they are merged over the two."""
+    top = list(rows)
+    if not top:
+        return _Headings(0, 1, [])
+    counts = [vocabulary.count(cells) for _, cells in top]
+    at = counts.index(max(counts))
+    best = _Headings(counts[at], *top[at])
+    for upper in (at - 1, at):
+        if 0 <= upper < len(top) - 1:
+            line, lower = top[upper + 1]
+            cells = vocabulary.merged(top[upper][1], lower)
+            known = vocabulary.count(cells)
+            # A row below that takes no heading's place holds units, or parts of columns that are not read.
+            if known > best.known or (known == best.known and upper == at and "".join(lower).strip(_BLANKS)):
+                best = _Headings(known, line, cells)
+    scales = ((line, scale) for line, cells in top[:at] if (scale := scale_in(cells)))
+    return best._replace(scale=next(scales, None))
 
 
-def _text_sheet(source: Source, text: io.TextIOWrapper, columns: Columns, known: Mapping[str, str]) -> Sheet:
+def _text_sheet(source: Source, text: io.TextIOWrapper, vocabulary: Vocabulary) -> Sheet:
     start = text.read(limits.ROW_CHARACTERS)
-    tries = {delimiter: _headings(_first_rows(start, delimiter), known) for delimiter in ",\t;"}
+    tries = {delimiter: _headings(_first_rows(start, delimiter), vocabulary) for delimiter in ",\t;"}
     delimiter = max(tries, key=lambda each: tries[each].known)
     headings = tries[delimiter]
     text.seek(0)
@@ -123,8 +125,8 @@ def _text_sheet(source: Source, text: io.TextIOWrapper, columns: Columns, known:
         text.readline(limits.ROW_CHARACTERS)
     rows = _csv_rows(source, text, delimiter, headings.line)
     if headings.known > 1:
-        headings = headings._replace(cells=next(rows)[1])
-    return _sheet(source, columns, known, headings, rows)
+        next(rows)
+    return _sheet(source, vocabulary, headings, rows)
 
 
 def _first_rows(start: str, delimiter: str) -> Rows:
@@ -164,11 +166,9 @@ def _csv_rows(source: Source, text: io.TextIOWrapper, delimiter: str, first_line
         raise source.fault(f"a quotation mark is out of place or never closed ({error})", line) from None
 
 
-def _workbook_sheet(
-    source: Source, sheets: Mapping[str, Rows], columns: Columns, known: Mapping[str, str]
-) -> Sheet:
+def _workbook_sheet(source: Source, sheets: Mapping[str, Rows], vocabulary: Vocabulary) -> Sheet:
     tops = {name: list(islice(rows, limits.TITLE_ROWS + 1)) for name, rows in sheets.items()}
-    tries = {name: _headings(top, known) for name, top in tops.items()}
+    tries = {name: _headings(top, vocabulary) for name, top in tops.items()}
     if not tries:
         raise source.fault("the workbook has no visible sheet")
     best = max(tries, key=lambda name: tries[name].known)
@@ -184,30 +184,20 @@ def _workbook_sheet(
         for line, cells in chain(tops[best], sheets[best])
         if line > headings.line
     )
-    return _sheet(source, columns, known, headings, rows)
+    return _sheet(source, vocabulary, headings, rows)
 
 
-def _sheet(
-    source: Source, columns: Columns, known: Mapping[str, str], headings: _Headings, rows: Rows
-) -> Sheet:
+def _sheet(source: Source, vocabulary: Vocabulary, headings: _Headings, rows: Rows) -> Sheet:
     if headings.known < 2:
-        expected = ", ".join(islice(columns, 6))
+        expected = ", ".join(islice(vocabulary.columns, 6))
         raise source.fault(f"no row of headings was found near the top. Expected are such as: {expected}")
     if len(headings.cells) > limits.COLUMNS:
         raise source.fault(f"more than the limit of {limits.COLUMNS} columns", headings.line)
-    places: dict[str, int] = {}
-    ignored = []
-    for place, heading in enumerate(headings.cells):
-        name = known.get(plain := _plain(heading))
-        if name in places:
-            raise source.fault(f"two columns mean {name}: the second is {shown(heading)}", headings.line)
-        if name:
-            places[name] = place
-        elif near := get_close_matches(plain, known, n=1, cutoff=0.85):
-            cause = (
-                f"the heading {shown(heading)} is nearly {known[near[0]]}: correct it, or name it otherwise"
-            )
-            raise source.fault(cause, headings.line)
-        elif plain:
-            ignored.append(heading.strip())
-    return Sheet(source, columns, headings.line, places, ignored, len(headings.cells), rows)
+    if headings.scale:
+        line, unit = headings.scale
+        raise source.fault(f"the figures are said to be in {unit}: convert them to yen and kWh", line)
+    try:
+        places, ignored = vocabulary.places(headings.cells)
+    except ValueError as error:
+        raise source.fault(str(error), headings.line) from None
+    return Sheet(source, vocabulary.columns, headings.line, places, ignored, len(headings.cells), rows)

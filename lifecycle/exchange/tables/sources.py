@@ -38,6 +38,10 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# A byte that is no half-width kana, a yen sign, or an accented letter within a word.
+_SURELY_UTF8 = re.compile(
+    rb"[\x80-\xa0\xe0-\xff]|\xc2\xa5|[A-Za-z][\xc3-\xc8]|[\xc3-\xc8][\xa1-\xbf][A-Za-z]"
+)
 Form = Literal["text", "xml", "zip", "xlsx"]
 
 
@@ -127,10 +131,21 @@ class Source:
             marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
         line = self._undecodable_line(marked or "utf-8")
         if line is None:
-            return marked or "utf-8"
+            return marked or ("cp932" if self._is_half_width_kana() else "utf-8")
         if marked is None and (line := self._line_against_cp932(line)) is None:
             return "cp932"
         raise self.fault("not text in UTF-8, UTF-16 or CP932, or a mixture: save it again as UTF-8", line)
+
+    def _is_half_width_kana(self) -> bool:
+        """A few short names in CP932 can be valid UTF-8 too: ﾐｷ has the bytes of a Cyrillic letter."""
+        has_kana = False
+        with self.open() as file:
+            while block := file.read(BLOCK_BYTES) + file.readline(BLOCK_BYTES):
+                if not block.isascii():
+                    if _SURELY_UTF8.search(block):
+                        return False
+                    has_kana = True
+        return has_kana
 
     def _undecodable_line(self, encoding: str, inspect: Callable[[str], object] = len) -> int | None:
         decoder = codecs.getincrementaldecoder(encoding)()

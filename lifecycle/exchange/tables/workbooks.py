@@ -9,6 +9,7 @@ from typing import Any
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.exchange.tables import limits, markup
+from lifecycle.exchange.tables.number_formats import displayed
 from lifecycle.exchange.tables.sources import Source
 
 Rows = Iterator[tuple[int, list[str]]]
@@ -50,21 +51,25 @@ def _rows(source: Source, sheet: Any) -> Rows:
     with _explained(source):
         stated = sheet.max_row or 0
         sheet.reset_dimensions()  # some programs state too few rows
-        for line, values in enumerate(sheet.iter_rows(values_only=True, max_col=None), start=1):
+        for line, cells in enumerate(sheet.iter_rows(max_col=None), start=1):
             if line > limits.SHEET_ROWS:
                 raise source.fault(f"more than the limit of {limits.SHEET_ROWS:,} rows", line)
             if line % 1000 == 0 and line <= stated:
                 source.advance(line / stated)
-            if values:
-                yield line, [_text(value) for value in values[: limits.COLUMNS]]
+            if cells:
+                yield line, [_shown(cell) for cell in cells[: limits.COLUMNS]]
+
+
+def _shown(cell: Any) -> str:
+    return (
+        displayed(cell.value, cell.number_format) if type(cell.value) in (int, float) else _text(cell.value)
+    )
 
 
 def _text(value: object) -> str:
     match value:
         case None:
             return ""
-        case float():
-            return f"{value:.15g}"  # the digits that Excel itself keeps
         case datetime():
             # Excel holds a time as a fraction of a day, which falls just short of many a half-hour.
             return f"{value + timedelta(milliseconds=500):%Y-%m-%d %H:%M:%S}"
