@@ -17,7 +17,7 @@ def check_templates(deployment: Deployment) -> None:
     """Raise `InputError` with whatever is wrong with the notices and their templates."""
     from lifecycle.office.book import FileCache
 
-    _ = FileCache(deployment).renderer
+    FileCache(deployment).renderer.check_attributes()
 
 
 def names_the_sample_issuer(deployment: Deployment) -> bool:

@@ -56,25 +56,32 @@ def test(
 
     reader = ScenarioReader(deployment_of(context))
     scenarios = [scenario for file in _files_in(paths) for scenario in reader.read(file)]
-    failures = []
+    failures, no_expect = [], []
     for scenario in scenarios:
+        place = {"name": scenario.name, "file": scenario.file, "line": scenario.line}
         if failure := check(scenario, through=reader.deployment if database else None):
-            failures.append(
-                {"name": scenario.name, "file": scenario.file, "line": scenario.line, "why": failure}
-            )
+            failures.append({**place, "why": failure})
             if not json:
                 say(f"FAIL {scenario.file}:{scenario.line}  {scenario.name}\n{indent(failure, '    ')}\n")
+        elif scenario.expects_nothing:
+            no_expect.append(place)
+            if not json:
+                say(f"NO EXPECT {scenario.file}:{scenario.line}  {scenario.name}")
     passed = len(scenarios) - len(failures)
     packs = coverage_of(scenarios) if coverage else []
     if json:
         report = {"passed": passed, "failed": len(failures), "failures": failures}
+        report |= {"no_expect": no_expect} if no_expect else {}
         print_json({**report, "coverage": packs} if coverage else report)
     else:
         for pack in packs:
             say(f"{pack.pack}: {pack.rules - len(pack.unexercised)} of {pack.rules} rules exercised")
             for rule in pack.unexercised:
                 say(f"    not exercised: [{rule.key}] of {rule.since}  {rule.source}")
-        say(f"{passed} passed, {len(failures)} failed")
+        say(
+            f"{passed} passed, {len(failures)} failed"
+            + (f", {len(no_expect)} with no expect" if no_expect else "")
+        )
     raise typer.Exit(1 if failures or any(pack.unexercised for pack in packs) else 0)
 
 

@@ -13,6 +13,7 @@ from lifecycle.letters.catalogue import Catalogue, Item, load_catalogue
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.required import Contents
 from lifecycle.letters.sandbox import Absent, Sandbox
+from lifecycle.letters.shapes import SHAPES
 from lifecycle.letters.sources import Sources
 from lifecycle.letters.templates import Wording, find_template
 from lifecycle.letters.values import VALUES
@@ -36,6 +37,11 @@ class Renderer:
     def channels(self, kind: NoticeKind) -> tuple[Channel, ...]:
         """The ways in which this kind of notice may go. Post is always among them."""
         return self._catalogue.kinds[kind].channels
+
+    def check_attributes(self) -> None:
+        """Loading leaves this out, so that a slip in a rare branch does not stop every other notice."""
+        if problems := [each for w in self._wordings.values() for each in w.unknown_attributes(SHAPES)]:
+            raise InputError(*dict.fromkeys(problems))
 
     def render(
         self,

@@ -3,7 +3,7 @@
 Parts are spliced in before compiling. One flat template renders faster, and can be checked as a whole.
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path, PurePosixPath
 from traceback import walk_tb
 
@@ -13,7 +13,9 @@ from jinja2.visitor import NodeTransformer
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.toml import read_text
+from lifecycle.letters.attributes import unknown_attributes
 from lifecycle.letters.sandbox import Sandbox
+from lifecycle.letters.shapes import Shape
 
 Place = tuple[Path, int]
 
@@ -56,6 +58,10 @@ class Wording:
                 cause = f"no value is called {name.name!r}. There are: {', '.join(sorted(known))}"
                 raise InputError(_problem(cause, place))
         return {name.name for name in names} - local
+
+    def unknown_attributes(self, shapes: Mapping[str, Shape]) -> list[Problem]:
+        found = unknown_attributes(self.tree, shapes)
+        return [_problem(cause, self._places[line - 1]) for line, cause in found]
 
     def fill(self, values: dict[str, object]) -> str:
         try:

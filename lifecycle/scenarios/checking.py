@@ -1,17 +1,19 @@
 """Testing a scenario against its `expect`."""
 
+from lifecycle.contract.tasks import HELD_BILL
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import play
-from lifecycle.scenarios.result import Mismatch, mismatches, result_of, side_by_side
+from lifecycle.scenarios.result import Mismatch, mismatches, open_tasks, result_of, side_by_side
 
 
 def check(scenario: Scenario, *, through: Deployment | None = None) -> str | None:
-    """Expected beside actual, or None if the scenario passes.
+    """Expected beside actual and why any bill is held, or None if the scenario passes.
 
     `through` a deployment, it must also come out the same in a database, with that deployment's wording.
     """
-    result = result_of(play(scenario))
+    played = play(scenario)
+    result = result_of(played)
     found = mismatches(scenario.expect, result)
     if through is not None:
         from lifecycle.scenarios.database import play_in_database  # SQLAlchemy is slow to import
@@ -22,4 +24,9 @@ def check(scenario: Scenario, *, through: Deployment | None = None) -> str | Non
             for key in result
             if result[key] != stored[key]
         ]
-    return side_by_side(found) if found else None
+    held = (
+        f"the bill from {task.key.removeprefix(HELD_BILL)} is held: {task.text}"
+        for task in open_tasks(played)
+        if task.key.startswith(HELD_BILL)
+    )
+    return "\n".join([side_by_side(found), *held]) if found else None

@@ -122,6 +122,11 @@ class Scenario:
     until: datetime.date
     expect: Expect | None
 
+    @property
+    def expects_nothing(self) -> bool:
+        stated = self.expect.model_dump(exclude_unset=True) if self.expect else {}
+        return all(value == {} for value in stated.values())
+
 
 class ScenarioReader:
     """Reads scenario files, loading each pack and each JEPX file once."""

@@ -69,6 +69,8 @@ class ScenarioItem(pytest.Item):
             self.scenario, through=deployment if self.config.option.lifecycle_database else None
         ):
             raise ScenarioFailed(failure)
+        if self.scenario.expects_nothing:
+            self.warn(pytest.PytestWarning("this scenario has no `expect`, so only a refusal could fail it"))
 
     def repr_failure(self, excinfo: pytest.ExceptionInfo[BaseException], style: Any = None) -> Any:
         if isinstance(excinfo.value, ScenarioFailed):

@@ -22,12 +22,6 @@ def result_of(played: Played) -> Json:
     bills = [
         entry.bill for entry in in_force(effects).values() if entry.bill and contract.state != "cooled_off"
     ]
-    tasks: dict[str, Task] = {}
-    for effect in effects:
-        if isinstance(effect, Task):
-            tasks[effect.key] = effect
-        elif isinstance(effect, TaskDone):
-            tasks.pop(effect.key, None)
     result = {
         "state": contract.state if is_open else None,
         "plan": contract.tariff.plan if is_open else None,
@@ -61,12 +55,22 @@ def result_of(played: Played) -> Json:
         ],
         "warnings": [{"date": e.date, "code": e.code} for e in effects if isinstance(e, Caution)],
         "tasks": [
-            {"date": e.date, "code": e.code, "urgent": e.urgent, "text": e.text} for e in tasks.values()
+            {"date": e.date, "code": e.code, "urgent": e.urgent, "text": e.text} for e in open_tasks(played)
         ],
         "balance": contract.account.balance,
     }
     plain: Json = msgspec.json.decode(msgspec.json.encode(result))
     return plain
+
+
+def open_tasks(played: Played) -> list[Task]:
+    tasks: dict[str, Task] = {}
+    for effect in played.history.effects:
+        if isinstance(effect, Task):
+            tasks[effect.key] = effect
+        elif isinstance(effect, TaskDone):
+            tasks.pop(effect.key, None)
+    return list(tasks.values())
 
 
 class Mismatch(NamedTuple):
@@ -97,6 +101,10 @@ def _comparisons(expected: Json, result: Json) -> Iterator[Mismatch]:
         for key, value in expected.get(name, {}).items():
             yield Mismatch(f"{name}.{key}", value, actual[key])
     for name in ("bills", "invoices", "notices", "warnings", "tasks"):
+        if expected.get(name) == []:
+            yield Mismatch(
+                name, [], [{k: v for k, v in each.items() if k != "lines"} for each in result[name]]
+            )
         for item in expected.get(name, ()):
             if not any(_fits(item, each) for each in result[name]):
                 yield Mismatch(name, item, [{key: each[key] for key in item} for each in result[name]])
