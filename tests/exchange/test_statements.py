@@ -65,6 +65,11 @@ def test_a_negative_sum_for_a_contract_is_refused_and_not_passed_over(reader):
     assert cause.startswith("yen")
 
 
+def test_a_row_with_no_sum_is_refused_unless_it_is_a_balance(reader):
+    rows = "日付,摘要,入金額,残高\n2024/12/1,前月繰越,,500\n2024/12/2,振込 ミホン,,900\n"
+    assert reader.read("payments", rows)[1] == [(3, "yen: is empty, and needs a value")]
+
+
 def transfer(ref, yen, *, cancelled="0"):
     return f"2{ref:06}061202061202{yen:010}{0:010}{70001:010}{'ﾐﾎﾝ ｼﾞﾛｳ':48}{'':30}{cancelled}"
 

@@ -19,6 +19,7 @@ _DAY = "[おご]?(取り?引き?|取り?扱い?|入出金|入払|振込|計上|�
 _MONEY_IN = f"[おご]?(預け?入れ?|預か?り|入金|受け?入れ?|受け?取り?|入出金){_SUM}|お?(取引|振込)金?額|deposit"
 # How the money came, which some banks write before the payer's name.
 _KIND = re.compile(r"(\S{0,8}?(振込み?|振替|送金|入金|フリコミ)[0-9]?[ *:]+|振込入金|振込[0-9]?|送金)")
+_BALANCE = re.compile("繰越|残高|クリコシ")  # brought or carried forward
 _OUT = "(?<!入)出金|払出|引出|^出$|withdraw|^out$"
 
 
@@ -94,9 +95,9 @@ def _receipt(job: ImportJob, line: int, row: Values) -> Receipt | None:
     if why := _why_left_out(row):
         job.note(line, why)
         return None
-    if "balance_after" in row and not row.get("yen") and "contract" not in row:
-        return None  # a balance brought or carried forward
     description = row.get("description", "")
+    if "balance_after" in row and not row.get("yen") and ("date" not in row or _BALANCE.search(description)):
+        return None
     named = description[kind.end() :] if (kind := _KIND.match(description)) else description
     banks = {
         "payer": row.get("counterparty") or row.get("particulars") or named.strip() or description,
