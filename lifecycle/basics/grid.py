@@ -2,11 +2,15 @@
 
 from typing import Literal, get_args
 
-Area = Literal["hokkaido", "tohoku", "tokyo", "chubu", "hokuriku", "kansai", "chugoku", "shikoku", "kyushu"]
+# Okinawa's grid is joined to no other, so JEPX has no price for it.
+SpotArea = Literal[
+    "hokkaido", "tohoku", "tokyo", "chubu", "hokuriku", "kansai", "chugoku", "shikoku", "kyushu"
+]
+Area = Literal[SpotArea, "okinawa"]
+SPOT_AREAS: tuple[SpotArea, ...] = get_args(SpotArea)
 AREAS: tuple[Area, ...] = get_args(Area)
-AREA_NAMES: dict[str, str] = dict(
-    zip(AREAS, ("北海道", "東北", "東京", "中部", "北陸", "関西", "中国", "四国", "九州"), strict=True)
-)
+_NAMES = ("北海道", "東北", "東京", "中部", "北陸", "関西", "中国", "四国", "九州", "沖縄")
+AREA_NAMES: dict[str, str] = dict(zip(AREAS, _NAMES, strict=True))
 
 
 def area_code(area: Area) -> str:
@@ -15,6 +19,6 @@ def area_code(area: Area) -> str:
 
 
 def area_of(supply_point: str) -> Area | None:
-    """None for Okinawa, which no pack can serve, and for digits that name no area."""
+    """None for digits that name no area."""
     index = int(supply_point[:2]) - 1
     return AREAS[index] if 0 <= index < len(AREAS) else None

@@ -15,7 +15,7 @@ def capacity_charges(sheet: Worksheet, name: str) -> list[Charge]:
 
 
 def _fee_and_true_up(sheet: Worksheet, rule: CapacityFee) -> list[Charge]:
-    month, flat = sheet.period.month, sheet.tariff.minimum is not None
+    month, flat = sheet.period.month, sheet.tariff.minimum is not None and sheet.tariff.basic is None
     source = sheet.cite(rule, sheet.proration)
     if rule.first_bill and month < rule.first_bill:
         return []

@@ -5,15 +5,29 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from lifecycle.billing import fuel, procurement, surcharge, wording
+from lifecycle.billing import describe_lines, fixed, fuel, procurement, surcharge, wording
 from lifecycle.billing.model import Capacity, ContractPrices
 from lifecycle.billing.wording import number, price, qualified
-from lifecycle.terms.adjustments import CapacityFee, Discount, Price, Procurement, Reduction
-from lifecycle.terms.charges import BasicCharge, Rate, Tariff, Tier
+from lifecycle.terms.adjustments import CapacityFee, Procurement
+from lifecycle.terms.arithmetic import Price
+from lifecycle.terms.charges import BasicCharge, Proration, Rate, Tariff, Tier
+from lifecycle.terms.lines import LINE_NAMES
 from lifecycle.terms.market import FUEL_LAG_MONTHS
 from lifecycle.terms.pack import Version
 from lifecycle.terms.rulebook import Rulebook
 from lifecycle.terms.timetables import WEEKDAYS, Timetable
+
+WHOLE_MONTHS = {
+    "period": "算定期間の日数",
+    "calendar_month": "ご使用の初日が属する月の暦日数",
+    "month_of_reading": "直前の検針日が属する月の暦日数",
+    "30_days": "30日",
+}
+_SEASONS = {
+    "last_day": "算定期間の最終日が属する季節のものを適用します。",
+    "day_of_use": "ご使用日が属する季節のものを適用します。30分値がなければ、日数であん分します。",
+}
+FROM_NEXT_PERIOD = "改定後の料金は、実施日以降に始まる最初の算定期間から適用します。"
 
 
 @dataclass(frozen=True)
@@ -47,12 +61,15 @@ def describe_prices(
         charges += (heading + line for line in writer.charges(tariff))
     if tariffs:
         charges += writer.method()
-        variation = [line for tariff in tariffs for line in writer.variation(tariff)]
+        variation = [line for tariff in tariffs for line in writer.variation(tariff, area)]
     else:
         charges.append("料金の算定方法は、別にお渡しする料金表のとおりです。")
         variation = ["燃料費などによる料金の変動は、別にお渡しする料金表のとおりです。"]
     discounts = {each.option: "専用の料金単価を適用します。" for each in own if each.option}
-    discounts |= {name: _discount(rule) for name, rule in version.discounts.items()}
+    discounts |= {
+        name: describe_lines.discount(version, rule, writer.figure)
+        for name, rule in version.discounts.items()
+    }
     unvarying = ["燃料価格や市場価格による料金の変動はありません。"]
     return PriceSheet(charges, list(dict.fromkeys(variation)) or unvarying, discounts)
 
@@ -83,10 +100,11 @@ class _Writer:
 
     def charges(self, tariff: Tariff) -> Iterator[str]:
         block = tariff.minimum.kwh if tariff.minimum else 0
+        if basic := tariff.basic:
+            prices = ("1日あたり、" if basic.per_day else "") + "、".join(self.basic(basic))
+            yield f"基本料金: {prices}{''.join(self.conditions(basic))}"
         if tariff.minimum:
-            yield f"最低料金: {wording.tier(0, block)} {self.figure(tariff.minimum.yen)}"
-        if tariff.basic:
-            yield f"基本料金: {'、'.join(self.basic(tariff.basic))}{''.join(self.conditions(tariff.basic))}"
+            yield f"{fixed.block_name(tariff)}: {wording.tier(0, block)} {self.figure(tariff.minimum.yen)}"
         timetable = self.version.timetables.get(tariff.timetable or "")
         for name, rates in {"": tariff, **tariff.in_season}.items():
             season = self.version.seasons.get(name)
@@ -96,15 +114,21 @@ class _Writer:
             for band, rate in rates.bands.items():
                 band_name = timetable.bands[band].name if timetable else band
                 yield f"{qualified('電力量料金', band_name, when)}: {self.rate(rate, 0)}"
-        if tariff.in_season:
-            yield "季節別の単価は、算定期間の最終日が属する季節のものを適用します。"
+        if ways := dict.fromkeys(_SEASONS[self.version.seasons[name].by] for name in tariff.in_season):
+            yield f"季節別の単価: {''.join(ways)}"
         if timetable:
             yield from _timetable(timetable)
         if tariff.monthly_minimum is not None:
             floor = price(tariff.monthly_minimum)
-            yield f"最低月額料金: {floor}（基本料金と電力量料金の合計がこれを下回る月に適用）"
+            yield f"最低月額料金: {floor}（{fixed.tested_lines(self.version, tariff)}がこれを下回る月に適用）"
         if tariff.capacity_fee:
-            yield self.capacity_fee(self.version.capacity_fees[tariff.capacity_fee], flat=bool(block))
+            fee = self.version.capacity_fees[tariff.capacity_fee]
+            yield self.capacity_fee(fee, flat=bool(block) and not basic)
+        for charge in (self.version.charges[name] for name in tariff.charges):
+            if charge.market is None:
+                yield describe_lines.fixed_price(self.version, charge, self.figure)
+        for discount in (self.version.discounts[name] for name in tariff.discounts):
+            yield f"{discount.name}: {describe_lines.discount(self.version, discount, self.figure)}"
 
     def basic(self, basic: BasicCharge) -> Iterator[str]:
         if basic.per_contract is not None:
@@ -146,8 +170,14 @@ class _Writer:
             "月々の料金は、以上の合計に各調整額と割引を加減し、円未満を切り捨てた額です。"
             "単価は、税抜と記したものを除き税込です。供給の開始・終了の月は日割りで計算します。"
         )
+        yield from _proration(self.version.proration)
+        if self.version.tax_included:
+            yield "消費税率が変わったときは、変更後の税率による単価を適用します。"
 
-    def variation(self, tariff: Tariff) -> Iterator[str]:
+    def variation(self, tariff: Tariff, area: str) -> Iterator[str]:
+        for charge in (self.version.charges[name] for name in tariff.charges):
+            if charge.market:
+                yield describe_lines.market_price(charge, area, self.figure)
         if tariff.fuel:
             yield self.fuel(tariff, "fuel", tariff.fuel)
         if tariff.island:
@@ -163,7 +193,7 @@ class _Writer:
         if formula.coefficient is not None:
             unit += f" × 係数（{self.figure(formula.coefficient, '')}）"
         text = (
-            f"{fuel.LABELS[kind]}: ご使用量 × 単価を毎月加減します。単価 = {unit}。"
+            f"{LINE_NAMES[kind]}: ご使用量 × 単価を毎月加減します。単価 = {unit}。"
             f"平均燃料価格 = {average}（{FUEL_LAG_MONTHS}か月前からの3か月間の貿易統計）。"
         )
         if tariff.minimum and formula.block_base_unit is not None:
@@ -211,13 +241,16 @@ def _day(day_of_year: str) -> str:
     return f"{int(day_of_year[:2])}月{int(day_of_year[3:])}日"
 
 
-def _discount(rule: Discount) -> str:
-    text = f"{f'最初の{rule.bills}か月分の料金' if rule.bills else '毎月の料金'}から、{_reduction(rule)}"
-    later = f"{rule.later.from_bill}か月目からは、{_reduction(rule.later)}です。" if rule.later else ""
-    return f"{text}を割り引きます。{later}"
-
-
-def _reduction(reduction: Reduction) -> str:
-    if reduction.per_kwh:
-        return f"1kWhにつき{price(reduction.per_kwh)}"
-    return price(reduction.yen) if reduction.yen else f"基本料金の{reduction.percent_of_basic}%"
+def _proration(rule: Proration | None) -> Iterator[str]:
+    """What differs from a part of a period paying its share of that period's days."""
+    if rule is None:
+        return
+    if (rule.over, rule.from_difference) != ("period", 1):
+        text = f"日割り計算: ご使用日数 ÷ {WHOLE_MONTHS[rule.over]}で計算します。"
+        if rule.from_difference > 1:
+            text += f"両者の差が{rule.from_difference}日未満のときは、日割りをしません。"
+        if rule.whole_from_difference:
+            text += f"通常の月も、差が{rule.whole_from_difference}日以上のときは日割りで計算します。"
+        yield text
+    if rule.revision == "from_next_period":
+        yield f"料金改定の適用: {FROM_NEXT_PERIOD}"

@@ -9,37 +9,50 @@ from lifecycle.billing.exact import ZERO, total
 from lifecycle.billing.model import ContractPrices
 from lifecycle.billing.usage import peak_kw
 from lifecycle.billing.worksheet import Charge, Worksheet
-from lifecycle.terms.charges import BasicCharge, Demand, MinimumCharge, PowerFactor
+from lifecycle.terms.charges import BasicCharge, Demand, MinimumCharge, PowerFactor, Tariff
+from lifecycle.terms.tariffs import PriceList
 
 
-def fixed_charge(sheet: Worksheet) -> Charge:
+def fixed_charges(sheet: Worksheet) -> list[Charge]:
     tariff, prices = sheet.tariff, sheet.request.prices
     basic, minimum = tariff.basic, tariff.minimum
-    key = (id(tariff), sheet.period.start, sheet.days, sheet.whole_days)
-    if minimum:
-        return sheet.remember(("minimum", key), lambda: _minimum(sheet, minimum))
+    if basic is None and minimum is None:
+        if prices is None:
+            sheet.lacking.append("この契約の料金単価 prices")
+        return [_contract_fixed(sheet, prices or ContractPrices(ZERO, ()))]
+    key, charges = (id(tariff), sheet.period.whole_start, sheet.days, sheet.whole_days), []
     if basic and basic.by_demand:
-        return _basic(sheet, basic)
-    if basic:
-        unused = sheet.kwh == 0
-        return sheet.remember(("basic", key, sheet.request.capacity, unused), lambda: _basic(sheet, basic))
-    if prices is None:
-        sheet.lacking.append("この契約の料金単価 prices")
-    return _contract_fixed(sheet, prices or ContractPrices(ZERO, ()))
+        charges.append(_basic(sheet, basic))
+    elif basic:
+        size, unused = sheet.request.capacity, sheet.kwh == 0
+        charges.append(sheet.remember(("basic", key, size, unused), lambda: _basic(sheet, basic)))
+    if minimum:
+        charges.append(sheet.remember(("minimum", key), lambda: _minimum(sheet, minimum)))
+    return charges
 
 
 def monthly_minimum(sheet: Worksheet, charges: list[Charge]) -> Charge | None:
-    """The one charge that replaces all others, if the basic and energy charges come to less."""
-    floor = sheet.tariff.monthly_minimum
-    if floor is None:
+    """The one charge that replaces all others, if those that it is tested against come to less."""
+    tariff = sheet.tariff
+    if tariff.monthly_minimum is None:
         return None
-    amount, working = sheet.prorate(floor, wording.price(floor))
-    charged = total([charge.amount for charge in charges])
+    amount, working = sheet.prorate(tariff.monthly_minimum, wording.price(tariff.monthly_minimum))
+    lines = ("basic", "minimum", "energy", *tariff.monthly_minimum_after)
+    charged = total([each.amount for each in charges if each.code == "market" or each.is_among(lines)])
     if total([charged, -amount]) >= 0:
         return None
-    working += f"（基本料金と電力量料金の合計 {wording.amount(charged)} がこれを下回るため）"
-    source = sheet.cite(sheet.tariff, sheet.proration)
-    return Charge("monthly_minimum", "最低月額料金", amount, source, working)
+    working += f"（{tested_lines(sheet.version, tariff)} {wording.amount(charged)} がこれを下回るため）"
+    return Charge("monthly_minimum", "最低月額料金", amount, sheet.cite(tariff, sheet.proration), working)
+
+
+def tested_lines(version: PriceList, tariff: Tariff) -> str:
+    """What the minimum monthly charge is tested against, in words."""
+    names = map(version.line_name, ("basic", "energy", *tariff.monthly_minimum_after))
+    return f"{wording.listed(names)}の合計"
+
+
+def block_name(tariff: Tariff) -> str:
+    return "定額料金" if tariff.basic else "最低料金"
 
 
 def includes_kwh_in_full(sheet: Worksheet, prices: ContractPrices) -> bool:
@@ -51,7 +64,7 @@ def includes_kwh_in_full(sheet: Worksheet, prices: ContractPrices) -> bool:
 def _minimum(sheet: Worksheet, minimum: MinimumCharge) -> Charge:
     yen = sheet.figure(minimum.yen)
     amount, working = sheet.prorate(yen, f"1契約 {wording.price(yen)}")
-    label = wording.qualified("最低料金", wording.tier(0, sheet.block_kwh))
+    label = wording.qualified(block_name(sheet.tariff), wording.tier(0, sheet.block_kwh))
     return Charge("minimum", label, amount, sheet.cite(sheet.tariff, sheet.proration), working)
 
 
@@ -77,8 +90,9 @@ def _basic(sheet: Worksheet, basic: BasicCharge) -> Charge:
         yen, working = _for_power_factor(sheet, power_factor, yen, working)
     if basic.half_when_unused and sheet.kwh == 0:
         yen, working = yen / 2, f"{working} × 1/2（ご使用なし）"
-    amount, working = sheet.prorate(yen, working)
-    source = sheet.cite(sheet.tariff, demand, power_factor, sheet.proration)
+    by_day = yen * sheet.days, f"1日あたり {working} × {sheet.days}日"
+    amount, working = by_day if basic.per_day else sheet.prorate(yen, working)
+    source = sheet.cite(sheet.tariff, demand, power_factor, None if basic.per_day else sheet.proration)
     return Charge("basic", wording.qualified("基本料金", sheet.tariff.name), amount, source, working + note)
 
 

@@ -1,4 +1,4 @@
-"""The fuel and island adjustments, and the government's subsidy."""
+"""The fuel and island adjustments."""
 
 from decimal import Decimal
 from typing import Literal
@@ -11,10 +11,10 @@ from lifecycle.billing import wording
 from lifecycle.billing.exact import ZERO, total
 from lifecycle.billing.worksheet import Charge, Worksheet
 from lifecycle.terms.adjustments import FuelFormula
+from lifecycle.terms.lines import LINE_NAMES
 from lifecycle.terms.market import FUEL_LAG_MONTHS
 
 Kind = Literal["fuel", "island"]
-LABELS: dict[Kind, str] = {"fuel": "燃料費調整額", "island": "離島ユニバーサルサービス調整額"}
 
 
 class MonthlyUnit(Struct, frozen=True):
@@ -22,7 +22,6 @@ class MonthlyUnit(Struct, frozen=True):
 
     per_kwh: Decimal
     block: Decimal | None
-    before_subsidy: Decimal
     whole_block: bool
     source: str
     working: str
@@ -34,15 +33,15 @@ def fuel_charge(sheet: Worksheet, kind: Kind, name: str) -> Charge:
         kwh = max(sheet.kwh, sheet.block_kwh) if unit.whole_block else sheet.kwh
         whose = "最低料金分の" if kwh > sheet.kwh else ""
         working = f"{whose}{kwh:,}kWh × {unit.working}"
-        return Charge(kind, LABELS[kind], unit.per_kwh * kwh, unit.source, working)
+        return Charge(kind, LINE_NAMES[kind], unit.per_kwh * kwh, unit.source, working)
     block, working = sheet.prorate(unit.block, f"最低料金分 {wording.price(unit.block)}")
     kwh = max(sheet.kwh - sheet.block_kwh, 0)
     working += f" + {kwh:,}kWh × {unit.working}"
-    return Charge(kind, LABELS[kind], total([block, unit.per_kwh * kwh]), unit.source, working)
+    return Charge(kind, LINE_NAMES[kind], total([block, unit.per_kwh * kwh]), unit.source, working)
 
 
 def monthly_unit(sheet: Worksheet, kind: Kind, name: str) -> MonthlyUnit:
-    key = (kind, id(sheet.tariff), sheet.period.month, sheet.period.start)
+    key = (kind, id(sheet.tariff), sheet.period.whole_start, sheet.period.start)
     return sheet.remember(key, lambda: _monthly_unit(sheet, kind, name))
 
 
@@ -60,16 +59,12 @@ def _monthly_unit(sheet: Worksheet, kind: Kind, name: str) -> MonthlyUnit:
         working = f"{working}。最低料金分は、{how}" if units else how
         units += computed[len(units) :]
 
-    subsidy = _subsidy(sheet) if kind == "fuel" else ZERO
-    if subsidy:
-        working += f"。{wording.price(units[0])} から国の支援 {wording.price(subsidy)}/kWh を値引き"
     return MonthlyUnit(
-        per_kwh=units[0] - subsidy,
-        block=units[1] - subsidy * minimum.kwh if minimum and len(units) > 1 else None,
-        before_subsidy=units[0],
+        per_kwh=units[0],
+        block=units[1] if len(units) > 1 else None,
         whole_block=formula.whole_block,
         source=sheet.cite(formula),
-        working=f"{wording.price(units[0] - subsidy)}。{working}",
+        working=f"{wording.price(units[0])}。{working}",
     )
 
 
@@ -100,13 +95,3 @@ def _from_fuel_prices(
     if len(base_units) > 1:
         working += f"（最低料金分の基準単価は {base_units[1]}）"
     return [sen_half_up(thousands * base_unit) for base_unit in base_units], working
-
-
-def _subsidy(sheet: Worksheet) -> Decimal:
-    if not sheet.setting("subsidy"):
-        return ZERO
-    month = sheet.period.month
-    if entered := sheet.rules.market.numbers(f"subsidy/{month:%Y-%m}"):
-        return entered[0]
-    periods = sheet.rules.pack.national.subsidy
-    return next((sheet.rules.use(each).per_kwh for each in periods if each.first <= month <= each.last), ZERO)

@@ -14,13 +14,17 @@ from lifecycle.billing.capacity_fee import capacity_charges
 from lifecycle.billing.discounts import discount_charges
 from lifecycle.billing.energy import energy_charges
 from lifecycle.billing.exact import ZERO, as_decimal, times, total
-from lifecycle.billing.fixed import fixed_charge, monthly_minimum
+from lifecycle.billing.fixed import fixed_charges, monthly_minimum
 from lifecycle.billing.fuel import fuel_charge
+from lifecycle.billing.further import further_charge
 from lifecycle.billing.instalments import carry_forward, instalments
 from lifecycle.billing.model import Bill, BillHeld, BillRequest, Line
 from lifecycle.billing.procurement import procurement_charge
+from lifecycle.billing.subsidy import subsidy_charge
 from lifecycle.billing.surcharge import surcharge_charges
 from lifecycle.billing.worksheet import Charge, Worksheet
+from lifecycle.terms.charges import TaxIncluded
+from lifecycle.terms.pack import Pack
 from lifecycle.terms.rulebook import Rulebook
 
 # Wide enough for any product of the numbers that input allows, whatever context the host has set.
@@ -49,7 +53,7 @@ def _rate(request: BillRequest, rules: Rulebook) -> Bill:
         lacking: list[str] = []
         sheet = Worksheet(request, rules, start, lacking)
         charges = _charges(sheet)
-        if revisions := [each.effective for each in rules.pack.versions[1:] if start < each.effective <= end]:
+        if revisions := _revisions_inside(rules.pack, start, end):
             revised = {day: _charges(Worksheet(request, rules, day, lacking)) for day in revisions}
             charges = _shared_by_days({start: charges, **revised}, start, end)
         surcharges = surcharge_charges(sheet)
@@ -59,22 +63,51 @@ def _rate(request: BillRequest, rules: Rulebook) -> Bill:
         return _bill(sheet, charges, surcharges)
 
 
+def _revisions_inside(pack: Pack, start: date, end: date) -> list[date]:
+    """The days from which new prices take over a period that is already running."""
+    return [
+        each.effective
+        for each in pack.versions[1:]
+        if start < each.effective <= end and not (each.proration and each.proration.revision != "by_days")
+    ]
+
+
+def _check_tax_rate(sheet: Worksheet, rule: TaxIncluded) -> None:
+    """Prices that move with the tax rate are of no use on a day that has another rate."""
+    later = (
+        each.effective - DAY for each in sheet.rules.pack.versions if each.effective > sheet.version.effective
+    )
+    for day in (sheet.day, min([sheet.period.end, *later])):
+        if (percent := sheet.rules.pack.national.tax_percent(day)) != sheet.rules.use(rule).percent:
+            sheet.lacking.append(f"消費税率{percent}%での料金単価（tax_included.percent = {percent} の版）")
+
+
 def _charges(sheet: Worksheet) -> list[Charge]:
     """All that one version of the terms charges for the period, but for the surcharge."""
     tariff = sheet.tariff
-    charges = [fixed_charge(sheet), *energy_charges(sheet)]
-    if instead := monthly_minimum(sheet, charges):
+    if sheet.version.tax_included:
+        _check_tax_rate(sheet, sheet.version.tax_included)
+    charges = [*fixed_charges(sheet), *energy_charges(sheet)]
+    # Tested as soon as it can be, so that such a bill does not wait for figures that it will not use.
+    tested_last = tariff.monthly_minimum_after or tariff.charges
+    if not tested_last and (instead := monthly_minimum(sheet, charges)):
         return [instead]
     if tariff.fuel:
         charges.append(fuel_charge(sheet, "fuel", tariff.fuel))
     if tariff.island:
         charges.append(fuel_charge(sheet, "island", tariff.island))
+    if subsidy := subsidy_charge(sheet):
+        charges.append(subsidy)
     if tariff.procurement:
         charges.append(procurement_charge(sheet, tariff.procurement))
     if tariff.capacity_fee:
         charges += capacity_charges(sheet, tariff.capacity_fee)
-    if sheet.request.benefits:
+    for name in tariff.charges:
+        charges.append(further_charge(sheet, name, charges))
+    if sheet.request.benefits or tariff.discounts:
         charges += discount_charges(sheet, charges)
+    if tested_last and (instead := monthly_minimum(sheet, charges)):
+        return [instead]
     return charges
 
 
@@ -128,7 +161,7 @@ def _bill(sheet: Worksheet, charges: list[Charge], surcharges: list[Charge]) -> 
     for charge in charges:
         amount = as_decimal(charge.amount) or ZERO  # never "-0.00"
         lines.append(Line(charge.code, charge.label, amount, charge.source, charge.working))
-        if charge.benefit:
-            discounts[charge.benefit] = discounts.get(charge.benefit, ZERO) - amount
+        if charge.code == "discount" and charge.name in request.benefits:
+            discounts[charge.name] = discounts.get(charge.name, ZERO) - amount
     start, end = request.period.start, request.period.end
     return Bill(start, end, request.plan, sheet.kwh, yen, surcharge, tuple(lines), discounts, tuple(deferred))

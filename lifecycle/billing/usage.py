@@ -10,7 +10,7 @@ from lifecycle.basics.days import days_in
 from lifecycle.basics.money import Exact, round_half_up
 from lifecycle.billing import wording
 from lifecycle.billing.exact import ZERO, times, total
-from lifecycle.billing.model import BillHeld, Metered
+from lifecycle.billing.model import BillHeld, Metered, Period
 from lifecycle.terms.timetables import SLOTS, Timetable
 
 ALL_HOURS = ""  # the one band of a tariff that has no timetable
@@ -30,6 +30,50 @@ def kwh_by_band(
         for band, kwh in _banded(*piece, timetable):
             amounts[band].append(kwh)
     return {band: round_half_up(total(each)) for band, each in amounts.items()}
+
+
+def kwh_on_days(
+    records: Sequence[Metered], period: Period, timetable: Timetable | None, band: str, days: list[date]
+) -> tuple[Exact, bool]:
+    """A band's exact kWh on some of the period's days, and whether half-hours gave all of it.
+
+    A total is shared by its days.
+    """
+    amounts, is_metered = [], True
+    for record, counted in _complete(records, period.start, period.end):
+        its_days = counted or each_day(record.start, record.end)
+        if not (wanted := [day for day in its_days if day in days]):
+            continue
+        has_half_hours = bool(record.profile or record.half_hours)
+        taken = wanted if has_half_hours else counted
+        if timetable is None:
+            kwh = _kwh(record, taken)
+        else:
+            kwh = total(each for name, each in _banded(record, taken, timetable) if name == band)
+        amounts.append(kwh if has_half_hours else times(kwh, Fraction(len(wanted), len(its_days))))
+        is_metered &= has_half_hours
+    return total(amounts), is_metered
+
+
+def half_hours_used(
+    records: Sequence[Metered], period: Period, *, spread_totals: bool
+) -> Iterator[tuple[date, Sequence[Decimal], int]]:
+    """Each day of the period, with 48 figures and what to divide them by to get its half-hours' kWh.
+
+    An agreed total lies evenly on its half-hours, and with `spread_totals` so does any other.
+    """
+    for record, days in _complete(records, period.start, period.end):
+        if record.profile or record.half_hours:
+            yield from ((day, values, 1) for day, values in _half_hours(record, days))
+        elif record.agreed or spread_totals:
+            whole = record.kwh if record.kwh is not None else sum((record.bands or {}).values(), ZERO)
+            slots = SLOTS * days_in(record.start, record.end)
+            yield from ((day, [whole] * SLOTS, slots) for day in days or each_day(record.start, record.end))
+        else:
+            span = wording.days(record.start, record.end)
+            raise BillHeld(
+                "missing_usage", f"{span} の使用量は合計値だけです。このプランには30分値が必要です。"
+            )
 
 
 def peak_kw(records: Sequence[Metered], start: date, end: date) -> Decimal | None:
@@ -63,7 +107,7 @@ def _resolve(
         return [(records[-1], None)], [], []
     pieces: list[Piece] = []
     clashing = []
-    open_days = _days(start, end)
+    open_days = each_day(start, end)
     for record in reversed(records):
         if record.end < start or record.start > end:
             continue
@@ -80,12 +124,12 @@ def _resolve(
     return pieces, open_days, clashing
 
 
-def _days(start: date, end: date) -> list[date]:
+def each_day(start: date, end: date) -> list[date]:
     return [start + timedelta(days) for days in range(days_in(start, end))]
 
 
 def _half_hours(record: Metered, days: list[date] | None) -> Iterator[tuple[date, Sequence[Decimal]]]:
-    for day in days or _days(record.start, record.end):
+    for day in days or each_day(record.start, record.end):
         if record.half_hours:
             yield day, list(map(Decimal, record.half_hours[(day - record.start).days].split()))
         else:
@@ -122,7 +166,7 @@ def _banded(record: Metered, days: list[date] | None, timetable: Timetable) -> I
 
 def _spread(record: Metered, days: list[date] | None, timetable: Timetable) -> Iterator[tuple[str, Exact]]:
     """An agreed amount lies evenly on its half-hours: those of its band, if it was agreed by band."""
-    all_days = _days(record.start, record.end)
+    all_days = each_day(record.start, record.end)
     in_record, counted = _slot_counts(all_days, timetable), _slot_counts(days or all_days, timetable)
     for band in timetable.bands:
         if record.bands is None:

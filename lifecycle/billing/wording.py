@@ -1,5 +1,6 @@
 """How prices, quantities and days are written on a bill."""
 
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 
@@ -18,6 +19,10 @@ def amount(yen: Exact) -> str:
 
 def number(quantity: Decimal) -> str:
     return f"{quantity.normalize():,f}"
+
+
+def kwh(exact: Exact) -> str:
+    return f"{show_exact(exact)}kWh"
 
 
 def month(day: date) -> str:
@@ -48,6 +53,11 @@ def tier(above: int, up_to: int | None) -> str:
 def qualified(label: str, *details: str | None) -> str:
     shown = "・".join(filter(None, details))
     return f"{label}（{shown}）" if shown else label
+
+
+def listed(names: Iterable[str]) -> str:
+    unique = list(dict.fromkeys(names))
+    return ("と" if len(unique) == 2 else "・").join(unique)
 
 
 def spot_market(market: str) -> str:

@@ -1,6 +1,6 @@
 """What every part of a bill works from: one request, under one version of the terms."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Collection, Hashable
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
@@ -8,12 +8,13 @@ from typing import TypeVar
 
 from msgspec import Struct
 
-from lifecycle.basics.days import days_in
+from lifecycle.basics.days import days_in, month_end
 from lifecycle.basics.money import Exact, round_half_up
 from lifecycle.billing.exact import ZERO, times
-from lifecycle.billing.model import BillHeld, BillRequest
+from lifecycle.billing.model import BillHeld, BillRequest, Period
 from lifecycle.billing.usage import kwh_by_band
-from lifecycle.terms.charges import Tariff
+from lifecycle.terms.charges import Proration, Tariff
+from lifecycle.terms.lines import LINE_NAMES
 from lifecycle.terms.rule import FromSetting, Rule, SettingValue
 from lifecycle.terms.rulebook import Rulebook
 
@@ -21,14 +22,19 @@ T = TypeVar("T")
 
 
 class Charge(Struct, frozen=True):
-    """A line whose amount is still exact. A discount names the `benefit` that brought it."""
+    """A line whose amount is still exact. A further charge or a discount has the `name` of its table."""
 
     code: str
     label: str
     amount: Exact
     source: str
     working: str
-    benefit: str | None = None
+    name: str | None = None
+
+    def is_among(self, lines: Collection[str]) -> bool:
+        """Whether it is one of the `lines` that a rule names."""
+        by_code = self.code in lines and self.code in LINE_NAMES
+        return by_code or (self.code != "discount" and self.name in lines)
 
 
 class Worksheet:
@@ -43,15 +49,14 @@ class Worksheet:
         self.bands = kwh_by_band(request.usage, period.start, period.end, self.timetable)
         self.kwh = sum(self.bands.values())
         self.days = days_in(period.start, period.end)
-        self.whole_days = days_in(period.whole_start, period.whole_end)
-        # The rule by which this bill is prorated. None for a whole period.
-        self.proration = self.version.proration if self.days != self.whole_days else None
+        # The rule by which this bill is prorated, if it is, and the days that count as a whole month.
+        self.proration, self.whole_days = _proration(self.version.proration, period, self.days)
         self.block_kwh = self.prorate_kwh(tariff.minimum.kwh) if tariff.minimum else 0
 
     def _tariff(self) -> Tariff:
         request, amperes = self.request, self.request.capacity.amperes
         tariff = self.remember(
-            ("tariff", request.plan, request.area, amperes, *request.benefits),
+            ("tariff", request.plan, amperes, *request.benefits),
             lambda: self.version.tariff_for(
                 plan=request.plan, area=request.area, amperes=amperes, options=request.benefits
             ),
@@ -64,10 +69,13 @@ class Worksheet:
         return tariff
 
     def remember(self, key: Hashable, work_out: Callable[[], T]) -> T:
-        """Keep a result that other bills of this version share. `key` must hold all else that decides it."""
+        """Keep a result that other bills of this version share. `key` must hold all else that decides it.
+
+        The area and the bill month go without saying.
+        """
         if self.rules.on_use:  # a listener has to hear of every rule, every time
             return work_out()
-        key, memo = (id(self.version), key), self.rules.memo
+        key, memo = (id(self.version), self.request.area, self.period.month, key), self.rules.memo
         result: T | None = memo.get(key)
         if result is None:
             result = work_out()
@@ -89,10 +97,16 @@ class Worksheet:
         start = self.period.whole_start
         return self.rules.setting(name, start if name in self.rules.pack.on(start).settings else self.day)
 
-    def figure(self, stated: Decimal | FromSetting) -> Decimal:
+    def figure(self, stated: Decimal | FromSetting, month: date | None = None) -> Decimal:
+        """A figure entered for the contract's area and `month` (the bill month) wins over the setting."""
         if isinstance(stated, Decimal):
             return stated
         value = self.setting(stated.setting)
+        if self.rules.market.has_area_figures:
+            key = f"area_figure/{self.rules.pack.name}/{stated.setting}/{self.request.area}"
+            key += f"/{month or self.period.month:%Y-%m}"
+            if entered := self.rules.market.numbers(key):
+                return entered[0]
         if value is None or value < 0:
             fault = "" if value is None else f"の {value} は負のため使えません"
             self.lacking.append(f"設定 {stated.setting}（{self.period.start}時点{fault}）")
@@ -115,3 +129,15 @@ class Worksheet:
         if self.proration is None or not self.rules.use(self.proration).tiers:
             return width
         return round_half_up(Fraction(width * self.days, self.whole_days))
+
+
+def _proration(rule: Proration | None, period: Period, days: int) -> tuple[Proration | None, int]:
+    if rule is None:
+        return None, days
+    whole_days = period_days = days_in(period.whole_start, period.whole_end)
+    if rule.over == "30_days":
+        whole_days = 30
+    elif rule.over != "period":
+        whole_days = month_end(period.start if rule.over == "calendar_month" else period.whole_start).day
+    least = rule.whole_from_difference if days == period_days else rule.from_difference
+    return (rule, whole_days) if least and abs(days - whole_days) >= least else (None, days)

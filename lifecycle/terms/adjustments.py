@@ -3,20 +3,13 @@
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
-from pydantic import Discriminator, Field, Tag, model_validator
+from pydantic import Field, model_validator
 
-from lifecycle.basics.fields import Count, Model, Month, Quantity
+from lifecycle.basics.fields import Count, Month, Quantity
+from lifecycle.terms.arithmetic import Price
 from lifecycle.terms.market import SpotMarket
-from lifecycle.terms.offers import Months
-from lifecycle.terms.rule import FromSetting, Rule
+from lifecycle.terms.rule import Rule, Words
 from lifecycle.terms.timetables import Hours
-
-Percent = Annotated[Quantity, Field(le=100)]
-# The discriminator keeps a mistake from being reported once for each thing that it might have been.
-Price = Annotated[
-    Annotated[Quantity, Tag("number")] | Annotated[FromSetting, Tag("from_setting")],
-    Discriminator(lambda value: "from_setting" if isinstance(value, dict | FromSetting) else "number"),
-]
 
 
 class FuelFormula(Rule):
@@ -63,12 +56,16 @@ class Thresholds(SpotLinked):
 
 
 class Shortfall(SpotLinked):
-    """Charges what buying and delivering a kWh costs beyond `energy_unit` and the fuel unit."""
+    """Charges what buying and delivering a kWh costs beyond `energy_unit` and the fuel unit.
+
+    `added_unit` is the name under which a bill also shows this unit and the fuel unit added together.
+    """
 
     method: Literal["shortfall"]
     loss_rate: Price
     wheeling_unit: Price
     energy_unit: Price
+    added_unit: Words | None = None
 
 
 Procurement = Annotated[Thresholds | Shortfall, Field(discriminator="method")]
@@ -81,34 +78,6 @@ class CapacityFee(Rule):
     per_kw: Price
     per_month: Price
     first_bill: Month | None = None
-
-
-class Reduction(Model):
-    yen: Quantity = Decimal(0)
-    per_kwh: Quantity = Decimal(0)
-    percent_of_basic: Percent = Decimal(0)
-
-    @model_validator(mode="after")
-    def _is_of_one_kind(self) -> Self:
-        if sum(map(bool, (self.yen, self.per_kwh, self.percent_of_basic))) != 1:
-            raise ValueError("give one of `yen`, `per_kwh` and `percent_of_basic`")
-        return self
-
-
-class LaterReduction(Reduction):
-    from_bill: Months
-
-
-class Discount(Reduction, Rule):
-    """What the option or campaign of the same name takes off its first `bills` bills, or off all."""
-
-    bills: Months | None = None
-    later: LaterReduction | None = None
-
-    def on_bill(self, number: int) -> Reduction | None:
-        if self.bills is not None and number > self.bills:
-            return None
-        return self.later if self.later and number >= self.later.from_bill else self
 
 
 class SurchargeBasis(Rule):

@@ -3,13 +3,13 @@
 from collections.abc import Collection
 from decimal import Decimal
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Discriminator, Field, Tag, model_validator
 
-from lifecycle.basics.fields import Model, Name, Quantity
+from lifecycle.basics.fields import Count, Model, Name, Quantity
 from lifecycle.basics.grid import Area
-from lifecycle.terms.adjustments import Percent, Price
+from lifecycle.terms.arithmetic import Percent, Price
 from lifecycle.terms.offers import Months
 from lifecycle.terms.rule import Rule, Words
 
@@ -22,7 +22,7 @@ class Step(Model):
 
 
 class BasicCharge(Model):
-    """A month's charge for the contract's size.
+    """A month's charge for the contract's size, or with `per_day`, a day's.
 
     `by_amperes` wins over `per_10_amperes`. With `steps`, a contract pays the first step that holds
     it, and `per_kva` or `per_kw` is for each unit above the last.
@@ -34,6 +34,7 @@ class BasicCharge(Model):
     per_kva: Price | None = None
     per_kw: Price | None = None
     steps: tuple[Step, ...] = ()
+    per_day: bool = False
     half_when_unused: bool = False
     by_demand: bool = False
     by_power_factor: bool = False
@@ -62,7 +63,7 @@ class BasicCharge(Model):
 
 
 class MinimumCharge(Model):
-    """One amount for the first `kwh`, in place of a basic charge."""
+    """One amount for the first `kwh`, in place of a basic charge or beside one."""
 
     yen: Price
     kwh: Kwh
@@ -111,6 +112,7 @@ class Tariff(Rates, Rule):
     basic: BasicCharge | None = None
     minimum: MinimumCharge | None = None
     monthly_minimum: Quantity | None = None
+    monthly_minimum_after: tuple[Name, ...] = ()
     timetable: Name | None = None
     in_season: dict[Name, Rates] = {}
 
@@ -118,6 +120,8 @@ class Tariff(Rates, Rule):
     island: Name | None = None
     procurement: Name | None = None
     capacity_fee: Name | None = None
+    charges: tuple[Name, ...] = ()
+    discounts: tuple[Name, ...] = ()
 
     def fits(self, *, area: str, amperes: int | None, options: Collection[str]) -> bool:
         return (
@@ -133,13 +137,25 @@ class Tariff(Rates, Rule):
 
 
 class Proration(Rule):
-    """A part of a period pays its share of the days. So do the widths of tiers, if `tiers` is set.
+    """A part of a period pays its days `over` those of a whole month. So do the widths of `tiers`.
 
-    In the areas listed, a contract's fixed charge that includes some kWh is owed in full.
+    A part is prorated if the two differ by `from_difference` days or more, and a whole period only if
+    they differ by `whole_from_difference`. In the areas listed, a contract's fixed charge that includes
+    some kWh is owed in full. `revision` says how this version's prices meet a period already running.
     """
 
     tiers: bool
+    over: Literal["period", "calendar_month", "month_of_reading", "30_days"] = "period"
+    from_difference: Annotated[Count, Field(ge=1)] = 1
+    whole_from_difference: Annotated[Count, Field(ge=1)] | None = None
     not_with_included_kwh_in: tuple[Area, ...] = ()
+    revision: Literal["by_days", "from_next_period"] = "by_days"
+
+
+class TaxIncluded(Rule):
+    """The terms move their prices with the tax rate, and this version's include tax at `percent`."""
+
+    percent: Count
 
 
 class Demand(Rule):

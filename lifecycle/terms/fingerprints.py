@@ -43,7 +43,8 @@ def fingerprints(pack: Pack) -> dict[str, Fingerprint]:
         f"tax from {rate.effective}": Fingerprint(rate.effective, _digest(rate)) for rate in national.tax
     }
     parts |= {
-        f"subsidy from {each.first}": Fingerprint(each.first, _digest(each)) for each in national.subsidy
+        f"subsidy from {each.first}": Fingerprint(each.first, _digest(each))
+        for each in (*national.subsidy, *national.subsidy_by_bill_month)
     }
     for rate in national.statutory_interest:
         parts[f"statutory interest from {rate.effective}"] = Fingerprint(rate.effective, _digest(rate))

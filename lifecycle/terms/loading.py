@@ -1,7 +1,7 @@
 """Reading packs from their folders.
 
 A pack's folder holds one folder per version, and a version any number of TOML files. Each version is
-laid over the one before it, and the first over `common.toml`.
+laid over the one before it, and the first over `common.toml` and the base that it `extends`.
 """
 
 from collections.abc import Sequence
@@ -22,6 +22,7 @@ from lifecycle.terms.setting_uses import setting_problems
 
 Table = dict[str, Any]
 _NOT_INHERITED = ("until", "draft")
+BASES = "bases"  # the folder of what a pack may extend
 
 
 @dataclass(frozen=True)
@@ -66,10 +67,8 @@ def load_pack(name: str | Path, *, own_rules: Path | None = None, drafts: bool =
         raise InputError(Problem("no published version: expected a folder of TOML files", str(folders[-1])))
     layers.sort(key=lambda layer: layer.table["effective"])
     _refuse_overlaps(layers)
-    versions = _stack(layers, common=_topmost(roots, "common.toml"))
-    return Pack(
-        folders[-1].resolve().name, folders[-1], versions, _national(_topmost(roots, "national.toml"))
-    )
+    versions = _stack(layers, common=_topmost(roots, "common.toml"), base=_base_of(layers, roots))
+    return Pack(folders[-1].resolve().name, folders[-1], versions, _national(roots))
 
 
 def _roots(own_rules: Path | None) -> list[Path]:
@@ -80,7 +79,21 @@ def _topmost(roots: Sequence[Path], file_name: str) -> Path:
     return next(root / file_name for root in reversed(roots) if (root / file_name).is_file())
 
 
-def _national(file: Path) -> National:
+def _national(roots: Sequence[Path]) -> National:
+    """A file that does not say how far the subsidy is known has its own rounds by bill month.
+
+    Those that it copied from the shipped file are by month of use, as they are there.
+    """
+    national = _read_national(_topmost(roots, "national.toml"))
+    if national.subsidy_known_through:
+        return national
+    shipped_rounds = _read_national(roots[0] / "national.toml").subsidy
+    copied = tuple(each for each in national.subsidy if each in shipped_rounds)
+    own = (*national.subsidy_by_bill_month, *(each for each in national.subsidy if each not in copied))
+    return national.model_copy(update={"subsidy": copied, "subsidy_by_bill_month": own})
+
+
+def _read_national(file: Path) -> National:
     try:
         return National.model_validate(read_toml(file))
     except ValidationError as error:
@@ -116,16 +129,43 @@ def _refuse_overlaps(layers: Sequence[_Layer]) -> None:
             raise InputError(later.problem("effective", cause))
 
 
-def _stack(layers: Sequence[_Layer], *, common: Path) -> tuple[Version, ...]:
-    table, files = read_toml(common), [common]
+def _base_of(layers: Sequence[_Layer], roots: Sequence[Path]) -> _Layer:
+    first, *later = layers
+    for layer in later:
+        if "extends" in layer.table:
+            raise InputError(layer.problem("extends", "only a pack's first version extends a base"))
+    if "extends" not in first.table:
+        return _Layer([], {})
+    name = first.table.pop("extends")
+    bases = {file.stem: file for root in roots for file in (root / BASES).glob("*.toml")}
+    if not isinstance(name, str) or name not in bases:
+        cause = f"no base is called {str(name)[:40]!r}. There are: {', '.join(sorted(bases))}"
+        raise InputError(first.problem("extends", cause))
+    return _Layer([bases[name]], read_toml(bases[name]))
+
+
+def _stack(layers: Sequence[_Layer], *, common: Path, base: _Layer) -> tuple[Version, ...]:
+    table, files = _overlay(read_toml(common), base.table), [*base.files, common]
     versions: list[Version] = []
     for layer in layers:
-        table = _overlay(
-            {key: value for key, value in table.items() if key not in _NOT_INHERITED}, layer.table
-        )
+        inherited = {key: value for key, value in table.items() if key not in _NOT_INHERITED}
+        table = _overlay(_without_settled_assumptions(inherited, base.table, layer.table), layer.table)
         files = layer.files + files
         versions.append(_checked(table, files, earlier=versions[-1] if versions else None))
     return tuple(versions)
+
+
+def _without_settled_assumptions(below: Table, base: Table, above: Table) -> Table:
+    """Drop the base's `assumed` from each table that `above` cites and gives every value of."""
+    if "assumed" in base and below.get("assumed") == base["assumed"]:
+        is_restated = above.keys() & {"clause", "statute"} and base.keys() - {"assumed"} <= above.keys()
+        return {key: value for key, value in below.items() if key != "assumed" or not is_restated}
+    return {
+        key: _without_settled_assumptions(value, base[key], above[key])
+        if all(isinstance(table.get(key), dict) for table in (below, base, above))
+        else value
+        for key, value in below.items()
+    }
 
 
 def _overlay(below: Table, above: Table) -> Table:

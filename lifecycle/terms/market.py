@@ -7,7 +7,9 @@ Keys and values are stored, so their forms never change:
     jepx_day/MARKET/2024-11-01        48 half-hourly prices
     jepx_average/[MARKET/]2024-11     a month's average
     surcharge/2027                    by fiscal year
+    subsidy_by_use/2027-07            by month of use
     subsidy/2025-02                   by bill month
+    area_figure/PACK/NAME/AREA/2024-11  a setting's value for one area and month
     true_up/PACK/2025-03              per kW and per month, by bill month
     reading/AREA/10/2024-11           the real reading date for a nominal day
 """
@@ -22,16 +24,16 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from lifecycle.basics.days import FIRST_DAY, LAST_DAY, month_start
+from lifecycle.basics.days import FIRST_DAY, LAST_DAY, month_end, month_start
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import Day, Model, Month, Name, Number, Quantity
-from lifecycle.basics.grid import AREA_NAMES, Area
-from lifecycle.terms.timetables import SLOTS
+from lifecycle.basics.grid import AREA_NAMES, SPOT_AREAS, Area, SpotArea
+from lifecycle.terms.timetables import SLOTS, slots_in
 
 FUEL_LAG_MONTHS = 5  # the prices of January to March set June's bill
 SURCHARGE_FIRST_MONTH = 5
 MAX_PROBLEMS = 100
-SpotMarket = Literal["system", Area]
+SpotMarket = Literal["system", SpotArea]
 PackName = Annotated[str, Field(pattern=r"^[^/\x00]{1,100}$")]
 
 
@@ -41,6 +43,11 @@ class Market:
         self._reading_dates = {
             key: date.fromisoformat(day) for key, day in self._figures.items() if key.startswith("reading/")
         }
+        rounds = (key[-7:] for key in self._figures if key.startswith("subsidy_by_use/"))
+        self.last_subsidy_month = max(
+            (date.fromisoformat(f"{month}-01") for month in rounds), default=date.min
+        )
+        self.has_area_figures = any(key.startswith("area_figure/") for key in self._figures)
 
     @property
     def figures(self) -> Mapping[str, str]:
@@ -107,6 +114,33 @@ def _one_a_month(days: tuple[date, ...]) -> tuple[date, ...]:
     return days
 
 
+def _by_half_hour(value: Any) -> Any:
+    """A day's prices may be written by spans of hours: {"00:00-06:00": 8, "06:00-24:00": 14}."""
+    if not isinstance(value, dict):
+        return value
+    prices = [(slot, price) for hours, price in value.items() for slot in slots_in(str(hours))]
+    if len(prices) != SLOTS or len(dict(prices)) != SLOTS:
+        raise ValueError("the spans must hold each half-hour of the day once")
+    return [price for _, price in sorted(prices, key=lambda each: each[0])]
+
+
+def _each_day_of_a_month(value: Any) -> Any:
+    """A month stands for each of its days that is not given by itself."""
+    if not isinstance(value, dict):
+        return value
+    months = [key for key in value if re.fullmatch(r"[12][0-9]{3}-(0[1-9]|1[0-2])", str(key))]
+    days = {
+        f"{month}-{number + 1:02}": value[month]
+        for month in months
+        for number in range(month_end(date.fromisoformat(f"{month}-01")).day)
+    }
+    return days | {key: prices for key, prices in value.items() if key not in months}
+
+
+_DayOfPrices = Annotated[
+    tuple[Quantity, ...], Field(min_length=SLOTS, max_length=SLOTS), BeforeValidator(_by_half_hour)
+]
+_SpotDays = Annotated[dict[Day, _DayOfPrices], BeforeValidator(_each_day_of_a_month)]
 _Units = dict[PackName, dict[Name, dict[Month, Annotated[PublishedUnit, _bare_number_is("per_kwh")]]]]
 _Averages = Annotated[dict[Literal["any", SpotMarket], Quantity], _bare_number_is("any")]
 _FiscalYear = Annotated[int, Field(ge=FIRST_DAY.year, le=LAST_DAY.year)]
@@ -120,8 +154,11 @@ class MarketInput(Model):
     fuel_units: _Units = {}
     island_units: _Units = {}
     jepx_average: dict[Month, _Averages] = {}
+    jepx: dict[SpotMarket, _SpotDays] = {}
     surcharge: dict[_FiscalYear, Quantity] = {}
+    subsidy_by_use: dict[Month, Quantity] = {}
     subsidy: dict[Month, Quantity] = {}
+    area_figures: dict[PackName, dict[Area, dict[Month, dict[Name, Quantity]]]] = {}
     true_ups: dict[PackName, dict[Month, TrueUp]] = {}
     reading_dates: dict[Area, _Calendar] = {}
 
@@ -148,8 +185,15 @@ class MarketInput(Model):
                 yield f"jepx_average/{'' if market == 'any' else market + '/'}{month:%Y-%m}", (average,)
         for year, per_kwh in self.surcharge.items():
             yield f"surcharge/{year}", (per_kwh,)
-        for month, per_kwh in self.subsidy.items():
-            yield f"subsidy/{month:%Y-%m}", (per_kwh,)
+        for spot_market, days in self.jepx.items():
+            yield from ((f"jepx_day/{spot_market}/{day}", half_hours) for day, half_hours in days.items())
+        for kind, rounds in (("subsidy_by_use", self.subsidy_by_use), ("subsidy", self.subsidy)):
+            yield from ((f"{kind}/{month:%Y-%m}", (per_kwh,)) for month, per_kwh in rounds.items())
+        for pack, areas in self.area_figures.items():
+            for area, months in areas.items():
+                for month, values in months.items():
+                    for name, value in values.items():
+                        yield f"area_figure/{pack}/{name}/{area}/{month:%Y-%m}", (value,)
         for pack, true_ups in self.true_ups.items():
             for month, true_up in true_ups.items():
                 yield f"true_up/{pack}/{month:%Y-%m}", (true_up.per_kw, true_up.per_month)
@@ -157,7 +201,7 @@ class MarketInput(Model):
 
 _DAY_HEADING, _SLOT_HEADING = "受渡日", "時刻コード"
 _PRICE_HEADINGS = {"システムプライス": "system"} | {
-    f"エリアプライス{name}": area for area, name in AREA_NAMES.items()
+    f"エリアプライス{AREA_NAMES[area]}": area for area in SPOT_AREAS
 }
 
 

@@ -24,11 +24,14 @@ class Surcharge(Rule):
 
 
 class Subsidy(Rule):
-    """Yen per kWh off the fuel unit, for the bill months from `first` to `last`."""
+    """The government's yen per kWh off a bill, for the months from `first` to `last`."""
 
     first: Month
     last: Month
     per_kwh: Quantity
+
+    def covers(self, month: date) -> bool:
+        return self.first <= month <= self.last
 
 
 class CoolingOff(Rule):
@@ -51,7 +54,9 @@ class National(Model):
     tax: tuple[TaxRate, ...]
     statutory_interest: tuple[StatutoryRate, ...]
     surcharge: Surcharge
-    subsidy: tuple[Subsidy, ...]
+    subsidy: tuple[Subsidy, ...]  # by month of use
+    subsidy_by_bill_month: tuple[Subsidy, ...] = ()
+    subsidy_known_through: Month | None = None  # a month of use. Without it, the last that has a round
     cooling_off: CoolingOff
     switching: Switching
     closure: Closure

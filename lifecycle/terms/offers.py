@@ -91,6 +91,7 @@ class Plan(Rule):
     supply: Words = "交流単相 100V／200V"
     requirement: Words | None = None
     contract_prices: bool = False
+    priced_as: Name | None = None  # the plan whose tariffs it shares
     term: Name | None = None
     minimum_term: Name | None = None
     cancellation_fee: Name | None = None

@@ -11,6 +11,7 @@ from lifecycle.basics.errors import KeyPath
 from lifecycle.basics.fields import Day, Name
 from lifecycle.terms import offers, procedures
 from lifecycle.terms.national import National
+from lifecycle.terms.price_checks import price_problems
 from lifecycle.terms.rule import Setting, Words, walk
 from lifecycle.terms.tariffs import PriceList
 
@@ -73,7 +74,7 @@ class Version(PriceList):
         for cause, rule in self.termination.items():
             if cause != "vacancy" and not (rule.notice_days or rule.notice_months):
                 yield ("termination", cause), "only vacancy may end supply without a notice period"
-        yield from self.price_problems(self.plans)
+        yield from price_problems(self)
 
     def withdrawals(self, earlier: "Version") -> Iterator[tuple[KeyPath, str]]:
         """What the version before this one had, and a running contract may still go by."""
@@ -92,6 +93,7 @@ class Version(PriceList):
             match node:
                 case offers.Plan():
                     yield (*path, "capacity"), node.capacity, "capacities"
+                    yield (*path, "priced_as"), node.priced_as, "plans"
                     yield (*path, "term"), node.term, "terms"
                     yield (*path, "minimum_term"), node.minimum_term, "terms"
                     yield (*path, "cancellation_fee"), node.cancellation_fee, "cancellation_fees"

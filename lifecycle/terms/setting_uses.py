@@ -55,7 +55,7 @@ def idle_settings(version: Version) -> set[str]:
     )
     matters = {
         "campaigns": bool(version.campaigns),
-        "subsidy": any(tariff.fuel for tariff in version.tariffs.values()),
+        "subsidy": any(tariff.fuel or tariff.charges for tariff in version.tariffs.values()),
         "auto_terminate": "non_payment" in version.termination,
         "warning_days": "non_payment" in version.termination,
         "renewal_notice_days": renews,

@@ -44,11 +44,12 @@ DayOfYear = Annotated[str, AfterValidator(_day_of_year)]
 
 
 class Season(Rule):
-    """Part of every year. A bill is in the season of its period's last day."""
+    """Part of every year. A whole bill goes `by` its period's last day, or each kWh by its day of use."""
 
     name: Words
     first: DayOfYear
     last: DayOfYear
+    by: Literal["last_day", "day_of_use"] = "last_day"
 
     def covers(self, day: date) -> bool:
         today = day.isoformat()[5:]

@@ -96,32 +96,6 @@ def test_a_published_island_unit_wins():
 
 
 @pytest.mark.parametrize(
-    ("month", "subsidy"),
-    [("2024-07", "0"), ("2024-08", "4"), ("2024-09", "4"), ("2024-10", "2.5"), ("2024-11", "0")],
-)
-def test_eo_takes_the_subsidy_off_the_fuel_unit(month, subsidy):
-    assert amount(bill("eo", "simple", 1, period=calendar_month(month)), "fuel") == D("3.86") - D(subsidy)
-
-
-def test_other_packs_take_the_subsidy_only_when_set_and_also_off_a_block():
-    market = {"subsidy": {"2024-12": "2.5"}}
-    assert amount(bill(rulebook("eneos", market=market), "kansai_a", 20), "fuel") == D("77.22")
-    rules = rulebook("eneos", market=market, settings={"subsidy": True})
-    assert amount(bill(rules, "kansai_a", 20), "fuel") == D("77.22") - 50
-    assert amount(bill(rules, "kyushu_a", 20), "island") == D("0.20")
-
-
-def test_procurement_does_not_take_the_subsidy_back():
-    rules = rulebook(
-        "energy_power",
-        market={"subsidy": {"2024-12": "2.5"}, "jepx_average": {"2024-11": 16}},
-        settings={"subsidy": True},
-    )
-    made = bill(rules, "custom", 1, prices=PRICES)
-    assert (amount(made, "fuel"), amount(made, "procurement")) == (D("1.98"), D("3.89"))
-
-
-@pytest.mark.parametrize(
     ("average", "yen"),
     [
         ("6.06", -1),  # 7.9992 is cut to 7.99, and 50 × -0.01 rounds away from zero

@@ -6,6 +6,9 @@ from tests.billing.support import day, pack, revised
 
 SIMPLE, ALL_ELECTRIC = "[tariffs.simple]\n", "[tariffs.all_electric]\n"
 NEW = '[tariffs.new]\nclause = "1"\nbasic.per_contract = 1\nper_kwh = 1\n'
+CHARGE = SIMPLE + 'charges = ["x"]\n[charges.x]\nclause = "1"\nname = "x"\n'
+SPOT = CHARGE + 'market = "area"\n'
+OWN_DISCOUNT = SIMPLE + 'discounts = ["x"]\n[discounts.x]\nclause = "1"\nyen = 1\n'
 BANDS = "[timetables.all_electric.bands]\n"
 
 
@@ -43,7 +46,28 @@ BANDS = "[timetables.all_electric.bands]\n"
             "above the one before",
         ),
         ("[tariffs.renewable]\nminimum.kwh = 120", "tariffs.renewable.per_kwh", "must end above"),
-        (SIMPLE + "minimum = { yen = 1, kwh = 1 }", "tariffs.simple", "one of `basic` and `minimum`"),
+        (SIMPLE + "basic = false", "tariffs.simple", "`basic`, `minimum` or both"),
+        (SIMPLE + 'charges = ["x"]', "tariffs.simple.charges", "there is no [charges.x]"),
+        (SIMPLE + 'discounts = ["start"]', "discounts.start", "cannot also belong"),
+        (SIMPLE + 'monthly_minimum_after = ["fuel"]', "tariffs.simple.monthly_minimum_after", "there is no"),
+        (CHARGE, "charges.x", "give one of `market`, `yen`"),
+        (CHARGE + "percent = 8", "charges.x", "go together"),
+        (CHARGE + 'percent = 8\nof = ["tax"]', "charges.x.of", "no line is called tax"),
+        (CHARGE + 'percent = 8\nof = ["x"]', "tariffs.simple.charges", "worked out before it"),
+        (CHARGE + "per_kwh = 1\nunit = [{ tax = true }]", "charges.x", "need a `market`"),
+        (CHARGE + 'market = "okinawa"', "charges.x.market", "Input should be"),
+        (SPOT + "unit = [{ tax = true, loss = 0.1 }]", "charges.x.unit.0", "each operation is one of"),
+        (SPOT + "unit = [{}]", "charges.x.unit.0", "each operation is one of"),
+        (SPOT + "unit = [{ loss = 6.9 }]", "charges.x.unit.0", "a share below 1"),
+        (SPOT + "unit = [{ tax = true, to = 1 }]", "charges.x.unit.0", "goes with `round`"),
+        (SPOT + 'unit = [{ round = "up", to = 0 }]', "charges.x.unit.0.to", "greater than 0"),
+        (SPOT + "unit = [{ refund_below = 9, charge_above = 8 }]", "charges.x.unit.0", "is above"),
+        (SPOT + 'unit = [{ loss = { setting = "x" } }]', "charges.x.unit.0.loss", "no [settings.x]"),
+        (SPOT + "average = { days_billed = true, months = 2 }", "charges.x.average", "in place of"),
+        (SPOT + '[service_area]\nareas = ["okinawa"]', "plans.simple", "JEPX has no price for okinawa"),
+        (OWN_DISCOUNT, "discounts.x", "needs a `name`"),
+        (OWN_DISCOUNT + 'name = "x"\nevery = 12', "discounts.x", "counts bills"),
+        ('[plans.simple]\npriced_as = "standard"', "tariffs.simple", "never be used"),
         (SIMPLE + "basic.per_kva = 1", "tariffs.simple.basic", "either `per_contract`"),
         (SIMPLE + "bands.day = 1", "tariffs.simple.bands.day", "no such band"),
         (ALL_ELECTRIC + "per_kwh = 1", "tariffs.all_electric.per_kwh", "in `bands`"),
