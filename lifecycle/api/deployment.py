@@ -1,15 +1,21 @@
 """What needs no book: a deployment, and reading and checking its packs and templates."""
 
+from datetime import date
+from pathlib import Path
+
+from lifecycle.basics.errors import ConflictError
 from lifecycle.letters.issuer import SAMPLE_ISSUER
+from lifecycle.office.clock import japanese_date, system_clock
 from lifecycle.office.setup.deployment import FILE_NAME, Deployment
 from lifecycle.office.setup.operators import OperatorSettings, Role
 from lifecycle.terms.differences import differences
 from lifecycle.terms.listing import list_rules
 from lifecycle.terms.pack import Version
+from lifecycle.terms.starting import write_new_pack
 
 __all__ = [
     "FILE_NAME", "Deployment", "OperatorSettings", "Role", "Version", "check_templates", "differences",
-    "list_rules", "names_the_sample_issuer",
+    "list_rules", "names_the_sample_issuer", "new_pack",
 ]  # fmt: skip
 
 
@@ -18,6 +24,14 @@ def check_templates(deployment: Deployment) -> None:
     from lifecycle.office.book import FileCache
 
     FileCache(deployment).renderer.check_attributes()
+
+
+def new_pack(deployment: Deployment, name: str, effective: date | None = None) -> Path:
+    """Write the first file of a pack, by default in force from the start of this month."""
+    if name in deployment.packs:
+        raise ConflictError(f"{FILE_NAME} already names a pack {name}. Nothing was written")
+    first_day = effective or japanese_date(system_clock()).replace(day=1)
+    return write_new_pack((deployment.folder or Path()) / "rules", name, first_day)
 
 
 def names_the_sample_issuer(deployment: Deployment) -> bool:

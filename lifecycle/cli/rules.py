@@ -24,6 +24,26 @@ PackArgument = Annotated[str, typer.Argument(metavar="PACK", help="A pack's name
 
 
 @rules.command()
+def new(
+    context: Context,
+    pack: Annotated[str, typer.Argument(metavar="PACK", help="The new pack's name")],
+    effective: Annotated[
+        str | None, typer.Option(metavar="DATE", help="Its first day [default: the first of this month]")
+    ] = None,
+    home: Home = None,
+    db: Db = None,
+) -> None:
+    """Start a pack: one sample plan, on the usual procedures."""
+    from lifecycle.api.deployment import new_pack
+
+    deployment = deployment_of(context)
+    file = new_pack(deployment, pack, day_option(effective, "--effective"))
+    # Outside a deployment, a pack goes by its folder.
+    known_as = pack if deployment.folder else file.parent.parent
+    say(f"Wrote {file}. Put your plans and prices in it, then run: lifecycle rules check {known_as}")
+
+
+@rules.command()
 def check(
     context: Context,
     packs: Annotated[list[str] | None, typer.Argument(metavar="[PACK]...", help="[default: all]")] = None,
