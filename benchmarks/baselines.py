@@ -13,7 +13,8 @@ from transitions import Machine
 
 from benchmarks.books import url_of
 from lifecycle.contract.core.effects import State
-from lifecycle.contract.core.machine import MOVES
+from lifecycle.contract.core.guards import arrows
+from lifecycle.contract.core.supply_machine import MACHINE
 from lifecycle.office.running.daily import BATCH_SIZE
 from lifecycle.store import tables as t
 from lifecycle.store.database import open_engine
@@ -52,7 +53,7 @@ class Written:
 def plain(book: Path, written: Written) -> float:
     """Seconds for the plain use of our libraries: an ORM row, a `Machine` and a commit for each contract."""
     engine = open_engine(url_of(book))
-    moves = [[name, list(move.sources), move.target] for name, move in MOVES.items()]
+    moves = [[name, source, to] for source, to, name, _ in arrows(MACHINE) if to]
     started = perf_counter()
     for values in written.contracts:
         with Session(engine) as session:

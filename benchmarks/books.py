@@ -10,8 +10,8 @@ from pathlib import Path
 
 from lifecycle import BackOffice
 from lifecycle.basics.days import month_start
-from lifecycle.contract.core.facts import parse_fact
 from lifecycle.contract.core.state import Contract
+from lifecycle.contract.events import parse_fact
 from lifecycle.office.entering.recording import Recorder, Submission
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
 from lifecycle.store import contracts
@@ -55,7 +55,7 @@ def grow_older(book: Path, *, months: int) -> date:
 
 
 def _payments(contract: Contract, today: date) -> list[dict]:
-    return [{"type": "payment", "yen": debt.owed} for debt in contract.account.debts]
+    return [{"type": "payment", "yen": each.unpaid} for each in contract.account.receivables]
 
 
 def _readings(contract: Contract, today: date) -> list[dict]:

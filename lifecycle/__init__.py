@@ -16,6 +16,7 @@ if TYPE_CHECKING:
         FileTransport,
         Letter,
         PermanentFailure,
+        SenderFailure,
         TemporaryFailure,
         Transport,
     )
@@ -24,8 +25,8 @@ if TYPE_CHECKING:
 
 __all__ = [
     "BackOffice", "ConflictError", "Deployment", "FileTransport", "InputError", "Issuer", "Letter",
-    "LifecycleError", "NotFoundError", "PermanentFailure", "Refusal", "SmtpSettings", "SmtpTransport",
-    "TemporaryFailure", "Transport", "add_jobs",
+    "LifecycleError", "NotFoundError", "PermanentFailure", "Refusal", "SenderFailure", "SmtpSettings",
+    "SmtpTransport", "TemporaryFailure", "Transport", "add_jobs",
 ]  # fmt: skip
 
 _HOMES = {
@@ -33,7 +34,14 @@ _HOMES = {
     "contract.core.step": ("Refusal",),
     "letters.issuer": ("Issuer",),
     "letters.smtp": ("SmtpSettings", "SmtpTransport"),
-    "letters.transports": ("FileTransport", "Letter", "PermanentFailure", "TemporaryFailure", "Transport"),
+    "letters.transports": (
+        "FileTransport",
+        "Letter",
+        "PermanentFailure",
+        "SenderFailure",
+        "TemporaryFailure",
+        "Transport",
+    ),
     "api.backoffice": ("BackOffice",),
     "office.setup.deployment": ("Deployment",),
     "office.running.scheduler": ("add_jobs",),

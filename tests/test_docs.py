@@ -9,8 +9,9 @@ from typer.main import get_command
 import lifecycle
 from lifecycle.basics.yaml_files import parse_yaml
 from lifecycle.cli import app
-from lifecycle.contract.core.facts import FACT_TYPES
-from lifecycle.contract.core.machine import diagram
+from lifecycle.contract.core import collection_machine, supply_machine
+from lifecycle.contract.core.fact import is_decided
+from lifecycle.contract.events import FACT_TYPES
 from lifecycle.scenarios.checking import check
 from lifecycle.scenarios.format import ScenarioReader
 from lifecycle.terms.listing import list_rules
@@ -57,16 +58,22 @@ def test_every_link_leads_to_a_file(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_state_diagram_is_the_machines():
-    assert blocks("docs/architecture.md", "mermaid") == [diagram() + "\n"]
+def test_the_state_diagrams_are_the_machines():
+    assert blocks("docs/architecture.md", "mermaid") == [
+        supply_machine.diagram() + "\n",
+        collection_machine.diagram() + "\n",
+    ]
 
 
 def test_every_event_and_field_is_documented():
     words = set(re.findall(r"\w+", text("docs/scenarios.md")))
     fields = {
-        field.alias or name for kind in FACT_TYPES.values() for name, field in kind.model_fields.items()
+        field.alias or name
+        for kind in FACT_TYPES.values()
+        for name, field in kind.model_fields.items()
+        if not is_decided(field)
     }
-    assert (fields | set(FACT_TYPES)) - words == {"agreed_kwh"}  # the engine fills it in
+    assert (fields | set(FACT_TYPES)) - words == set()
 
 
 def test_every_command_and_deployment_key_is_listed():

@@ -16,6 +16,7 @@ from lifecycle.api.packs import Packs
 from lifecycle.api.records import Records
 from lifecycle.api.suspense import Suspense
 from lifecycle.basics.errors import InputError, problems_in
+from lifecycle.contract.engine import events_taken
 from lifecycle.exchange import exporting
 from lifecycle.exchange.bank.debit_requests import request_file
 from lifecycle.letters.transports import Transport
@@ -28,7 +29,7 @@ from lifecycle.office.mailing import delivery, printing
 from lifecycle.office.reports import verifying, views
 from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily
-from lifecycle.office.setup import figures
+from lifecycle.office.setup import figures, upgrading
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.store import customers, effects, journal
 from lifecycle.store.database import begin, migrate, open_engine
@@ -157,6 +158,14 @@ class BackOffice:
     def contract(self, contract: str) -> views.ContractView:
         with self.book.transaction(write=False) as transaction:
             return views.contract(transaction, contract)
+
+    def events_taken(self, contract: str) -> list[str]:
+        """The types of event that the contract takes today."""
+        with self.book.transaction(write=False) as transaction:
+            stored = views.find(transaction, contract)
+            return events_taken(
+                stored.contract, rules=transaction.rules(stored.pack), today=transaction.today
+            )
 
     def search(
         self, words: str = "", *, state: str | None = None, after: str = "", limit: int = 50
@@ -287,6 +296,13 @@ class BackOffice:
 
     def verify(self) -> verifying.VerifyReport:
         return verifying.verify(self.book)
+
+    def upgrade(self, *, apply: bool = False, since: date | None = None) -> upgrading.UpgradeReport:
+        """Where this release would work an earlier one's contracts differently. `apply` posts that.
+
+        Bills dated before `since` stay as they were issued.
+        """
+        return upgrading.upgrade(self.book, apply=apply, since=since)
 
     def health(self) -> Health:
         """The last run, the age of the outbox, the parked contracts, and which of them need attention."""

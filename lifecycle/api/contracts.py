@@ -7,10 +7,12 @@ from lifecycle.basics.grid import Area
 from lifecycle.billing.model import Line
 from lifecycle.contract.core import words
 from lifecycle.contract.core.customer import Customer
-from lifecycle.contract.core.effects import Effect, Entry, Invoice, Note, State, Task
-from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, Fact, Opening, parse_fact
+from lifecycle.contract.core.effects import Effect, Entry, Invoice, Note, State, Task, in_force
+from lifecycle.contract.core.journal import standing
 from lifecycle.contract.core.step import Refusal
-from lifecycle.contract.replay import standing
+from lifecycle.contract.events import FACT_TYPES, GROUPS, BaseFact, group_of, parse_fact
+from lifecycle.contract.events.correcting.void import Fact
+from lifecycle.contract.events.opening import Opening
 from lifecycle.contract.reports.compare import Change, Comparison, compare
 from lifecycle.contract.reports.explaining import Explanation, explain, explanation_of
 from lifecycle.contract.reports.spans import Span
@@ -19,9 +21,34 @@ if TYPE_CHECKING:
     from lifecycle.office.reports.views import ContractView
 
 __all__ = [
-    "FACT_TYPES", "BaseFact", "Change", "Comparison", "Customer", "Effect", "Entry", "Explanation", "Fact",
-    "Invoice", "Line", "Note", "Opening", "Refusal", "Span", "State", "Task", "area_of", "compare", "explain",
-    "explanation_of", "parse_fact", "standing_fact", "unpaid_invoices", "words",
+    "FACT_TYPES",
+    "GROUPS",
+    "BaseFact",
+    "Change",
+    "Comparison",
+    "Customer",
+    "Effect",
+    "Entry",
+    "Explanation",
+    "Fact",
+    "Invoice",
+    "Line",
+    "Note",
+    "Opening",
+    "Refusal",
+    "Span",
+    "State",
+    "Task",
+    "area_of",
+    "compare",
+    "explain",
+    "explanation_of",
+    "group_of",
+    "in_force",
+    "parse_fact",
+    "standing_fact",
+    "unpaid_invoices",
+    "words",
 ]  # fmt: skip
 
 
@@ -29,6 +56,7 @@ class UnpaidInvoice(NamedTuple):
     invoice: str
     due: date
     owed: int
+    state: str
 
 
 def area_of(view: "ContractView") -> Area:
@@ -36,7 +64,10 @@ def area_of(view: "ContractView") -> Area:
 
 
 def unpaid_invoices(view: "ContractView") -> list[UnpaidInvoice]:
-    return [UnpaidInvoice(debt.invoice, debt.due, debt.owed) for debt in view.snapshot.account.debts]
+    return [
+        UnpaidInvoice(e.number, e.part.due, e.part.unpaid, e.receivable.state)
+        for e in view.snapshot.account.dues()
+    ]
 
 
 def standing_fact(view: "ContractView", number: int) -> BaseFact | None:

@@ -16,6 +16,7 @@ from lifecycle.cli import (
     scenarios,
     serving,
     starting,
+    upgrading,
     working,
 )
 
@@ -27,7 +28,19 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
 )
 app.callback()(common.before_any_command)
-for module in (starting, scenarios, contracts, comparing, running, working, serving, files, rules, revising):
+for module in (
+    starting,
+    scenarios,
+    contracts,
+    comparing,
+    running,
+    working,
+    serving,
+    files,
+    rules,
+    revising,
+    upgrading,
+):
     app.add_typer(module.commands)
 
 

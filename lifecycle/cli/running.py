@@ -208,4 +208,7 @@ def verify(context: Context, json: Json = False, db: Db = None, home: Home = Non
             f" ({report.awaiting_run:,} await the next run's corrections)" if report.awaiting_run else ""
         )
         say(f"{report.checked:,} contracts checked{waiting}, {len(report.faults):,} faults")
+        if report.to_upgrade:
+            count = len(report.to_upgrade)
+            say(f"this release would work {count:,} contracts differently: see `lifecycle upgrade`")
     raise typer.Exit(1 if report.faults else 0)

@@ -1,32 +1,32 @@
-"""The two things that can happen to a contract: a fact is recorded, or a day is run.
+"""What can happen to a contract: a fact is recorded, or a day is run.
 
 Both are pure. They leave the contract they are given as it is, and return a new one with its effects.
 Quotes and scenarios have no path of their own, so they cannot differ from the real thing.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from functools import cache
 from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import InputError, Problem
-from lifecycle.contract import corrections, intake, tasks
-from lifecycle.contract.core import facts
+from lifecycle.basics.messages import Message
+from lifecycle.contract import correcting, entries, tasks
+from lifecycle.contract.core import collection_machine, supply_machine
+from lifecycle.contract.core.account import Debit
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import Effect, Notice
-from lifecycle.contract.core.journal import History, JournalEntry
+from lifecycle.contract.core.journal import Act, History, JournalEntry
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Step
-from lifecycle.contract.handlers import ORDERS, apply_entry
+from lifecycle.contract.events import FACT_TYPES, BaseFact
+from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.contract.money import bills, invoicing
-from lifecycle.contract.replay import place_of, replay
+from lifecycle.contract.reconciling import filings
 from lifecycle.contract.supply import dispatch, dunning, tenure, termination
 from lifecycle.contract.timers import next_timer, pass_time
 from lifecycle.terms.rulebook import Rulebook
-
-# These usually come a day or two late. If nothing has happened since, they need no replay.
-_EVERYDAY = (facts.Opening, facts.Payment, facts.Usage, facts.ExternalInvoice, facts.NoticeDispatched)
 
 
 class Outcome(NamedTuple):
@@ -34,27 +34,42 @@ class Outcome(NamedTuple):
     effects: list[Effect]
     journal: list[JournalEntry]  # the entries to append
     next_due: date | None  # the next day on which a run has something to do
+    is_restated: bool = False  # a replay made it
 
     def after(self, earlier: "Outcome") -> "Outcome":
         """Two steps as one."""
-        return self._replace(effects=earlier.effects + self.effects, journal=earlier.journal + self.journal)
+        effects, journal = earlier.effects + self.effects, earlier.journal + self.journal
+        return self._replace(
+            effects=effects, journal=journal, is_restated=self.is_restated or earlier.is_restated
+        )
 
 
 def record(
-    contract: Contract, fact: facts.BaseFact, *, rules: Rulebook, today: date, history: Callable[[], History]
+    contract: Contract, fact: BaseFact, *, rules: Rulebook, today: date, history: Callable[[], History]
 ) -> Outcome:
-    """Apply a fact entered `today`, or raise `Refusal`. `history` is called only if it must be read."""
-    for each in (fact, getattr(fact, "instead", None)):
-        if each and each.date > today:
-            raise InputError(Problem(f"{each.date} is after today, {today}", field="date"))
+    """Decide and apply a fact entered `today`, or raise `Refusal`. `history` is called only if needed."""
     step = _begin(contract.copy(), rules, today)
-    history = cache(history)
-    entry = step.write(intake.complete(step, fact, history))
-    if _changes_the_past(step.contract, entry):
-        step = _restate(step, history(), entry)
-    else:
-        apply_entry(step, entry, place_of(entry, step.contract.opened))
-        pass_time(step, today)
+    step.history = cache(history)
+    _check_dates(step, fact)
+    fact = fact.as_entered(step.contract.journal_length + 1)
+    if isinstance(fact, Payment) and fact.debited:
+        _set_debits(step, [each for each in step.contract.debits if each.day != fact.date])
+    if fact.decided_today:
+        fact = fact.decide(step)
+    entry = step.write(fact)
+    if correcting.changes_the_past(step.contract, entry):
+        return _finish_between_runs(correcting.restate(step, entry), contract)
+
+    entries.go_to(step, entry, entries.place_of(entry, step.contract.opened))
+    entries.admit(step, fact)
+    if not fact.decided_today:
+        fact = fact.decide(step)
+        step.journal[step.journal.index(entry)] = entry._replace(item=fact)
+    entries.apply(step, fact)
+    pass_time(step, today)
+    running = step.contract.termination
+    if running and running.brought_debts_forward and termination.lapsed(step):
+        step = correcting.restate(step)  # the debts go back to their own days
     return _finish_between_runs(step, contract)
 
 
@@ -63,74 +78,93 @@ def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = Fa
 
     `in_place` saves the copy, for a caller with no more use for the contract as it was.
     """
-    filed = tasks.filings(contract)
+    filed = filings.of_supply(contract)
     step = _begin(contract if in_place else contract.copy(), rules, today)
     held = bills.issue_due(step)
     bills.issue_final_statement(step)
     tenure.announce_renewals(step)
     dunning.advance_dunning(step)
     if fees := invoicing.alone(step):
-        invoicing.issue_and_send(step, fees)
+        invoicing.issue(step, fees)
     bills.settle(step)
-    tasks.update_tasks(step, held)
-    tasks.update_filings(step, filed)
+    tasks.update(step, held)
+    filings.file(step, filed, filings.of_supply(step.contract))
     next_due = min(_days_ahead(step), default=None)
     return Outcome(step.contract, step.effects, step.journal, next_due and max(next_due, today + DAY))
 
 
-def restate(contract: Contract, *, rules: Rulebook, today: date, history: History) -> Outcome:
-    """Work the contract again after a figure or a rule of its past has been corrected."""
-    step = _restate(_begin(contract.copy(), rules, today), history, None)
-    return _finish_between_runs(step, contract)
+def restate(
+    contract: Contract, *, rules: Rulebook, today: date, history: History, acts: Sequence[Act] = ()
+) -> Outcome:
+    """Work the contract again after a figure or a rule of its past was corrected, or after those acts."""
+    step = _begin(contract.copy(), rules, today)
+    step.history = lambda: history
+    for act in acts:
+        step.act(act)
+    return _finish_between_runs(correcting.restate(step), contract)
+
+
+def note_debits(contract: Contract, debits: list[Debit], *, rules: Rulebook, today: date) -> Outcome:
+    """Note what the bank has been asked for and has not answered."""
+    step = Step(contract.copy(), rules, today)
+    _set_debits(step, debits)
+    tasks.update(step, None)
+    return Outcome(step.contract, step.effects, [], today if len(debits) < len(contract.debits) else None)
 
 
 def as_dispatched(
     contract: Contract, notice: Notice, *, rules: Rulebook, day: date, channel: Channel
 ) -> Notice | None:
-    """A timed notice as it must read if it goes out on `day`, or None if it has been overtaken."""
+    """A notice as it must read if it goes out on `day`, or None if it has been overtaken."""
     return dispatch.as_dispatched(Step(contract, rules, day), notice, channel)
+
+
+def events_taken(contract: Contract, *, rules: Rulebook, today: date) -> list[str]:
+    """The types of event that the supply machine takes today. Their fields may still be refused."""
+    step = _begin(contract.copy(), rules, max(today, contract.clock))
+    return [name for name in FACT_TYPES if supply_machine.allows(step, name)]
 
 
 def _begin(contract: Contract, rules: Rulebook, today: date) -> Step:
     if today < contract.clock:
-        raise InputError(f"this contract has been worked up to {contract.clock}, so today cannot be {today}")
+        raise InputError(Message("worked_past_today", worked=contract.clock, today=today))
     step = Step(contract, rules, today)
     pass_time(step, today)
     return step
 
 
-def _changes_the_past(contract: Contract, entry: JournalEntry) -> bool:
-    fact = entry.item
-    if contract.state == "new" or isinstance(fact, ORDERS):
-        return False
-    if isinstance(fact, facts.Void | facts.ReversePayment | facts.Disqualify):
-        return True
-    if isinstance(fact, facts.Span) and fact.start <= (contract.metering.billed_through or date.min):
-        return True
-    day = place_of(entry, contract.opened)
-    return day < contract.clock or (day < entry.entered and not isinstance(fact, _EVERYDAY))
+def _check_dates(step: Step, fact: BaseFact) -> None:
+    pack, opened = step.rules.pack, step.contract.opened
+    for each in filter(None, (fact, getattr(fact, "instead", None))):
+        if each.date > step.today:
+            raise InputError(Problem(Message("after_today", day=each.date, today=step.today), field="date"))
+        if not pack.covers(each.date):
+            earliest = pack.versions[0].effective if each.date < pack.versions[0].effective else None
+            raise step.refusal("no_terms", f"{each.date} に適用される約款がありません。", None, earliest)
+        if each.date < opened and not supply_machine.opens(each.type):
+            raise step.refusal("wrong_state", supply_machine.NOT_OPENED, step.terms.formation)
 
 
-def _restate(step: Step, history: History, entry: JournalEntry | None) -> Step:
-    voided = int(entry.item.fact) if entry and isinstance(entry.item, facts.Void) else None
-    new = voided or (entry.number if entry else None)
-    again = replay([*history.journal, *step.journal], rules=step.rules, today=step.today, new=new)
-    corrections.reconcile(again, step.contract, [*history.effects, *step.effects], voided=voided)
-    again.effects[:0] = step.effects
-    again.journal[:0] = step.journal
-    return again
+def _set_debits(step: Step, debits: list[Debit]) -> None:
+    step.contract.debits = debits
+    collection_machine.fire_all(step, "answer")
+    collection_machine.fire_all(step, "request")
 
 
 def _finish_between_runs(step: Step, before: Contract) -> Outcome:
     """Do what cannot wait for the daily run, and see that the run comes if it has work."""
-    invoicing.invoice_externals(step)
+    invoicing.issue_externals(step)
     termination.review(step)
     bills.settle(step)
-    tasks.update_tasks(step, None)
-    tasks.update_filings(step, tasks.filings(before))
+    tasks.update(step, None)
+    filed = filings.of_supply(before)
+    if before.inherited and not before.application.size:  # an earlier release did not keep the size filed
+        filed = [e._replace(size=step.contract.application.size) if e.action == "start" else e for e in filed]
+    filings.file(step, filed, filings.of_supply(step.contract))
     work_today = bills.due_periods(step) or invoicing.alone(step)
     next_due = step.today if work_today else min(_days_ahead(step), default=None)
-    return Outcome(step.contract, step.effects, step.journal, next_due and max(next_due, step.today))
+    next_due = next_due and max(next_due, step.today)
+    return Outcome(step.contract, step.effects, step.journal, next_due, step.is_replay)
 
 
 def _days_ahead(step: Step) -> Iterator[date]:

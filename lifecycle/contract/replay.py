@@ -1,74 +1,191 @@
 """Working a contract again from its journal, with every fact in its true place."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 
-from lifecycle.contract.core import facts
-from lifecycle.contract.core.journal import BillWithdrawn, JournalEntry, SupplyCut
+from msgspec.structs import replace
+
+from lifecycle.contract import entries
+from lifecycle.contract.core.effects import Effect, Invoice
+from lifecycle.contract.core.fact import BaseFact
+from lifecycle.contract.core.journal import (
+    BillWithdrawn,
+    Inherited,
+    Invoiced,
+    JournalEntry,
+    Redrafted,
+    Reminded,
+    SupplyCut,
+    standing,
+)
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Hindsight, Refusal, Step
-from lifecycle.contract.handlers import ORDERS, apply_entry
-from lifecycle.contract.money import metering
+from lifecycle.contract.events.correcting.void import Void
+from lifecycle.contract.events.metered import Span
+from lifecycle.contract.events.order import Order
+from lifecycle.contract.events.relief import Relief
+from lifecycle.contract.money import invoicing
+from lifecycle.contract.supply import termination
 from lifecycle.contract.timers import pass_time
 from lifecycle.terms.rulebook import Rulebook
 
 
-def standing(journal: Sequence[JournalEntry]) -> list[JournalEntry]:
-    """The journal without what was voided or bounced. A replacement has the number of what it replaces."""
-    entries = {entry.number: entry for entry in journal}
-    for entry in journal:
-        if isinstance(entry.item, facts.Void):
-            number = int(entry.item.fact)
-            entries.pop(number, None)
-            if entry.item.instead:
-                entries[number] = JournalEntry(number, entry.entered, entry.item.instead)
-    for entry in list(entries.values()):
-        if isinstance(entry.item, facts.ReversePayment):
-            entries.pop(int(entry.item.payment or 0), None)
-    return sorted(entries.values(), key=lambda entry: entry.number)
+@dataclass(frozen=True)
+class Occasion:
+    """What a replay is for, if it is to correct anything."""
+
+    new: int | None = None  # the number of the fact that is being entered, which alone can be refused
+    is_voiding: bool = False
+    unsent: Mapping[str, Invoice] = field(default_factory=dict)  # invoices that have not gone, by number
+    posted: Mapping[str, Effect] = field(default_factory=dict)  # what an earlier release made, by key
 
 
-def place_of(entry: JournalEntry, opened: date) -> date:
-    """The day at which an entry is applied."""
-    item = entry.item
-    if isinstance(item, ORDERS):
-        return entry.entered
-    if isinstance(item, facts.BaseFact):
-        return max(item.effective_date, min(opened, item.date))
-    return item.date
+def replay(
+    journal: Sequence[JournalEntry], *, rules: Rulebook, today: date, occasion: Occasion | None = None
+) -> Step:
+    """The contract as of `today`, with every effect of its life.
 
-
-def replay(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date, new: int | None = None) -> Step:
-    """The contract as of `today`, with every effect of its life. Only fact number `new` can be refused."""
-    entries = standing(journal)
-    step = Step(Contract(journal_length=len(journal)), rules, today)
-    step.hindsight = _hindsight(journal, entries)
-    opened = entries[0].item.date if entries else today
-    for entry in sorted(entries, key=lambda entry: place_of(entry, opened)):
-        step.accepted = entry.number != new
-        try:
-            apply_entry(step, entry, place_of(entry, opened))
-        except Refusal as refusal:
-            if entry.number == new:
-                raise
-            if isinstance(entry.item, facts.BaseFact) and not isinstance(entry.item, facts.Usage):
-                text = f"訂正の結果、記録 {entry.number}（{entry.type}）は効力を失いました。{refusal}"
-                step.task("moot_fact", entry.number, None, text)
-    pass_time(step, today)
-    step.hindsight, step.accepted, step.entered = None, False, today
+    Whether a termination came to nothing shows only at its end. The replay then starts again, knowing it.
+    """
+    ordered, fallen = _in_order(_with_corrections_named(standing(journal))), set[int]()
+    while True:
+        step = Step(Contract(journal_length=len(journal)), rules, today)
+        step.hindsight = hindsight = _hindsight(journal, ordered, occasion or Occasion(), fallen)
+        step.contract.account.invoices = _last_invoice_number(journal)
+        for day, entry in ordered:
+            _take(step, hindsight, entry, day, occasion or Occasion())
+        pass_time(step, today)
+        running = step.contract.termination
+        if running and running.brought_debts_forward and termination.lapsed(step):
+            hindsight.fallen.add(running.number)
+        if hindsight.fallen == fallen:
+            break
+        fallen = hindsight.fallen
+    account = step.contract.account
+    account.waiting = [each for each in account.waiting if invoicing.difference(each) or not each.shown_on]
+    step.is_replay, step.decided = True, hindsight.decided
+    _ask_about_lost_details(step, journal, hindsight)
+    step.hindsight, step.was_decided, step.entered = None, False, today
     return step
 
 
-def _hindsight(journal: Sequence[JournalEntry], entries: Sequence[JournalEntry]) -> Hindsight:
-    known = Hindsight(struck={entry.number for entry in journal} - {entry.number for entry in entries})
-    for number, _, item in entries:
+def _take(step: Step, hindsight: Hindsight, entry: JournalEntry, day: date, occasion: Occasion) -> None:
+    item, is_new = entry.item, entry.number == occasion.new
+    entries.go_to(step, entry, day)
+    step.was_decided = not is_new
+    hindsight.money_to_come.pop(entry.number, None)
+    if isinstance(item, Order):
+        return
+    if isinstance(item, BaseFact):
+        try:
+            entries.admit(step, item)
+        except Refusal as refusal:
+            if is_new:
+                raise
+            hindsight.usage.pop(entry.number, None)
+            if not isinstance(item, Span):
+                text = f"訂正の結果、記録 {entry.number}（{item.title}）は効力を失いました。{refusal}"
+                step.task("moot_fact", entry.number, None, text)
+            return
+        if is_new and not item.decided_today:
+            item = hindsight.decided[entry.number] = item.decide(step)
+        elif isinstance(item, Relief) and item.granted is None:
+            kept = hindsight.relief_kept.get(entry.number)
+            item = item.granting(item.as_posted(step, occasion.posted) if kept is None else kept)
+            hindsight.decided[entry.number] = item
+    entries.apply(step, item)
+
+
+def _ask_about_lost_details(step: Step, journal: Sequence[JournalEntry], hindsight: Hindsight) -> None:
+    """An earlier release wrote new details over the old, so voiding their fact cannot bring those back."""
+    for entry in journal[: hindsight.inherited_entries]:
+        if entry.number in hindsight.struck and entry.type in ("change_holder", "change_details"):
+            text = (
+                f"記録 {entry.number} は取消し済みですが、その前のお客さま情報が残っていません。"
+                "名義・住所・振替口座をご確認ください。"
+            )
+            step.task("check_customer", entry.number, None, text, urgent=True)
+
+
+def _in_order(standing: Sequence[JournalEntry]) -> list[tuple[date, JournalEntry]]:
+    """By day, and within a day as they were entered, but for the facts that come before its reminders."""
+    opened = standing[0].item.date if standing else date.min
+    first_reminder: dict[date, int] = {}
+    for entry in standing:
+        if isinstance(entry.item, Reminded):
+            first_reminder.setdefault(entry.item.date, entry.number)
+
+    def order(placed: tuple[date, JournalEntry]) -> tuple[date, int, bool, int]:
+        day, (number, entered, item) = placed
+        reminder = first_reminder.get(day, number)
+        goes_first = reminder < number and isinstance(item, BaseFact) and item.goes_before_reminders(entered)
+        return day, reminder if goes_first else number, not goes_first, number
+
+    return sorted(((entries.place_of(entry, opened), entry) for entry in standing), key=order)
+
+
+def _with_corrections_named(standing: Sequence[JournalEntry]) -> list[JournalEntry]:
+    """An earlier release did not journal which invoice a corrected one corrects. Its lines tell."""
+    named, first_shown = [], dict[str, str]()
+    for entry in standing:
+        act = entry.item
+        if isinstance(act, Invoiced) and not act.corrects:
+            if act.lines and not act.period and act.lines.keys() <= first_shown.keys():
+                entry = entry._replace(item=replace(act, corrects=first_shown[next(iter(act.lines))]))
+            else:
+                first_shown |= dict.fromkeys(act.lines, act.number)
+        named.append(entry)
+    return named
+
+
+def _last_invoice_number(journal: Sequence[JournalEntry]) -> int:
+    acts = (entry.item.instead if isinstance(entry.item, Redrafted) else entry.item for entry in journal)
+    return max((int(act.number) for act in acts if isinstance(act, Invoiced)), default=0)
+
+
+def _hindsight(
+    journal: Sequence[JournalEntry],
+    ordered: Sequence[tuple[date, JournalEntry]],
+    occasion: Occasion,
+    fallen: set[int],
+) -> Hindsight:
+    known = Hindsight(fallen=set(fallen), is_voiding=occasion.is_voiding)
+    known.struck = {entry.number for entry in journal} - {entry.number for _, entry in ordered}
+    invoices = []
+    for number, _, item in sorted((entry for _, entry in ordered), key=lambda entry: entry.number):
         match item:
-            case facts.Usage() | facts.AgreeUsage():
-                known.usage[number] = metering.metered(item)
-            case facts.Disqualify():
-                known.disqualified.append(item)
+            case Void():
+                known.corrected.add(int(item.fact))
+            case BaseFact():
+                item.foresee(known, number)
+            case Invoiced():
+                invoices.append(item)
             case BillWithdrawn():
                 known.bills_withdrawn[item.period] = number
             case SupplyCut():
                 known.supply_cut[item.notice] = item.last_day
+            case Inherited():
+                known.inherited_entries, known.relief_kept = item.entries, item.relief
+                known.bills_kept = {each.bill.start: each for each in item.bills}
+    _foresee_invoices(known, invoices, occasion.unsent)
     return known
+
+
+def _foresee_invoices(known: Hindsight, invoices: Sequence[Invoiced], unsent: Mapping[str, Invoice]) -> None:
+    """A credit note takes back for good what was last asked. Asking for it again makes a new receivable."""
+    latest = {act.corrects or act.number: act.number for act in invoices if not act.asks}
+    asking: dict[str, list[str]] = {}
+    for act in invoices:
+        known.shown |= act.lines.keys()
+        if act.number in unsent and (act.asks or act.number in latest.values()):
+            known.unsent[act.number] = unsent[act.number]
+            continue
+        for key, yen in act.lines.items():
+            if yen > 0:
+                known.asked[act.number, key] = yen
+                asking.setdefault(key, []).append(act.number)
+            for number in reversed(asking.get(key, ())) if act.corrects else ():
+                taken = max(0, min(-yen, known.asked[number, key]))
+                known.asked[number, key] -= taken
+                yen += taken

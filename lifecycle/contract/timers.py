@@ -6,11 +6,12 @@ from functools import partial
 from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
+from lifecycle.contract.core import collection_machine
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.state import SUPPLYING
-from lifecycle.contract.core.step import Step
-from lifecycle.contract.money import bills, metering, relief
-from lifecycle.contract.supply import changes, joining, leaving, options, tenure, termination
+from lifecycle.contract.core.step import Step, guarded
+from lifecycle.contract.money import bills, metering
+from lifecycle.contract.supply import changes, dunning, joining, leaving, options, tenure, termination
 
 
 class Timer(NamedTuple):
@@ -44,12 +45,12 @@ def _timers(step: Step) -> Iterator[Timer]:
             yield Timer(held.next_charge, partial(options.charge_month, step, held))
     for reason, until in contract.holds.items():
         if until:
-            yield Timer(until + DAY, partial(relief.lift_hold, step, reason))
+            yield Timer(until + DAY, partial(dunning.lift_hold, step, reason))
 
 
 def _leave(step: Step) -> None:
     contract = step.contract
-    plan = step.need(contract.leaving, "受付済みの解約はありません。")
+    plan = guarded(contract.leaving)
     cause = leaving.cause_of(step, plan)
     contract.termination = None
     rule = step.terms.revision if plan.cause == "objection" else step.terms.cancellation
@@ -67,3 +68,4 @@ def pass_time(step: Step, through: date) -> None:
         timer.fire()
         bills.settle(step)
     step.day = through
+    collection_machine.fire_all(step, "fall_due")

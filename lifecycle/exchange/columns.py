@@ -7,7 +7,7 @@ from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.basics.yaml_files import parse_yaml
-from lifecycle.contract.core.facts import BaseFact, parse_fact
+from lifecycle.contract.events import BaseFact, parse_fact
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.headings import Column
 from lifecycle.exchange.tables.sheets import Values
@@ -44,6 +44,10 @@ METHOD = cells.choice(
 REF = Column(cells.identifier, "参照番号 照会番号 取引番号 reference")
 NOTE = Column(cells.text, "備考 メモ notes")
 
+WHOSE = {
+    "customer_id": Column(cells.identifier, "契約者ID"),
+    "place": Column(cells.text, "使用場所 ご使用場所 需要場所"),
+}
 CUSTOMER = {
     "name": Column(cells.text, "氏名 契約者名 お客さま名 お客様名 顧客名 名前 氏名漢字 customer_name"),
     "kana": Column(cells.text, "フリガナ ふりがな カナ 氏名カナ"),

@@ -13,8 +13,8 @@ import msgspec
 
 from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, Problem
 from lifecycle.contract.core.effects import Caution
-from lifecycle.contract.core.facts import BaseFact
 from lifecycle.contract.core.step import Refusal
+from lifecycle.contract.events import BaseFact
 from lifecycle.exchange.tables import limits
 from lifecycle.exchange.tables.cells import shown
 from lifecycle.exchange.tables.headings import Columns

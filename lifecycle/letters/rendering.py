@@ -5,10 +5,13 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from msgspec.structs import asdict, replace
+
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.contract.core.customer import Channel, Customer
-from lifecycle.contract.core.effects import Effect, Notice, NoticeKind
+from lifecycle.contract.core.effects import Details, Effect, Notice, NoticeKind, Sentence
+from lifecycle.contract.core.words import NOTICES
 from lifecycle.letters.catalogue import Catalogue, Item, load_catalogue
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.required import Contents
@@ -33,10 +36,22 @@ class Renderer:
             own_templates and any(own_templates.rglob("*.j2"))
         )
         self._catalogue, self._wordings = _load(own_notices, own_templates) if overridden else _load_shipped()
+        self._sentences = _load_sentences(own_templates) if overridden else _shipped_sentences()
 
     def channels(self, kind: NoticeKind) -> tuple[Channel, ...]:
         """The ways in which this kind of notice may go. Post is always among them."""
         return self._catalogue.kinds[kind].channels
+
+    def title(self, kind: NoticeKind) -> str:
+        """The subject of every such notice, or its general name if the subject depends on what it says."""
+        return self._wordings[kind].fixed_subject or NOTICES[kind]
+
+    def changes_of(self, details: Details) -> tuple[str, ...]:
+        """The sentences in words. One that a deployment's own file leaves out has its shipped wording."""
+        return tuple(
+            _worded(each, self._sentences) or _worded(each, _shipped_sentences())
+            for each in details.sentences
+        )
 
     def check_attributes(self) -> None:
         """Loading leaves this out, so that a slip in a rare branch does not stop every other notice."""
@@ -56,6 +71,8 @@ class Renderer:
     ) -> Text:
         """`related` are the effects made with the notice. A template that fails raises `InputError`."""
         wording = self._wordings[notice.kind]
+        if notice.details.sentences:
+            notice = replace(notice, details=replace(notice.details, changes=self.changes_of(notice.details)))
         sources = Sources(notice, related, contract_id, supply_point, customer, issuer, rules)
         values = {}
         for name in wording.names:
@@ -94,6 +111,22 @@ def _load(own_notices: Path | None, own_templates: Path | None) -> tuple[Catalog
 def _load_shipped() -> tuple[Catalogue, dict[str, Wording]]:
     """Compiling is slow, and the shipped files do not change while a process runs."""
     return _load(None, None)
+
+
+def _load_sentences(own_templates: Path | None) -> Wording:
+    path = find_template("sentences.j2", own_templates)
+    assert path is not None, "one is shipped"
+    return Wording(path, sandbox=Sandbox(), own_templates=own_templates, known=Sentence.__struct_fields__)
+
+
+@cache
+def _shipped_sentences() -> Wording:
+    return _load_sentences(None)
+
+
+def _worded(sentence: Sentence, wording: Wording) -> str:
+    values = {name: Absent(name=name) if value is None else value for name, value in asdict(sentence).items()}
+    return " ".join(wording.fill(values).split("\n")).strip()
 
 
 def _items_left_out(

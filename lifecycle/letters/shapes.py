@@ -71,6 +71,7 @@ SHAPES: dict[str, Shape] = {
     "changes": [str],
     "sums": [{"label": str, "date": date, "yen": int}],
     "invoices": [_INVOICE],
+    "returns": [{"invoice": str, "lines": [_LINE], "taxes": _INVOICE["taxes"]}],
     "terms": {
         **{name: shape_of(Version.model_fields[name].annotation) for name in disclosure._PROCEDURES},
         "cooling_off_days": int,

@@ -4,6 +4,7 @@ Parts are spliced in before compiling. One flat template renders faster, and can
 """
 
 from collections.abc import Collection, Mapping
+from functools import cached_property
 from pathlib import Path, PurePosixPath
 from traceback import walk_tb
 
@@ -45,6 +46,14 @@ class Wording:
             raise InputError(Problem("nested too deeply", str(path))) from None
         self.files = {file for file, _ in self._places}
         self.names = self._values_used(known)
+
+    @cached_property
+    def fixed_subject(self) -> str | None:
+        """The first line, if it is plain text."""
+        match self.tree.body:
+            case [nodes.Output(nodes=[nodes.TemplateData(data=str(text)), *_]), *_] if "\n" in text.lstrip():
+                return text.lstrip().partition("\n")[0].strip()
+        return None
 
     def _values_used(self, known: Collection[str]) -> set[str]:
         names = list(self.tree.find_all(nodes.Name))

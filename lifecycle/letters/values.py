@@ -1,12 +1,12 @@
 """The values that templates can print, by name. Each is worked out only for a template that uses it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.contract.core import words
-from lifecycle.contract.core.effects import Entry, Invoice, InvoiceLine
+from lifecycle.contract.core.effects import Entry, Invoice, InvoiceLine, TaxTotal
 from lifecycle.letters import disclosure
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.markup import inert
@@ -66,7 +66,7 @@ def _invoices(sources: Sources) -> list[Table]:
             "date": invoice.date,
             "due": invoice.due,
             "lines": [_line(line, entries.get(line.key)) for line in invoice.lines],
-            "taxes": [{"percent": each.percent, "yen": each.yen, "tax": each.tax} for each in invoice.taxes],
+            "taxes": _taxes(invoice.taxes),
             "outside_tax": invoice.outside_tax,
             "total": sum([line.yen for line in invoice.lines]),
             "yen": invoice.yen,
@@ -75,6 +75,21 @@ def _invoices(sources: Sources) -> list[Table]:
         }
         for invoice in named
     ]
+
+
+def _returns(sources: Sources) -> list[Table]:
+    return [
+        {
+            "invoice": each.invoice,
+            "lines": [_line(line, None) for line in each.lines],
+            "taxes": _taxes(each.taxes),
+        }
+        for each in sources.notice.details.returns
+    ]
+
+
+def _taxes(totals: Sequence[TaxTotal]) -> list[Table]:
+    return [{"percent": each.percent, "yen": each.yen, "tax": each.tax} for each in totals]
 
 
 def _line(line: InvoiceLine, entry: Entry | None) -> Table:
@@ -110,6 +125,7 @@ VALUES: dict[str, Callable[[Sources], object]] = {
     "sums": _sums,
     "total": lambda sources: sum(each.yen for each in sources.notice.details.sums),
     "invoices": _invoices,
+    "returns": _returns,
     "terms": disclosure.terms,
     "contract": disclosure.contract,
     "plan": disclosure.plan,

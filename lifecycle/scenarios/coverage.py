@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from lifecycle.contract.core.effects import Notice, Task
-from lifecycle.contract.core.facts import BaseFact
 from lifecycle.contract.core.step import Refusal
+from lifecycle.contract.events import BaseFact
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import InMemory, play, rulebook_of
 from lifecycle.terms.differences import own_values, rules_by_key

@@ -5,9 +5,10 @@ from datetime import date, datetime, time
 from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.errors import NotFoundError
 from lifecycle.contract.core.customer import Customer
-from lifecycle.contract.core.facts import BaseFact, Opening
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.core.state import Contract
+from lifecycle.contract.events import BaseFact
+from lifecycle.contract.events.opening import Opening
 from lifecycle.letters.transports import Letter
 from lifecycle.office.clock import JAPAN
 from lifecycle.office.reports import views

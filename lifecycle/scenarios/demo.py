@@ -91,7 +91,7 @@ def _read_book(office: BackOffice) -> list[Stored]:
 def _next_busy_day(office: BackOffice, stories: list[Story], today: date) -> date:
     days = [date.fromisoformat(event["date"]) for story in stories for event in story.written["events"]]
     for stored in _read_book(office):
-        days += [stored.next_due or date.max, *(debt.due for debt in stored.contract.account.debts)]
+        days += [stored.next_due or date.max, *(each.part.due for each in stored.contract.account.dues())]
     return min((day for day in days if day > today), default=date.max)
 
 
@@ -102,16 +102,16 @@ def _events_of_the_day(office: BackOffice, stories: list[Story], day: date) -> i
     for story in stories:
         events = [_filled(story, event) for event in story.written["events"] if event["date"] == str(day)]
         if contract := book.get(story.id):
-            debts, meter = contract.account.debts, contract.metering
-            overdue = sum(debt.owed for debt in debts if debt.due < day)
+            dues, meter = contract.account.dues(), contract.metering
+            overdue = sum(each.part.unpaid for each in dues if each.part.due < day)
             events = [event | {"yen": overdue} if event.get("yen") == "all" else event for event in events]
             for period in (each.period for each in meter.open if each.period.end + DAY == day):
                 kwh = int(story.written["kwh"]) * _PERCENT_BY_MONTH[period.end.month - 1]
                 kwh = kwh * days_in(period.start, period.end) // 3000
                 events.append({"type": "usage", "from": period.start, "to": period.end, "kwh": kwh})
-            for debt in debts:
-                if debt.due == day and story.pays(day):
-                    events.append({"type": "payment", "yen": debt.owed, "invoice": debt.invoice})
+            for due in dues:
+                if due.part.due == day and story.pays(day):
+                    events.append({"type": "payment", "yen": due.part.unpaid, "invoice": due.number})
         for event in events:
             try:
                 office.record(story.id, event | {"date": day}, pack=story.written["pack"], by="demo")

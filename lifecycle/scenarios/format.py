@@ -14,7 +14,7 @@ from lifecycle.basics.fields import Day, Model, Text
 from lifecycle.basics.toml import read_text
 from lifecycle.basics.yaml_files import Document, read_yaml
 from lifecycle.contract.core.effects import CautionCode, ChargeKind, NoticeKind, RefusalCode, State
-from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, parse_fact
+from lifecycle.contract.events import FACT_TYPES, BaseFact, parse_fact
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.terms.market import MarketInput, jepx_figures
 from lifecycle.terms.pack import Pack

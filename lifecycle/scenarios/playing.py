@@ -9,10 +9,11 @@ from typing import NamedTuple, Protocol
 from lifecycle.basics.days import DAY
 from lifecycle.contract import engine
 from lifecycle.contract.core.effects import TIMED_NOTICES, Effect, Notice
-from lifecycle.contract.core.facts import BaseFact, NoticeDispatched
 from lifecycle.contract.core.journal import History, JournalEntry
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Refusal
+from lifecycle.contract.events import BaseFact
+from lifecycle.contract.events.joining.notice_dispatched import NoticeDispatched
 from lifecycle.scenarios.format import Scenario
 from lifecycle.terms.market import Market
 from lifecycle.terms.rule import Rule

@@ -7,8 +7,16 @@ from typing import Any, NamedTuple
 
 import msgspec
 
-from lifecycle.contract.core.effects import CHARGE_KINDS, Caution, Entry, Invoice, Notice, Task, TaskDone
-from lifecycle.contract.corrections import in_force
+from lifecycle.contract.core.effects import (
+    CHARGE_KINDS,
+    Caution,
+    Entry,
+    Invoice,
+    Notice,
+    Task,
+    TaskDone,
+    in_force,
+)
 from lifecycle.contract.reports.dates import key_dates
 from lifecycle.scenarios.format import Expect
 from lifecycle.scenarios.playing import Played
@@ -20,7 +28,9 @@ def result_of(played: Played) -> Json:
     contract, effects = played.contract, played.history.effects
     is_open = contract.state != "new"
     bills = [
-        entry.bill for entry in in_force(effects).values() if entry.bill and contract.state != "cooled_off"
+        entry.bill
+        for entry in in_force(effects, Entry).values()
+        if entry.bill and contract.state != "cooled_off"
     ]
     result = {
         "state": contract.state if is_open else None,

@@ -12,7 +12,7 @@ from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.days import month_start
 from lifecycle.basics.grid import area_code
 from lifecycle.basics.yaml_files import read_yaml
-from lifecycle.contract.core.facts import parse_fact
+from lifecycle.contract.events import parse_fact
 from lifecycle.office.book import make_sandbox
 from lifecycle.office.entering.recording import Submission, commit_all
 

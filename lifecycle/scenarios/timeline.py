@@ -2,7 +2,7 @@
 
 from lifecycle.basics.money import show_yen
 from lifecycle.contract.core import words
-from lifecycle.contract.core.facts import BaseFact
+from lifecycle.contract.events import BaseFact
 from lifecycle.contract.reports.dates import key_dates
 from lifecycle.contract.reports.explaining import explain
 from lifecycle.scenarios.playing import Played

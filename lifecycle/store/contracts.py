@@ -18,7 +18,7 @@ Values = dict[str, Any]
 # The columns of a `Stored`, in its order.
 STORED: Query = select(
     *_contract["id", "pack", "snapshot", "next_due", "stale", "parked", "effect_count", "seal"],
-    t.customers.c.details,
+    *t.customers.c["details", "customer_id", "place"],
     *_contract[INDEXED],
 ).outerjoin(t.customers, t.customers.c.contract == _contract.id)
 
@@ -36,6 +36,8 @@ class Stored:
     effect_count: int = 0
     seal: str = ""
     details: str | None = None
+    customer_id: str | None = None
+    place: str | None = None
     state: str = "new"
     last_supply_day: date | None = None
     supply_point: str | None = None
@@ -61,6 +63,7 @@ def columns_of(contract: Contract) -> Values:
         "contact": contract.contact,
         "balance": contract.account.balance,
         "last_supply_day": contract.last_supply_day,
+        "inherited": contract.inherited is not None,
     }
 
 
@@ -98,6 +101,12 @@ def page(
     """All contracts in order of id, or only those that are `owing`."""
     query = STORED.where(_contract.id > after).order_by(_contract.id).limit(limit)
     return _read(connection, query.where(_contract.balance > 0) if owing else query)
+
+
+def inherited(connection: Connection, *, after: str, limit: int, lock: bool) -> list[Stored]:
+    """Those that an earlier release worked, and that have not been upgraded."""
+    query = select(_contract.id).where(_contract.inherited, _contract.id > after).order_by(_contract.id)
+    return by_id(connection, connection.scalars(query.limit(limit)).all(), lock=lock)
 
 
 def ids_after(

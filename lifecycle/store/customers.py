@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 from unicodedata import normalize
 
 from sqlalchemy import (
@@ -62,3 +63,22 @@ def search(
 def names_of(connection: Connection, contracts: Collection[str]) -> dict[str, str]:
     query = select(_customer.contract, _customer.details).where(_customer.contract.in_(contracts))
     return {row.contract: Customer.model_validate_json(row.details).name for row in connection.execute(query)}
+
+
+class Held(NamedTuple):
+    contract: str
+    customer_id: str
+    place: str | None
+
+
+def sharing(connection: Connection, customer_ids: Collection[str]) -> list[Held]:
+    """The contracts that these customers hold now."""
+    query = select(*_customer[Held._fields]).where(_customer.customer_id.in_(customer_ids))
+    return [Held(*row) for row in connection.execute(query.order_by(_customer.contract))]
+
+
+def erased(connection: Connection, contracts: Collection[str]) -> list[str]:
+    query = select(_customer.contract).where(
+        _customer.contract.in_(contracts), _customer.customer_id.is_(None)
+    )
+    return list(connection.scalars(query))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
-from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.customer import BankAccount
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import stream
 
@@ -21,6 +21,7 @@ class Debit(NamedTuple):
     invoice: str
     yen: int
     new_code: str
+    account: str | None  # as JSON
     result: str | None = None
 
 
@@ -28,7 +29,7 @@ class Unanswered(NamedTuple):
     """All that one contract is asked for on a day."""
 
     customer_number: str
-    customer: Customer
+    account: BankAccount
     yen: int
     new_code: str
 
@@ -49,24 +50,27 @@ def results_on(connection: Connection, day: date) -> set[str | None]:
 
 
 def unanswered(connection: Connection, day: date) -> Iterator[Unanswered]:
-    columns = (_debit.contract, t.mandates.c.customer_number, t.customers.c.details, _debit.new_code)
+    columns = (_debit.contract, t.mandates.c.customer_number, _debit.account, _debit.new_code)
     query = (
         select(*columns, func.sum(_debit.yen))
         .join(t.mandates, t.mandates.c.contract == _debit.contract)
-        .join(t.customers, t.customers.c.contract == _debit.contract)
-        .where(_debit.day == day, _debit.result.is_(None))
+        .where(_debit.day == day, _debit.result.is_(None), _debit.account.is_not(None))
     )
-    for _, number, details, code, yen in stream(
+    for _, number, account, code, yen in stream(
         connection, query.group_by(*columns).order_by(_debit.contract)
     ):
-        yield Unanswered(number, Customer.model_validate_json(details), int(yen), code)
+        yield Unanswered(number, BankAccount.model_validate_json(account), int(yen), code)
 
 
 def set_results(connection: Connection, results: Mapping[tuple[str, date], str]) -> None:
-    """By contract and day."""
+    """By contract and day. The account is personal data, and goes."""
     if rows := [{"of": contract, "on": day, "result": result} for (contract, day), result in results.items()]:
         which = (_debit.contract == bindparam("of"), _debit.day == bindparam("on"))
-        connection.execute(update(t.debits).where(*which), rows)
+        connection.execute(update(t.debits).where(*which).values(account=None), rows)
+
+
+def contracts_on(connection: Connection, day: date) -> list[str]:
+    return list(connection.scalars(select(_debit.contract).where(_debit.day == day).distinct()))
 
 
 def delete_day(connection: Connection, day: date) -> None:

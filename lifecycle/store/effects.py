@@ -9,7 +9,7 @@ import msgspec
 from sqlalchemy import Connection, func, select, text
 from sqlalchemy.exc import OperationalError
 
-from lifecycle.contract.core.effects import Effect, GridRequest, Invoice
+from lifecycle.contract.core.effects import Effect, GridRequest
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import Days, Query, stream, within
 from lifecycle.store.contracts import STORED, Stored
@@ -40,27 +40,27 @@ def between(connection: Connection, contract: str, first: int, last: int) -> lis
     return [_DECODER.decode(body) for body in connection.scalars(query.order_by(_effect.seq))]
 
 
-def invoices(connection: Connection, posted: Days) -> Iterator[tuple[date, str, Invoice]]:
-    """Each with its posting day and its contract."""
+def with_tax(connection: Connection, posted: Days) -> Iterator[tuple[date, str, Effect]]:
+    """Those that can add or take back consumption tax, each with its posting day and its contract."""
     query = select(_effect.posted, _effect.contract, _effect.body)
-    for day, contract, body in stream(connection, _of_type(query, "invoice", posted)):
-        invoice = _DECODER.decode(body)
-        assert isinstance(invoice, Invoice)
-        yield day, contract, invoice
+    for day, contract, body in stream(
+        connection, _of_types(query, ["invoice", "credit_note", "withdrawal"], posted)
+    ):
+        yield day, contract, _DECODER.decode(body)
 
 
 def grid_requests(connection: Connection, posted: Days) -> Iterator[tuple[date, Stored, GridRequest]]:
     query = STORED.add_columns(_effect.posted, _effect.body).join(
         t.effects, _effect.contract == t.contracts.c.id
     )
-    for *columns, day, body in stream(connection, _of_type(query, "grid_request", posted)):
+    for *columns, day, body in stream(connection, _of_types(query, ["grid_request"], posted)):
         request = _DECODER.decode(body)
         assert isinstance(request, GridRequest)
         yield day, Stored(*columns), request
 
 
-def _of_type(query: Query, type: str, posted: Days) -> Query:
-    query = query.where(_effect.type == type, within(_effect.posted, posted))
+def _of_types(query: Query, types: list[str], posted: Days) -> Query:
+    query = query.where(_effect.type.in_(types), within(_effect.posted, posted))
     return query.order_by(_effect.posted, _effect.contract, _effect.seq)
 
 

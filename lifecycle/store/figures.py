@@ -8,8 +8,10 @@ from sqlalchemy import Connection, insert, select
 from lifecycle.store import tables as t
 
 
-def current(connection: Connection) -> dict[str, str]:
-    rows = connection.execute(select(t.figures.c.key, t.figures.c.value).order_by(t.figures.c.id))
+def current(connection: Connection, *, inherited: bool = False) -> dict[str, str]:
+    """With `inherited`, as an earlier release left them."""
+    query = select(t.figures.c.key, t.figures.c.value).order_by(t.figures.c.id)
+    rows = connection.execute(query.where(t.figures.c.inherited) if inherited else query)
     return {row.key: row.value for row in rows}
 
 

@@ -12,8 +12,12 @@ _part = t.fingerprints.c
 
 
 def of_pack(connection: Connection, pack: str) -> dict[str, Fingerprint]:
-    """The latest of each subject."""
-    query = select(_part.subject, _part.since, _part.digest).where(_part.pack == pack).order_by(_part.id)
+    """The latest of each subject. An earlier release's do not count: `upgrade` lists what differs since."""
+    query = (
+        select(_part.subject, _part.since, _part.digest)
+        .where(_part.pack == pack, ~_part.inherited)
+        .order_by(_part.id)
+    )
     return {subject: Fingerprint(since, digest) for subject, since, digest in connection.execute(query)}
 
 

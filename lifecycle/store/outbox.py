@@ -37,6 +37,8 @@ class OutboxLetter(NamedTuple):
     channel: Channel
     subject: str
     body: str
+    key: str | None
+    first_effect: int | None
     status: str = "pending"
     attempts: int = 0
     dispatched: datetime.date | None = None
@@ -109,11 +111,28 @@ def erase_texts(connection: Connection, contract: str) -> None:
     connection.execute(update(t.outbox).where(_letter.contract == contract).values(body="", error=None))
 
 
-def find(connection: Connection, contract: str, seq: int) -> tuple[FiledNotice, str] | None:
-    """With its body."""
-    query = _NOTICES.add_columns(_letter.body).where(_letter.contract == contract, _letter.seq == seq)
-    row = connection.execute(query).first()
-    return (FiledNotice(*row[:-1]), row.body) if row else None
+def find(connection: Connection, contract: str, seq: int) -> OutboxLetter | None:
+    found = _letters(connection, _LETTERS.where(_letter.contract == contract, _letter.seq == seq))
+    return found[0] if found else None
+
+
+def is_dropped(connection: Connection, letter: OutboxLetter) -> bool:
+    found = find(connection, letter.contract, letter.seq)
+    return found is not None and found.status == "dropped"
+
+
+def unwritten(connection: Connection, contract: str, *, lock: bool) -> list[int]:
+    """The `seq` of each letter that can still be changed or dropped without the customer's knowing."""
+    query = select(_letter.seq).where(
+        _letter.contract == contract, _letter.status == "pending", _letter.key.is_not(None)
+    )
+    return list(connection.scalars(query.with_for_update() if lock else query))
+
+
+def drop_if_none_went(connection: Connection, contract: str) -> None:
+    went = select(_letter.seq).where(_letter.contract == contract, _letter.status.in_(["printed", "sent"]))
+    if connection.scalar(went.limit(1)) is None:
+        connection.execute(update(t.outbox).where(_letter.contract == contract).values(status="dropped"))
 
 
 def of_contract(connection: Connection, contract: str) -> list[FiledNotice]:

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, and_, select
 
-from lifecycle.contract.core.facts import Payment
-from lifecycle.contract.core.journal import JournalEntry
-from lifecycle.contract.replay import standing
+from lifecycle.contract.core.journal import JournalEntry, standing
+from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import stream
 

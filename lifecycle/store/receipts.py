@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from sqlalchemy import (
     Connection,
+    func,
     insert,
     select,
     update,
@@ -84,3 +85,24 @@ def close(
     """The payer's name is personal data, and goes."""
     closing = update(t.receipts).where(_receipt.id == id)
     connection.execute(closing.values(closed=day, closed_by=by, contract=contract, entry=entry, payer=""))
+
+
+def assigned_to(connection: Connection, contract: str) -> list[StoredReceipt]:
+    return [StoredReceipt(*row) for row in connection.execute(_RECEIPTS.where(_receipt.contract == contract))]
+
+
+def reopen(connection: Connection, id: int, *, payer: str) -> None:
+    opening = update(t.receipts).where(_receipt.id == id)
+    connection.execute(opening.values(closed=None, closed_by=None, contract=None, entry=None, payer=payer))
+
+
+def tie_to_ledger(connection: Connection, contract: str, key: str) -> None:
+    """Note that the latest ledger row with that key moved money out of suspense, or back."""
+    row, tied = t.ledger.c, t.receipt_entries.c
+    seq = connection.scalar(select(func.max(row.seq)).where(row.contract == contract, row.key == key))
+    if connection.scalar(select(tied.seq).where(tied.contract == contract, tied.seq == seq)) is None:
+        connection.execute(insert(t.receipt_entries).values(contract=contract, seq=seq))
+
+
+def ledger_rows(connection: Connection) -> set[tuple[str, int]]:
+    return {(contract, seq) for contract, seq in connection.execute(select(t.receipt_entries))}

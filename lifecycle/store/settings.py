@@ -23,9 +23,12 @@ def add(connection: Connection, setting: Setting, *, entered: date) -> None:
     connection.execute(insert(t.settings), {**setting._asdict(), "entered": entered})
 
 
-def of_pack(connection: Connection, pack: str, *, names: Collection[str]) -> list[Setting]:
-    """The earliest first."""
+def of_pack(
+    connection: Connection, pack: str, *, names: Collection[str], inherited: bool = False
+) -> list[Setting]:
+    """The earliest first. With `inherited`, only those that an earlier release stored."""
     query = select(*_setting[Setting._fields]).where(_setting.pack == pack, _setting.name.in_(names))
+    query = query.where(_setting.inherited) if inherited else query
     return [Setting(*row) for row in connection.execute(query.order_by(_setting.since, _setting.id))]
 
 

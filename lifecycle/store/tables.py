@@ -1,14 +1,14 @@
 """The tables. They have their own metadata and a prefix, so that they can share a host's database.
 
 Money is whole yen in integer columns, since SQLite would turn a decimal into a float. Only `contracts`,
-`customers`, `outbox`, `tasks`, `book`, `receipts`, `mandates` and `debits` are ever updated: the other
-tables only grow.
+`customers`, `customer_versions`, `outbox`, `tasks`, `book`, `receipts`, `mandates` and `debits` are ever
+updated: the other tables only grow.
 """
 
 import datetime
 from typing import Any
 
-from sqlalchemy import BigInteger, DateTime, Index, Integer, MetaData, Table, Text
+from sqlalchemy import BigInteger, DateTime, Index, Integer, MetaData, Table, Text, false
 from sqlalchemy.orm import registry
 from sqlmodel import Field, SQLModel
 
@@ -17,6 +17,7 @@ METADATA = MetaData(
     naming_convention={"ix": "ix_%(column_0_label)s", "uq": "uq_%(table_name)s_%(column_0_name)s"}
 )
 _SERIAL: Any = BigInteger().with_variant(Integer, "sqlite")  # SQLite numbers only an INTEGER key by itself
+_INHERITED: Any = {"server_default": false()}  # an earlier release wrote the row
 _MOMENT: Any = DateTime()  # UTC, with no zone
 
 
@@ -61,13 +62,33 @@ class ContractRow(Row, table=True):
     effect_count: int
     seal: str  # a hash over its ledger rows, in order
     snapshot: str = Field(sa_type=Text)
+    inherited: bool = Field(sa_column_kwargs=_INHERITED)  # until `lifecycle upgrade` has been applied
 
 
 class CustomerRow(Row, table=True):
+    """A contract's present customer, as their versions add up. An erased one has no `customer_id`."""
+
     __tablename__ = f"{PREFIX}customers"
     contract: str = Field(primary_key=True)
     search: str = Field(sa_type=Text)
     details: str = Field(sa_type=Text)
+    customer_id: str | None = Field(index=True)
+    place: str | None = Field(sa_type=Text)
+
+
+class CustomerVersionRow(Row, table=True):
+    """The personal data that came with journal entry `number`."""
+
+    __tablename__ = f"{PREFIX}customer_versions"
+    __table_args__ = (Index(f"ix_{PREFIX}customer_versions_contract", "contract", "number", unique=True),)
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    contract: str
+    number: int
+    customer_id: str = Field(index=True)
+    date: datetime.date
+    details: str = Field(sa_type=Text)
+    place: str | None = Field(sa_type=Text)
+    position: int | None
 
 
 class JournalRow(Row, table=True):
@@ -122,7 +143,7 @@ class LedgerRow(Row, table=True):
 
 
 class OutboxRow(Row, table=True):
-    """A rendered notice. `status` goes from pending, by way of printed for post, to sent or dropped."""
+    """A notice to send. Its `body` is written when it is printed or sent, and is kept as the copy."""
 
     __tablename__ = f"{PREFIX}outbox"
     __table_args__ = (Index(f"ix_{PREFIX}outbox_status", "status", "channel", "contract", "seq"),)
@@ -138,6 +159,8 @@ class OutboxRow(Row, table=True):
     retry_at: datetime.datetime | None = Field(sa_type=_MOMENT)
     error: str | None
     dispatched: datetime.date | None  # for a printed letter, the day for which it was made
+    key: str | None  # of the notice. None if an earlier release wrote the body at once
+    first_effect: int | None  # the first of the effects of which it may speak
 
 
 class TaskRow(Row, table=True):
@@ -166,6 +189,7 @@ class FigureRow(Row, table=True):
     key: str
     value: str = Field(sa_type=Text)
     entered: datetime.date
+    inherited: bool = Field(sa_column_kwargs=_INHERITED)
 
 
 class SettingRow(Row, table=True):
@@ -177,6 +201,7 @@ class SettingRow(Row, table=True):
     since: datetime.date
     entered: datetime.date
     from_file: bool
+    inherited: bool = Field(sa_column_kwargs=_INHERITED)
 
 
 class FingerprintRow(Row, table=True):
@@ -189,6 +214,7 @@ class FingerprintRow(Row, table=True):
     since: datetime.date
     digest: str  # empty once the part is gone
     entered: datetime.date
+    inherited: bool = Field(sa_column_kwargs=_INHERITED)
 
 
 class RunRow(Row, table=True):
@@ -218,6 +244,14 @@ class ReceiptRow(Row, table=True):
     entry: str | None  # the key of the ledger entry that it became
 
 
+class ReceiptEntryRow(Row, table=True):
+    """A ledger row whose money came from suspense, or went back there, and not through the bank."""
+
+    __tablename__ = f"{PREFIX}receipt_entries"
+    contract: str = Field(primary_key=True)
+    seq: int = Field(primary_key=True)
+
+
 class MandateRow(Row, table=True):
     """The number by which the bank knows a contract, and a hash of the account that it last heard of."""
 
@@ -238,11 +272,13 @@ class DebitRow(Row, table=True):
     yen: int = Field(sa_type=BigInteger)
     new_code: str
     result: str | None
+    account: str | None = Field(sa_type=Text)  # as the file has it, until the bank has answered
 
 
 book = _table(BookRow)
 contracts = _table(ContractRow)
 customers = _table(CustomerRow)
+customer_versions = _table(CustomerVersionRow)
 journal = _table(JournalRow)
 keys = _table(KeyRow)
 effects = _table(EffectRow)
@@ -254,5 +290,6 @@ settings = _table(SettingRow)
 fingerprints = _table(FingerprintRow)
 runs = _table(RunRow)
 receipts = _table(ReceiptRow)
+receipt_entries = _table(ReceiptEntryRow)
 mandates = _table(MandateRow)
 debits = _table(DebitRow)

@@ -13,6 +13,7 @@ from lifecycle.contract.engine import Outcome
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import insert_many, update_many
 from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
+from lifecycle.store.customer_versions import CustomerVersion
 from lifecycle.store.customers import searchable
 from lifecycle.store.keys import UsedKey
 from lifecycle.store.ledger import PostedEntry, seal_after
@@ -30,6 +31,7 @@ class Writer:
         self._contracts: dict[str, tuple[Stored, Values]] = {}
         self._customers: dict[str, Values] = {}
         self._appended: dict[Table, list[Values]] = defaultdict(list)
+        self._dropped: list[Values] = []
         self._opened: dict[tuple[str, str], Values] = {}
         self._closed: set[tuple[str, str]] = set()
 
@@ -89,10 +91,21 @@ class Writer:
         stored.seal = seal_after(stored.seal, row)
         self._append(t.ledger, row._asdict())
 
-    def customer(self, stored: Stored, customer: Customer) -> None:
-        stored.details = customer.model_dump_json(exclude_defaults=True)
-        search = " ".join(map(searchable, (customer.name, customer.kana, customer.phone, customer.address)))
-        self._customers[stored.id] = {"contract": stored.id, "search": search, "details": stored.details}
+    def customer(self, contract: str, customer_id: str | None, customer: Customer, place: str | None) -> str:
+        """Returns the details as they are stored."""
+        details = customer.model_dump_json(exclude_defaults=True)
+        words = (customer.name, customer.kana, customer.phone, customer.address, place or "")
+        search = " ".join(dict.fromkeys(map(searchable, words)))
+        row = {"search": search, "details": details, "customer_id": customer_id, "place": place}
+        self._customers[contract] = {"contract": contract, **row}
+        return details
+
+    def customer_version(self, version: CustomerVersion) -> None:
+        self._append(t.customer_versions, version._asdict())
+
+    def drop_letter(self, contract: str, key: str, *, before: int) -> None:
+        """If it still waits. `before` spares a later letter with the same key."""
+        self._dropped.append({"of": contract, "named": key, "before": before})
 
     def use_key(self, key: UsedKey) -> None:
         self._append(t.keys, key._asdict())
@@ -139,5 +152,21 @@ class Writer:
         insert_many(connection, t.tasks, list(self._opened.values()))
         for table, rows in self._appended.items():
             insert_many(connection, table, rows)
-        for pending in (self._contracts, self._customers, self._appended, self._opened, self._closed):
+        if self._dropped:
+            letter = t.outbox.c
+            waiting = (
+                letter.contract == bindparam("of"),
+                letter.key == bindparam("named"),
+                letter.status == "pending",
+            )
+            dropping = update(t.outbox).where(*waiting, letter.seq < bindparam("before"))
+            connection.execute(dropping.values(status="dropped", body=""), self._dropped)
+        for pending in (
+            self._contracts,
+            self._customers,
+            self._appended,
+            self._dropped,
+            self._opened,
+            self._closed,
+        ):
             pending.clear()

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from lifecycle import Deployment
-from lifecycle.contract.core.facts import parse_fact
+from lifecycle.contract.events import parse_fact
 from lifecycle.scenarios.checking import check
 from lifecycle.scenarios.format import ScenarioReader
 from lifecycle.scenarios.playing import InMemory, rulebook_of

@@ -6,8 +6,8 @@ from random import Random
 
 from lifecycle.basics.days import month_start
 from lifecycle.contract.core.calendar import period_from
-from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, parse_fact
 from lifecycle.contract.core.step import Refusal, Step
+from lifecycle.contract.events import FACT_TYPES, BaseFact, parse_fact
 from lifecycle.scenarios.playing import InMemory
 from lifecycle.scenarios.sample import sample_data
 from lifecycle.terms.loading import load_pack
@@ -121,9 +121,9 @@ class Life:
     def _fields(self, type):
         random, choose = self.random, self.random.choice
         plans, _, options = OFFERS[self.pack]
-        debts = self.stage.contract.account.debts
-        owed = sum(debt.owed for debt in debts) or 2
-        yen = choose([300, 5000, 12000, owed, debts[0].owed if debts else 1])
+        debts = [each for each in self.stage.contract.account.receivables if each.unpaid]
+        owed = sum(debt.unpaid for debt in debts) or 2
+        yen = choose([300, 5000, 12000, owed, debts[0].unpaid if debts else 1])
         cause = choose(["emergency", "hazard"])
         parts = [
             {"due": self._near(1, 30), "yen": max(1, owed // 2)},

@@ -7,8 +7,8 @@ import pytest
 
 from lifecycle.contract import engine
 from lifecycle.contract.core.effects import Entry, Invoice, Notice
-from lifecycle.contract.core.facts import NoticeDispatched
 from lifecycle.contract.core.journal import NoticeGiven, SupplyCut
+from lifecycle.contract.events.joining.notice_dispatched import NoticeDispatched
 from lifecycle.office.reports.verifying import replay_faults
 from lifecycle.scenarios.format import Event, Scenario
 from lifecycle.scenarios.playing import play
@@ -21,11 +21,12 @@ seeds = pytest.mark.parametrize("seed", range(LIVES))
 def assert_ledger_balances(stage):
     account = stage.contract.account
     entries = [effect for effect in stage.effects if isinstance(effect, Entry)]
-    owed = sum(debt.owed for debt in account.debts) + sum(item.unowed for item in account.waiting)
+    owed = sum(each.unpaid for each in account.receivables) + sum(item.unowed for item in account.waiting)
     assert sum(e.yen for e in entries if e.kind != "deposit") == account.balance == owed - account.credit
     assert sum(e.yen for e in entries if e.kind.startswith("deposit")) == account.deposit
-    assert account.credit >= 0 and all(0 <= debt.interest_owed <= debt.owed > 0 for debt in account.debts)
-    assert not (account.credit and account.debts)
+    assert account.credit >= 0 and all(each.unpaid or each.written_off for each in account.receivables)
+    assert all(each.unpaid == sum(line.unpaid for line in each.lines) for each in account.receivables)
+    assert not (account.credit and account.receivables)
     numbers = [effect.number for effect in stage.effects if isinstance(effect, Invoice)]
     assert len(set(numbers)) == len(numbers)
 

@@ -4,9 +4,9 @@ from datetime import date
 import pytest
 
 from lifecycle.contract import engine
-from lifecycle.contract.core.facts import parse_fact
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.core.state import Contract
+from lifecycle.contract.events import parse_fact
 from lifecycle.contract.reports.revision import changes_for, last_notice_day
 from lifecycle.contract.reports.revision_words import ITEMS
 from lifecycle.terms import offers, procedures

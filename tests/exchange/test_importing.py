@@ -7,7 +7,8 @@ from datetime import date
 
 import pytest
 
-from lifecycle.contract.core.facts import FACT_TYPES
+from lifecycle.contract.core.fact import is_decided
+from lifecycle.contract.events import FACT_TYPES
 from lifecycle.exchange import job
 from lifecycle.exchange.importing import import_file
 from lifecycle.exchange.retailer import events
@@ -23,7 +24,7 @@ def contract(id, number, *, plan="tokyo_v", day="2024-12-01", owed=","):
 def test_the_sample_book_arrives_with_its_customers_and_open_invoices(clerk):
     taro = clerk.office.contract("C-1002")
     assert (taro.state, taro.balance, taro.customer.name) == ("active", 9350 + 12480, "見本 太郎")
-    assert [debt.due for debt in taro.snapshot.account.debts] == [date(2024, 10, 10), date(2024, 11, 9)]
+    assert [each.part.due for each in taro.snapshot.account.dues()] == [date(2024, 10, 10), date(2024, 11, 9)]
     assert taro.customer.bank_account.number == "1000002"
     assert clerk.office.contract("C-1006").state == "applied"
     assert {each.pack for each in clerk.office.search()} == {"eo", "energy_power", "eneos", "ecolog"}
@@ -120,7 +121,10 @@ def test_events_are_recorded_in_order_by_id_or_supply_point(clerk):
     assert (report.new, report.errors) == (4, [])
     # Wednesday's match, one business day and two more days.
     assert clerk.office.contract("N1").dates["supply_start"] == date(2024, 12, 7)
-    assert [debt.owed for debt in clerk.office.contract("C-1003").snapshot.account.debts] == [20000, 3100]
+    assert [each.part.unpaid for each in clerk.office.contract("C-1003").snapshot.account.dues()] == [
+        20000,
+        3100,
+    ]
 
 
 def test_an_event_says_which_column_is_wrong(reader):
@@ -143,9 +147,12 @@ def test_an_event_says_which_column_is_wrong(reader):
 
 def test_every_field_of_every_event_has_a_column():
     fields = {
-        field.alias or name for kind in FACT_TYPES.values() for name, field in kind.model_fields.items()
+        field.alias or name
+        for kind in FACT_TYPES.values()
+        for name, field in kind.model_fields.items()
+        if not is_decided(field)
     }
-    assert fields - events.COLUMNS.keys() == {"customer", "prices", "agreed_kwh", "working"}
+    assert fields - events.COLUMNS.keys() == {"customer", "prices", "debited"}
 
 
 def test_market_figures_read_alike_from_yaml_toml_and_csv(reader):

@@ -6,7 +6,7 @@ from functools import cache
 from lifecycle.basics.days import DAY
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Notice
-from lifecycle.contract.core.facts import parse_fact
+from lifecycle.contract.events import parse_fact
 from lifecycle.letters.issuer import SAMPLE_ISSUER
 from lifecycle.letters.rendering import Renderer
 from lifecycle.letters.transports import Letter

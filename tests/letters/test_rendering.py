@@ -16,6 +16,7 @@ from lifecycle.contract.core.effects import (
     InvoiceLine,
     Notice,
     NoticeKind,
+    Returned,
     Sum,
     TaxTotal,
 )
@@ -91,6 +92,11 @@ CASES = [
     ("cancellation", {"cause": "rebuild", "day": DAY, "sums": SUMS}, "終了の理由：建替え"),
     ("final_statement", {"day": DAY, "sums": SUMS, "balance": 9234}, "残額 …… 9,234円"),
     ("final_statement", {"day": DAY, "balance": -700}, "ご返金する額 …… 700円"),
+    (
+        "credit_note",
+        {"day": DAY, "returns": (Returned("3", INVOICE.lines, INVOICE.taxes),)},
+        "消費税等 1,000円",
+    ),
     ("final_statement", {"day": DAY, "balance": 0}, "すべて完了"),
 ]
 

@@ -6,7 +6,7 @@ from fastapi import FastAPI, HTTPException
 from fastapi.testclient import TestClient
 
 from lifecycle.contract.core.effects import Task
-from lifecycle.contract.core.facts import FACT_TYPES
+from lifecycle.contract.events import FACT_TYPES
 from lifecycle.web import api_router
 from tests.desk import ENEOS, POINT
 from tests.web.support import MARKUP, READER, WRITER, app_of, client_of

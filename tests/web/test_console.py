@@ -4,9 +4,9 @@ from typing import get_args
 
 import pytest
 
-from lifecycle.contract.core import facts
 from lifecycle.contract.core.effects import TaskCode
-from lifecycle.contract.core.facts import FACT_TYPES, parse_fact
+from lifecycle.contract.events import FACT_TYPES, parse_fact
+from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.office.banking import suspense
 from lifecycle.terms.loading import load_pack
 from lifecycle.web.console import contracts, forms, labels
@@ -223,7 +223,7 @@ def test_a_receipt_in_suspense_is_assigned_after_a_look_at_the_name(book, clerk)
     book.adopt()
     with book.office.book.transaction(write=True) as transaction:
         for key in "ab":
-            suspense.add(transaction, facts.Payment(**TODAY, yen=700), key=key, payer=MARKUP, quoted="C9")
+            suspense.add(transaction, Payment(**TODAY, yen=700), key=key, payer=MARKUP, quoted="C9")
     assert "<script>alert" not in clerk.client.get("/suspense").text
     assert "見本 花子" in text_of(clerk.post("/suspense/1/check", {"contract": "C1"}))
     clerk.post("/suspense/1/assign", {"contract": "C1"})

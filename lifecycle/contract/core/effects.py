@@ -5,11 +5,13 @@ pack and version, and `text` gives the inputs and the arithmetic, in Japanese.
 """
 
 import datetime
-from typing import Literal, get_args
+from collections import Counter
+from collections.abc import Iterable
+from typing import Literal, TypeVar, get_args
 
 from msgspec import Struct
 
-from lifecycle.basics.money import TaxClass
+from lifecycle.basics.money import TaxClass, tax_within
 from lifecycle.billing.model import Bill, Capacity, ContractPrices, Record
 
 State = Literal[
@@ -25,7 +27,7 @@ NoticeKind = Literal[
     "pre_contract", "contract", "rejection", "supply_start", "cooling_off", "plan_change", "option_change",
     "details_change", "renewal", "revision", "invoice", "correction", "payment_reminder", "payment_plan",
     "termination_warning", "termination_withdrawn", "suspension_warning", "suspension", "resumption",
-    "vacancy_inquiry", "cancellation", "final_statement",
+    "vacancy_inquiry", "cancellation", "final_statement", "credit_note",
 ]  # fmt: skip
 RefusalCode = Literal[
     "wrong_state", "too_late", "not_eligible", "locked", "notice_too_short", "no_grounds", "no_terms",
@@ -35,7 +37,7 @@ TaskCode = Literal[
     "missing_usage", "usage_conflict", "missing_figure", "approve_termination", "groundless_termination",
     "no_payment_method", "refund", "pay_refund", "refund_reversed", "moot_fact", "suspense", "no_mandate",
     "debit_failed", "unprintable", "parked", "pack_edited", "publishing", "revision_late",
-    "closure_not_notified",
+    "closure_not_notified", "relief_reduced", "debit_outdated", "check_customer", "check_new_home",
 ]  # fmt: skip
 
 CHARGE_KINDS: frozenset[str] = frozenset(get_args(ChargeKind))
@@ -50,10 +52,16 @@ class Reasoned(Struct, frozen=True, omit_defaults=True, gc=False, tag_field="eff
     text: str
 
 
+class Allocation(Record, frozen=True):
+    invoice: str
+    yen: int
+
+
 class Entry(Reasoned, frozen=True, tag="entry"):
     """A line of the ledger, on its legal date. A charge is positive, and a payment negative.
 
     A `deposit` is held apart from the balance. A `reversal` takes back the entry with the same key.
+    A payment has the `allocations` that were made when it was posted.
     """
 
     kind: EntryKind
@@ -63,6 +71,7 @@ class Entry(Reasoned, frozen=True, tag="entry"):
     tax_percent: int = 0
     reversal: bool = False
     bill: Bill | None = None
+    allocations: tuple[Allocation, ...] = ()
 
 
 class InvoiceLine(Record, frozen=True):
@@ -84,7 +93,8 @@ class Invoice(Reasoned, frozen=True, tag="invoice"):
     """A qualified invoice (適格請求書). `yen` is what it asks for.
 
     One that `corrects` another restates all its lines, and asks for the difference alone.
-    `credit_used` is the earlier overpayment that was set against it at once.
+    `credit_used` is the earlier overpayment that was set against it at once. It is negative where
+    an invoice had counted on credit that was not there. One that `replaces` another goes out in its place.
     """
 
     number: str
@@ -95,6 +105,22 @@ class Invoice(Reasoned, frozen=True, tag="invoice"):
     outside_tax: int = 0
     credit_used: int = 0
     corrects: str | None = None
+    replaces: str | None = None
+
+
+class Returned(Record, frozen=True):
+    """What is taken back of one invoice, with its tax. The amounts are positive."""
+
+    invoice: str
+    lines: tuple[InvoiceLine, ...]
+    taxes: tuple[TaxTotal, ...]
+
+
+class CreditNote(Reasoned, frozen=True, tag="credit_note"):
+    """Part of an invoice is given up. A `recovery` undoes a write-off, and so has negative amounts."""
+
+    cause: Literal["waiver", "cooling_off", "write_off", "recovery"]
+    returned: Returned
 
 
 class Summary(Record, frozen=True):
@@ -127,6 +153,16 @@ class Sum(Record, frozen=True):
     yen: int
 
 
+class Sentence(Record, frozen=True):
+    """Something that a notice says, by its code in templates/sentences.j2, with the values that it needs."""
+
+    code: str
+    subject: str | None = None
+    day: datetime.date | None = None
+    until: datetime.date | None = None
+    yen: int | None = None
+
+
 class Details(Record, frozen=True):
     """What a notice has to say. Each kind uses a few fields: see docs/notices.md."""
 
@@ -139,13 +175,16 @@ class Details(Record, frozen=True):
     sums: tuple[Sum, ...] = ()
     balance: int | None = None
     invoices: tuple[str, ...] = ()  # the keys of invoices issued together with the notice
-    changes: tuple[str, ...] = ()
+    changes: tuple[str, ...] = ()  # in words: as staff gave them, or as the `sentences` read
+    sentences: tuple[Sentence, ...] = ()
+    returns: tuple[Returned, ...] = ()
 
 
 class Notice(Reasoned, frozen=True, tag="notice"):
     kind: NoticeKind
     channel: Literal["post", "email"]
     details: Details = Details()
+    holder: int = 0  # the number of the change of holder that brought its recipient, or 0 for the first
 
 
 class StateChange(Reasoned, frozen=True, tag="state"):
@@ -181,6 +220,55 @@ class GridRequest(Reasoned, frozen=True, tag="grid_request"):
     action: Literal["start", "end", "capacity"]
     day: datetime.date
     called_off: bool = False
+    supply_point: str | None = None
 
 
-Effect = Entry | Invoice | Notice | StateChange | Note | Caution | Task | TaskDone | GridRequest
+class Withdrawal(Reasoned, frozen=True, tag="withdrawal"):
+    """The document with this key does not stand. An invoice is withdrawn only if it never went out.
+
+    `tax` is what the document had added to the consumption tax, by rate.
+    """
+
+    of: Literal["notice", "invoice", "credit_note"]
+    tax: dict[int, int] = {}
+
+
+Effect = (
+    Entry | Invoice | CreditNote | Notice | Withdrawal | StateChange | Note | Caution | Task | TaskDone
+    | GridRequest
+)  # fmt: skip
+E = TypeVar("E", Entry, Invoice, CreditNote, Notice, Task)
+
+
+def in_force(effects: Iterable[Effect], kind: type[E]) -> dict[str, E]:
+    """The effects of one kind that nothing has reversed, withdrawn or closed, by key."""
+    found: dict[str, E] = {}
+    for effect in effects:
+        if isinstance(effect, kind) and not getattr(effect, "reversal", False):
+            found[effect.key] = effect
+        elif isinstance(effect, kind | (TaskDone if kind is Task else Withdrawal)):
+            found.pop(effect.key, None)
+    return found
+
+
+def yen_by_rate(lines: Iterable[InvoiceLine], *, before: bool = False) -> dict[int, int]:
+    """`before` takes a corrected invoice's lines as they stood before the correction."""
+    totals: Counter[int] = Counter()
+    for line in lines:
+        totals[line.tax_percent] += (
+            line.previous_yen if before and line.previous_yen is not None else line.yen
+        )
+    return dict(sorted(totals.items()))
+
+
+def tax_added(effect: Effect) -> dict[int, int]:
+    """What an effect adds to the consumption tax that the retailer owes, by rate."""
+    match effect:
+        case Invoice():
+            before = yen_by_rate(effect.lines, before=True) if effect.corrects else {}
+            return {t.percent: t.tax - tax_within(before.get(t.percent, 0), t.percent) for t in effect.taxes}
+        case CreditNote():
+            return {total.percent: -total.tax for total in effect.returned.taxes}
+        case Withdrawal():
+            return {percent: -tax for percent, tax in effect.tax.items()}
+    return {}

@@ -6,16 +6,19 @@ stay as they were when a fact comes late.
 """
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import msgspec
 from msgspec import Struct
 
+from lifecycle.billing.model import Bill, Record
+from lifecycle.contract.core.account import Share
 from lifecycle.contract.core.effects import Effect
-from lifecycle.contract.core.facts import FACT_TYPES, BaseFact
+from lifecycle.contract.core.fact import FACT_TYPES, BaseFact
 from lifecycle.terms.offers import TerminationCause
+from lifecycle.terms.rulebook import Rulebook
 
 
 class BaseAct(Struct, frozen=True, omit_defaults=True, gc=False, tag_field="type"):
@@ -23,12 +26,41 @@ class BaseAct(Struct, frozen=True, omit_defaults=True, gc=False, tag_field="type
 
 
 class Invoiced(BaseAct, frozen=True, tag="invoiced"):
-    """`lines` are the yen shown for each ledger key. `period` starts the period billed with it."""
+    """`lines` are the yen shown for each ledger key. `period` starts the period billed with it.
+
+    One that `asks` for what a correction showed to be unpaid of a receivable names it, with the yen.
+    """
 
     number: str
     due: datetime.date
     lines: dict[str, int]
     period: datetime.date | None = None
+    credit_used: int = 0
+    corrects: str | None = None
+    asks: tuple[str, int] | None = None
+    first_number: str | None = None  # of the draft that never went, and so the id of the receivable
+
+
+class Redrafted(BaseAct, frozen=True, tag="redrafted"):
+    """The document of act number `act` had not gone out. It is dropped, or `instead` takes its place."""
+
+    act: int
+    instead: Invoiced | None = None
+
+
+class KeptBill(Record, frozen=True):
+    """A bill that stays as it was issued for as long as its period is `rated` at these yen, or at none."""
+
+    bill: Bill
+    rated: int | None
+
+
+class Inherited(BaseAct, frozen=True, tag="inherited"):
+    """What stays as an earlier release left it: its grants of relief by fact number, and some bills."""
+
+    entries: int
+    relief: dict[int, tuple[Share, ...]] = {}
+    bills: tuple[KeptBill, ...] = ()
 
 
 class BillWithdrawn(BaseAct, frozen=True, tag="bill_withdrawn"):
@@ -70,6 +102,8 @@ class Finalised(BaseAct, frozen=True, tag="finalised"):
 
 Act = (
     Invoiced
+    | Redrafted
+    | Inherited
     | BillWithdrawn
     | Reminded
     | RenewalAnnounced
@@ -103,12 +137,40 @@ class JournalEntry(NamedTuple):
         )
 
 
+def standing(journal: Sequence[JournalEntry]) -> list[JournalEntry]:
+    """The journal without what was voided, bounced or redrafted. A replacement has its original's number."""
+    entries = {entry.number: entry for entry in journal}
+    for _, entered, item in journal:
+        number = item.act if isinstance(item, Redrafted) else getattr(item, "strikes", None)
+        if number and hasattr(item, "instead"):
+            entries.pop(number, None)
+            if item.instead:
+                entries[number] = JournalEntry(number, entered, item.instead)
+    for _, _, item in list(entries.values()):
+        if isinstance(item, BaseFact) and item.strikes and not hasattr(item, "instead"):
+            entries.pop(item.strikes, None)
+    return sorted(entries.values(), key=lambda entry: entry.number)
+
+
+def find(entries: Sequence[JournalEntry], reference: str) -> JournalEntry | None:
+    """The latest fact with that `ref`, or else with that number, since a `ref` may be all digits."""
+    facts = [entry for entry in reversed(entries) if isinstance(entry.item, BaseFact)]
+    by_ref = (entry for entry in facts if getattr(entry.item, "ref", None) == reference)
+    return next(by_ref, None) or next((entry for entry in facts if str(entry.number) == reference), None)
+
+
 @dataclass(frozen=True)
 class History:
-    """All that is stored about a contract besides its snapshot."""
+    """All that is stored about a contract besides its snapshot.
+
+    `unsent` are the places among the effects, from 1, of the notices that still wait in the outbox.
+    `rules_when_inherited` has the figures and settings as an earlier release left them.
+    """
 
     journal: Sequence[JournalEntry] = ()
     effects: Sequence[Effect] = ()
+    unsent: Collection[int] = ()
+    rules_when_inherited: Callable[[], Rulebook] | None = None
 
 
 _ENCODER = msgspec.json.Encoder()

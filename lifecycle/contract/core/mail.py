@@ -1,12 +1,14 @@
 """Sending notices, and working out when they count as arrived."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from lifecycle.basics.days import DAY
 from lifecycle.contract.core import campaigns
+from lifecycle.contract.core.account import Due
 from lifecycle.contract.core.customer import Channel
-from lifecycle.contract.core.effects import TIMED_NOTICES, Details, Notice, NoticeKind, Sum, Summary
-from lifecycle.contract.core.state import Debt, Mail, Tariff
+from lifecycle.contract.core.effects import TIMED_NOTICES, Details, Notice, NoticeKind, Sentence, Sum, Summary
+from lifecycle.contract.core.state import Mail, Tariff
 from lifecycle.contract.core.step import Basis, Step
 
 
@@ -24,11 +26,13 @@ def send(
     channel: Channel = "post" if by_post else step.contract.contact
     if kind in TIMED_NOTICES:
         step.contract.mail[kind] = Mail(key, channel)
-    step.effects.append(Notice(key, step.today, step.cite(rule), "", kind, channel, details))
+    step.effects.append(
+        Notice(key, step.today, step.cite(rule), "", kind, channel, details, step.contract.holder)
+    )
 
 
-def tell_of_change(step: Step, rule: Basis, *changes: str) -> None:
-    send(step, "details_change", rule, Details(summary=summary(step), changes=changes))
+def tell_of_change(step: Step, rule: Basis, *sentences: Sentence) -> None:
+    send(step, "details_change", rule, Details(summary=summary(step), sentences=sentences))
 
 
 def summary(step: Step, tariff: Tariff | None = None) -> Summary:
@@ -58,8 +62,12 @@ def summary(step: Step, tariff: Tariff | None = None) -> Summary:
     )
 
 
-def unpaid(debts: list[Debt]) -> tuple[Sum, ...]:
-    return tuple(Sum(f"請求番号 {debt.invoice}", debt.due, debt.owed) for debt in debts)
+def unpaid(dues: Iterable[Due]) -> tuple[Sum, ...]:
+    """One sum for each invoice or agreed instalment, and each of its due dates."""
+    sums: dict[tuple[str, date], int] = {}
+    for each in dues:
+        sums[each.number, each.part.due] = sums.get((each.number, each.part.due), 0) + each.part.unpaid
+    return tuple(Sum(f"請求番号 {number}", due, yen) for (number, due), yen in sums.items())
 
 
 def arrival(step: Step, mail: Mail, *, real_receipt: bool = False) -> date | None:

@@ -6,10 +6,14 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from lifecycle.basics.fields import Model, Quantity
+from lifecycle.basics.messages import Message
 from lifecycle.billing.model import ContractPrices
+from lifecycle.contract.core.fact import BaseFact
 
 Price = Annotated[Quantity, Field(le=10**7)]
 Size = Annotated[Quantity, Field(gt=0, le=10**4)]
+ReadingDay = Annotated[int, Field(ge=1, le=31)]
+Proportion = Annotated[Quantity, Field(le=1)]
 
 
 class Tier(Model):
@@ -28,11 +32,11 @@ class Prices(Model):
     @model_validator(mode="after")
     def _prices_every_kwh_once(self) -> Self:
         if (self.per_kwh is None) == (not self.tiers):
-            raise ValueError("give either per_kwh or tiers")
+            raise ValueError(Message("price_or_tiers"))
         limits = [tier.up_to for tier in self.tiers]
         rising = sorted({limit for limit in limits if limit})
         if limits and limits != [*rising, None]:
-            raise ValueError("each tier's up_to must be above the one before, and the last tier has none")
+            raise ValueError(Message("tiers_out_of_order"))
         return self
 
     def agreed(self) -> ContractPrices:
@@ -59,7 +63,7 @@ class Equipment(Model):
     @model_validator(mode="after")
     def _is_not_empty(self) -> Self:
         if not (self.heaters or self.with_capacitor or self.without_capacitor):
-            raise ValueError("give the kW of at least one kind of equipment")
+            raise ValueError(Message("no_equipment"))
         return self
 
 
@@ -68,3 +72,20 @@ class Load(Model):
 
     kw: Size
     hours: Size
+
+
+class Sized(BaseFact):
+    """An event that can state the contract's size."""
+
+    amperes: int | None = Field(default=None, gt=0, le=1000)
+    kva: Size | None = None
+    kw: Size | None = None
+    breaker: Breaker | None = None
+    power_factor: Annotated[Quantity, Field(gt=1, le=100)] | None = None
+    equipment: Equipment | None = None
+
+    @model_validator(mode="after")
+    def _has_one_size(self) -> Self:
+        if sum(size is not None for size in (self.amperes, self.kva, self.kw, self.breaker)) > 1:
+            raise ValueError(Message("several_sizes"))
+        return self

@@ -8,13 +8,15 @@ from decimal import Decimal
 from typing import Literal
 
 import msgspec
-from msgspec import Struct, field
+from msgspec import field
 
 from lifecycle.basics.days import FIRST_DAY
 from lifecycle.basics.grid import Area
 from lifecycle.billing.model import Capacity, ContractPrices, Deferred, Metered, Period, Record
+from lifecycle.contract.core.account import Account, Debit
 from lifecycle.contract.core.customer import Channel
-from lifecycle.contract.core.effects import ChargeKind, State
+from lifecycle.contract.core.effects import State
+from lifecycle.contract.core.mutable import Mutable
 from lifecycle.terms.offers import EndCause, TerminationCause
 
 BEFORE_SUPPLY = ("applied", "switching", "scheduled")
@@ -22,10 +24,7 @@ SUPPLYING = ("active", "suspended")
 LIVE = (*BEFORE_SUPPLY, *SUPPLYING)
 ENDED = ("terminated", "closed")
 UNDONE = ("rejected", "withdrawn", "cooled_off")
-
-
-class Part(Struct, omit_defaults=True, gc=False):
-    """A piece of the snapshot that changes in place."""
+MEMOS = ("tasks", "debits", "inherited")
 
 
 class Application(Record, frozen=True):
@@ -36,6 +35,22 @@ class Application(Record, frozen=True):
     corporate: bool = False
     wanted: date | None = None
     left_on: date | None = None
+    size: str = ""  # as filed with the grid operator
+
+
+class Holder(Mutable):
+    """Someone who holds or held the contract. Their details are kept outside the journal, as versions."""
+
+    number: int = 0  # of the change of holder that brought them, or 0 for the first
+    customer_id: str | None = None  # if they are known by one from elsewhere
+    versions: list[int] = []  # the journal entries that came with details, each laid over those before
+
+
+class Inheritance(Record, frozen=True):
+    """How much of the journal and the effects an earlier release wrote."""
+
+    entries: int
+    effects: int
 
 
 class Tariff(Record, frozen=True):
@@ -56,7 +71,7 @@ class ContractTerm(Record, frozen=True):
     previous_start: date | None = None  # a fee-free window can reach past a renewal
 
 
-class HeldOption(Part):
+class HeldOption(Mutable):
     name: str
     start: date | None = None  # none until supply has a start
     end: date | None = None
@@ -72,7 +87,7 @@ class HeldOption(Part):
         return self.next_charge is not None and self.next_charge <= (self.end or date.max)
 
 
-class Mail(Part):
+class Mail(Mutable):
     """A notice from which a legal period runs."""
 
     key: str
@@ -87,7 +102,7 @@ class Leaving(Record, frozen=True):
     by_switch: bool = False
 
 
-class Termination(Part):
+class Termination(Mutable):
     """The retailer's notice. It has no `last_day` until its warning has really gone out."""
 
     number: int  # of the act that gave it
@@ -97,51 +112,7 @@ class Termination(Part):
     large: bool = False
     last_day: date | None = None
     called_off: bool = False
-
-
-class Waiting(Part):
-    """A charge that no invoice shows yet.
-
-    `unshown` and `unowed` differ only after a correction, when an invoice showed more than was owed.
-    """
-
-    key: str
-    charged_on: date
-    kind: ChargeKind
-    label: str
-    unshown: int
-    unowed: int
-    tax_percent: int = 0
-    surcharge: int = 0
-    alone: bool = False
-    due: date | None = None  # as another system set it
-    shown_on: str | None = None  # the invoice that showed another amount for it
-
-
-class Debt(Part):
-    """What is unpaid of one invoice."""
-
-    invoice: str
-    due: date
-    owed: int
-    kinds: dict[ChargeKind, int]  # what the invoice was for
-    interest_owed: int = 0  # the part of `owed` that is itself interest, and so bears none
-    net_share: tuple[int, int] | None = None  # the principal without tax and surcharge, and with
-    yen_days: int = 0  # each part paid late times its days, added up
-    interest_posted: int = 0
-    reminded: bool = False
-
-
-class Account(Part):
-    balance: int = 0
-    credit: int = 0
-    deposit: int = 0
-    written_off: int = 0
-    waiting: list[Waiting] = []
-    debts: list[Debt] = []
-    invoices: int = 0
-    charged: dict[ChargeKind, tuple[int, int]] = {}  # the net yen of each kind, and its latest tax rate
-    finalised: bool = False
+    brought_debts_forward: bool = False
 
 
 class OpenPeriod(Record, frozen=True):
@@ -161,7 +132,7 @@ class Reduction(Record, frozen=True):
     end: date | None = None
 
 
-class Metering(Part):
+class Metering(Mutable):
     billing: Literal["unknown", "usage", "external"] = "unknown"
     period_start: date | None = None  # of the period now running
     open: list[OpenPeriod] = []
@@ -174,13 +145,14 @@ class Metering(Part):
     reductions: list[Reduction] = []
 
 
-class Contract(Part):
+class Contract(Mutable):
     state: State | Literal["new"] = "new"
     clock: date = FIRST_DAY  # the last day on which anything happened to it
     journal_length: int = 0
     opened: date = FIRST_DAY
     adopted: bool = False
     application: Application = Application()
+    holders: list[Holder] = []  # the present one last
     supply_point: str | None = None
     area: Area = "tokyo"
     reading_day: int = 1
@@ -208,11 +180,19 @@ class Contract(Part):
     holds: dict[str, date | None] = {}
     leaving: Leaving | None = None
     termination: Termination | None = None
+    cut_without_grounds: bool = False
 
     account: Account = field(default_factory=Account)
     metering: Metering = field(default_factory=Metering)
-    # The open tasks that close by themselves, and their text. The office's memo: replay does not rebuild it.
-    tasks: dict[str, str] = {}
+
+    # The office's memos, which a replay does not rebuild.
+    tasks: dict[str, str] = {}  # the open tasks that close by themselves, and their text
+    debits: list[Debit] = []  # those that the bank has not answered
+    inherited: Inheritance | None = None  # until `lifecycle upgrade` has been applied
+
+    @property
+    def holder(self) -> int:
+        return self.holders[-1].number if self.holders else 0
 
     @property
     def last_supply_day(self) -> date | None:

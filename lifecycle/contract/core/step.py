@@ -1,25 +1,25 @@
-"""One go at a contract: the working copy, the day being worked, and what has come of it so far."""
+"""One step in a contract's life: the working copy, the day being worked, and what has come of it so far."""
 
-from collections.abc import Collection
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.billing.model import Metered
-from lifecycle.contract.core import machine, words
+from lifecycle.contract.core.account import Receivable, Share
 from lifecycle.contract.core.effects import (
     Caution,
     CautionCode,
     Effect,
+    Invoice,
     Note,
     RefusalCode,
-    StateChange,
     Task,
     TaskCode,
 )
-from lifecycle.contract.core.facts import BaseFact, Disqualify
-from lifecycle.contract.core.journal import Act, JournalEntry
+from lifecycle.contract.core.fact import BaseFact
+from lifecycle.contract.core.journal import Act, History, JournalEntry, KeptBill
 from lifecycle.contract.core.state import Contract
 from lifecycle.terms.pack import Version
 from lifecycle.terms.rule import FromSetting, Rule, SettingValue
@@ -44,22 +44,49 @@ class Refusal(LifecycleError):
         super().__init__(self.message)
 
 
+class Disqualified(NamedTuple):
+    """The plan, or that `option`, did not apply from `since`, as was found on `day`."""
+
+    option: str | None
+    since: date | None
+    day: date
+
+
 @dataclass
 class Hindsight:
-    """What a replay knows from the start, because the journal says so further on."""
+    """What a replay knows and a snapshot does not: what the journal says further on, and what is over."""
 
-    usage: dict[int, Metered] = field(default_factory=dict)  # by fact number, until its turn comes
-    disqualified: list[Disqualify] = field(default_factory=list)
+    usage: dict[int, Metered] = field(default_factory=dict)  # by fact number, until its place is reached
+    disqualified: list[Disqualified] = field(default_factory=list)
     struck: set[int] = field(default_factory=set)  # numbers of the facts voided or bounced
+    corrected: set[int] = field(default_factory=set)  # numbers of the facts that were replaced
     bills_withdrawn: dict[date, int] = field(default_factory=dict)  # period start: the act's number
+    bills_kept: dict[date, KeptBill] = field(default_factory=dict)  # by period start
+    inherited_entries: int = 0  # how many an earlier release wrote
+    relief_kept: dict[int, tuple[Share, ...]] = field(default_factory=dict)  # by fact number
     supply_cut: dict[int, date] = field(default_factory=dict)  # a termination's number: its last day
+    fallen: set[int] = field(default_factory=set)  # terminations that were withdrawn, or had no grounds
+    # What each invoice still asks for a ledger key, once the credit notes after it are taken off.
+    asked: dict[tuple[str, str], int] = field(default_factory=dict)
+    shown: set[str] = field(default_factory=set)  # the ledger keys that any invoice shows
+    unsent: dict[str, Invoice] = field(default_factory=dict)  # invoices that can still be redrafted
+    # Refunds, and payments as negative yen, by fact number, until the place of each is reached.
+    money_to_come: dict[int, int] = field(default_factory=dict)
+    is_voiding: bool = False
+    paid: list[Receivable] = field(default_factory=list)
+    decided: dict[int, BaseFact] = field(default_factory=dict)  # the facts decided in this replay
+
+    @property
+    def refunds_to_come(self) -> int:
+        """What later refunds take that later payments do not bring."""
+        return max(0, sum(self.money_to_come.values()))
 
 
 class Step:
     """`day` is the legal day being worked. `today` is the real one, on which documents go out."""
 
     def __init__(self, contract: Contract, rules: Rulebook, today: date) -> None:
-        self.contract = contract
+        self.contract: Contract = contract
         self.rules = rules
         self.today = today
         self.day = today
@@ -67,8 +94,11 @@ class Step:
         self.journal: list[JournalEntry] = []
         self.number = 0  # of the journal entry being applied
         self.entered = today  # the day on which that entry was made
-        self.accepted = False  # that entry was taken before, so no rule may refuse it now
+        self.was_decided = False  # that entry was taken before this step
         self.hindsight: Hindsight | None = None  # set during a replay
+        self.is_replay = False
+        self.decided: dict[int, BaseFact] = {}  # after a replay, the facts that it decided
+        self.history: Callable[[], History] = History  # for the facts that are decided as of today
 
     @property
     def terms(self) -> Version:
@@ -88,7 +118,7 @@ class Step:
 
     def act(self, act: Act) -> None:
         """Journal something that the office does now."""
-        self.number = self.write(act).number
+        self.number, self.entered = self.write(act).number, self.today
         self.move_to(act.date)
 
     def cite(self, rule: Basis) -> str:
@@ -113,33 +143,8 @@ class Step:
         return int(value)
 
     def refusal(self, code: RefusalCode, reason: str, rule: Basis, earliest: date | None = None) -> Refusal:
+        """The one way to refuse: raise this, while deciding."""
         return Refusal(code, reason, source=self.cite(rule), earliest=earliest)
-
-    def refuse(self, code: RefusalCode, reason: str, rule: Basis, earliest: date | None = None) -> None:
-        """Refuse a new fact. One accepted earlier goes through, whatever has been learned since."""
-        if not self.accepted:
-            raise self.refusal(code, reason, rule, earliest)
-
-    def need(self, value: T | None, reason: str, rule: Basis = None, code: RefusalCode = "wrong_state") -> T:
-        """What the fact acts on. Without it, even an accepted fact has nothing to do."""
-        if value is None:
-            raise self.refusal(code, reason, rule)
-        return value
-
-    def expect(self, states: Collection[str], rule: Basis = None, earliest: date | None = None) -> None:
-        if self.contract.state not in states:
-            allowed = "・".join(words.STATES[state] for state in states)
-            reason = f"契約が「{words.STATES[self.contract.state]}」です。{allowed}のときに限ります。"
-            raise self.refusal("wrong_state", reason, rule, earliest)
-
-    def expect_move(self, move: str, rule: Basis) -> None:
-        self.expect(machine.MOVES[move].sources, rule)
-
-    def fire(self, move: str, rule: Basis, text: str) -> None:
-        self.expect_move(move, rule)
-        machine.fire(self.contract, move)
-        state = machine.MOVES[move].target
-        self.effects.append(StateChange(f"state:{state}@{self.day}", self.day, self.cite(rule), text, state))
 
     def note(self, topic: str, rule: Basis, text: str) -> None:
         self.effects.append(Note(f"note:{topic}@{self.day}:{text}", self.day, self.cite(rule), text, topic))
@@ -148,5 +153,11 @@ class Step:
         self.effects.append(Caution(f"{code}#{self.number}", self.day, self.cite(rule), text, code))
 
     def task(self, code: TaskCode, subject: object, rule: Basis, text: str, *, urgent: bool = False) -> None:
-        """Raise a task that an operator closes."""
+        """Raise a task. An operator closes it, or a correction that takes its cause away."""
         self.effects.append(Task(f"{code}:{subject}", self.today, self.cite(rule), text, code, urgent))
+
+
+def guarded(value: T | None) -> T:
+    """Something that the event's guard has already found to be there."""
+    assert value is not None
+    return value

@@ -98,4 +98,21 @@ NOTICES = {
     "vacancy_inquiry": "契約継続の照会",
     "cancellation": "解約受付",
     "final_statement": "最終精算書",
+    "credit_note": "適格返還請求書",
+}
+COLLECTION_STATES = {
+    "issued": "請求済み",
+    "at_bank": "振替依頼中",
+    "overdue": "期日超過",
+    "reminded": "督促済み",
+    "under_warning": "解除予告中",
+    "held": "督促保留中",
+    "paid": "入金済み",
+    "written_off": "貸倒処理済み",
+}
+CREDIT_CAUSES = {
+    "waiver": "免除",
+    "cooling_off": "クーリング・オフ",
+    "write_off": "貸倒処理",
+    "recovery": "貸倒れの戻入れ",
 }

@@ -11,13 +11,12 @@ from lifecycle.basics.days import DAY, month_start
 from lifecycle.billing.model import Bill, BillHeld, BillRequest, Metered
 from lifecycle.billing.rating import rate
 from lifecycle.billing.usage import peak_kw
-from lifecycle.contract.core import mail
+from lifecycle.contract.core import mail, supply_machine
 from lifecycle.contract.core.effects import Details
-from lifecycle.contract.core.facts import Disqualify
 from lifecycle.contract.core.journal import Finalised, Invoiced
 from lifecycle.contract.core.state import ENDED, OpenPeriod
-from lifecycle.contract.core.step import Step
-from lifecycle.contract.money import fees, invoicing, ledger, metering, payments
+from lifecycle.contract.core.step import Disqualified, Step, guarded
+from lifecycle.contract.money import fees, invoicing, ledger, metering, payments, redrafting
 from lifecycle.terms.rule import Rule
 
 PEAK_MONTHS_KEPT = 24  # twice any ratchet so far, for bills that were held
@@ -64,11 +63,23 @@ def _rated(step: Step, request: BillRequest) -> Bill:
     return bill
 
 
+def _rated_or_kept(step: Step, request: BillRequest) -> Bill:
+    """A bill of an earlier release stays as it was issued, unless something that it rests on has changed."""
+    kept = step.hindsight.bills_kept.get(request.period.start) if step.hindsight else None
+    try:
+        bill = _rated(step, request)
+    except BillHeld:
+        if kept and kept.rated is None and request.usage and kept.bill.end == request.period.end:
+            return kept.bill
+        raise
+    return kept.bill if kept and (kept.rated, kept.bill.end) == (bill.yen, bill.end) else bill
+
+
 def _bill(step: Step, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
     """Rate the period and post it. Nothing changes if the bill is held."""
     usage = [records[number] for number in sorted(records)]
     contract, meter, period = step.contract, step.contract.metering, each.period
-    bill = _rated(step, request_for(step, each, usage))
+    bill = _rated_or_kept(step, request_for(step, each, usage))
     text = f"{period.start}〜{period.end} {bill.kwh}kWh"
     source = step.rules.cite(step.rules.pack.on(period.end).plans[each.tariff.plan], period.end)
     label = f"電気料金（{period.month.year}年{period.month.month}月分）"
@@ -117,22 +128,23 @@ def issue_due(step: Step) -> dict[date, BillHeld]:
         except BillHeld as cause:
             held[each.period.start] = cause
         else:
-            invoicing.issue_and_send(step, invoicing.riders(step.contract.account), period=each.period.start)
+            invoicing.issue(step, invoicing.riders(step.contract.account), period=each.period.start)
     return held
 
 
 def invoiced(step: Step, act: Invoiced) -> None:
     """Replay an invoice. Its bill is rated again, on all that has been learned since."""
-    meter, hindsight = step.contract.metering, step.hindsight
+    meter, hindsight = step.contract.metering, guarded(step.hindsight)
     each = next((each for each in meter.open if each.period.start == act.period), None)
-    if each and hindsight and hindsight.bills_withdrawn.get(each.period.start, 0) < step.number:
-        for fact in hindsight.disqualified:
-            each = without(step, each, fact) if each.period.end < fact.date else each
+    if each and hindsight.bills_withdrawn.get(each.period.start, 0) < step.number:
+        for found in hindsight.disqualified:
+            each = without(step, each, found) if each.period.end < found.day else each
         try:
             _bill(step, each, meter.usage | hindsight.usage)
         except BillHeld as conflict:
             _bill_as_first_known(step, each, conflict)
-    invoicing.open_debt(step, act)
+    if standing := redrafting.as_it_should_go(step, act):
+        invoicing.apply(step, standing)
 
 
 def _bill_as_first_known(step: Step, each: OpenPeriod, conflict: BillHeld) -> None:
@@ -144,12 +156,12 @@ def _bill_as_first_known(step: Step, each: OpenPeriod, conflict: BillHeld) -> No
     step.task("usage_conflict", each.period.start, step.terms.invoicing, text)
 
 
-def without(step: Step, each: OpenPeriod, fact: Disqualify) -> OpenPeriod:
+def without(step: Step, each: OpenPeriod, found: Disqualified) -> OpenPeriod:
     """The period as it is rated once a plan or an option turns out not to have applied."""
-    if each.period.end < (fact.since or date.min):
+    if each.period.end < (found.since or date.min):
         return each
-    if fact.option:
-        return replace(each, benefits={name: n for name, n in each.benefits.items() if name != fact.option})
+    if found.option:
+        return replace(each, benefits={name: n for name, n in each.benefits.items() if name != found.option})
     fallback = step.terms.plans[each.tariff.plan].fallback
     return replace(each, tariff=replace(each.tariff, plan=fallback.plan)) if fallback else each
 
@@ -183,28 +195,26 @@ def issue_final_statement(step: Step) -> None:
     if (final_statement_day(step) or date.max) > step.today:
         return
     if account.waiting:
-        invoicing.issue_and_send(step, list(account.waiting))
+        invoicing.issue(step, list(account.waiting))
     act = Finalised(step.today)
     step.act(act)
     finalised(step, act)
-    details = Details(
-        day=step.contract.last_supply_day, sums=mail.unpaid(account.debts), balance=account.balance
-    )
-    mail.send(step, "final_statement", step.terms.invoicing, details)
 
 
 def finalised(step: Step, act: Finalised) -> None:
-    if step.contract.state == "terminated":
-        step.contract.account.finalised = True
+    contract, account = step.contract, step.contract.account
+    if contract.state == "terminated" and not account.finalised:
+        account.finalised = True
         payments.apply_deposit(step)
+        details = Details(
+            day=contract.last_supply_day, sums=mail.unpaid(account.dues()), balance=account.balance
+        )
+        mail.send(step, "final_statement", step.terms.invoicing, details)
 
 
 def settle(step: Step) -> None:
     """Close a contract that has had its final statement and owes nothing, or reopen one that owes again."""
-    contract = step.contract
-    if contract.account.finalised:
-        owes = contract.account.balance > 0 or any(held.is_charging for held in contract.options)
-        if contract.state == "terminated" and not owes:
-            step.fire("settle", step.terms.invoicing, "最終精算が済み、未払いなし")
-        elif contract.state == "closed" and owes:
-            step.fire("reopen", step.terms.invoicing, "精算後に未払いが発生")
+    if step.contract.account.finalised:
+        for trigger, text in (("settle", "最終精算が済み、未払いなし"), ("reopen", "精算後に未払いが発生")):
+            if supply_machine.allows(step, trigger):
+                supply_machine.fire(step, trigger, step.terms.invoicing, text)

@@ -1,4 +1,4 @@
-"""One-off charges: what leaving costs, and the fees for documents, works and evasion."""
+"""One-off charges: what leaving costs, and the other fees of a pack."""
 
 from datetime import date
 from typing import NamedTuple
@@ -8,7 +8,6 @@ from lifecycle.basics.money import round_down, show_exact, show_yen
 from lifecycle.contract.core import campaigns, words
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.effects import ChargeKind, Sum
-from lifecycle.contract.core.facts import ChargeEvasion, ChargeWorks, IssueDocument
 from lifecycle.contract.core.state import ContractTerm, HeldOption
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import ledger
@@ -26,10 +25,11 @@ class Verdict(NamedTuple):
 
 
 def charge_fee(
-    step: Step, kind: ChargeKind, fee: Fee, text: str, *, key: str | None = None, label: str | None = None
+    step: Step, kind: ChargeKind, fee: Fee, text: str, *, subject: str | None = None, label: str | None = None
 ) -> int:
     """Post a fee of the pack, and return its yen. One with no price raises a task instead."""
-    key = key or f"{kind}#{step.number}@{step.day}"
+    subject = subject or f"{kind}#{step.number}"
+    key = f"{subject}@{step.day}"
     yen = price_of(step, fee)
     if yen is None:
         step.task(
@@ -39,7 +39,9 @@ def charge_fee(
             f"{label or words.ENTRY_KINDS[kind]}の金額が未設定のため計上できません。",
         )
     elif yen:
-        ledger.charge(step, kind, yen, fee, text, key=key, tax=fee.tax, label=label)
+        # An add-on comes every month, so its day is part of what it is for.
+        subject = key if kind == "add_on" else subject
+        ledger.charge(step, kind, yen, fee, text, key=key, subject=subject, tax=fee.tax, label=label)
     return yen or 0
 
 
@@ -53,7 +55,7 @@ def admin_fee(step: Step) -> None:
     if rule and (waiver := campaigns.waiver_of(step, "admin_fee")):
         step.note("admin_fee", waiver, f"{waiver.name}により免除")
     elif rule:
-        charge_fee(step, "admin_fee", rule, "供給開始時に1回", key=f"admin_fee@{step.day}")
+        charge_fee(step, "admin_fee", rule, "供給開始時に1回", subject="admin_fee")
 
 
 def leaving_costs(step: Step, last_day: date, cause: EndCause) -> list[Verdict]:
@@ -139,8 +141,8 @@ def as_sums(step: Step, verdicts: list[Verdict], day: date) -> tuple[Sum, ...]:
 def post(step: Step, verdicts: list[Verdict]) -> None:
     for index, verdict in enumerate(verdicts):
         if verdict.owed:
-            key = f"cancellation_fee/{index}/{step.contract.tariff.plan}@{step.day}"
-            charge_fee(step, "cancellation_fee", verdict.fee, verdict.text, key=key)
+            subject = f"cancellation_fee/{index}/{step.contract.tariff.plan}"
+            charge_fee(step, "cancellation_fee", verdict.fee, verdict.text, subject=subject)
         else:
             step.note("cancellation_fee", verdict.rule, verdict.text)
 
@@ -157,12 +159,15 @@ def clawbacks(step: Step, last_day: date) -> list[tuple[HeldOption, Clawback, in
 
 def claw_back(step: Step, last_day: date, *, occasion: object) -> None:
     """Runs when supply ends and after each later bill, since the last bill may be discounted too."""
+    if step.contract.cut_without_grounds:
+        return
     for held, rule, yen in clawbacks(step, last_day):
         if yen:
             text = f"{rule.months}か月の満了前に終了: 割引の累計 {show_exact(held.discounted)}, 切り捨て"
             text += f" − 計上済み {show_yen(held.clawed_back)}" if held.clawed_back else ""
-            key = f"clawback/{held.name}/{occasion}@{step.day}"
-            ledger.charge(step, "discount_clawback", yen, rule, text, key=key, tax=rule.tax)
+            subject = f"clawback/{held.name}/{occasion}"
+            key = f"{subject}@{step.day}"
+            ledger.charge(step, "discount_clawback", yen, rule, text, key=key, subject=subject, tax=rule.tax)
             held.clawed_back += yen
         if occasion == "end" and (held.discounted_elsewhere or step.contract.metering.billing == "external"):
             name = step.terms.options[held.name].name
@@ -176,28 +181,3 @@ def watch_for_works(step: Step, day: date) -> None:
     if rule and since and day < period_end(since, rule.within_months):
         text = f"{since} の設定から{rule.within_months}か月未満: 工事費の精算がありえます"
         step.note("works", rule, text)
-
-
-def issue_document(step: Step, fact: IssueDocument) -> None:
-    documents = step.terms.documents
-    reason = f"書面 {fact.document} の手数料は定められていません（{', '.join(documents) or '定めなし'}）。"
-    rule = step.need(documents.get(fact.document), reason, code="not_eligible")
-    if price_of(step, rule) is None:
-        step.refuse("no_terms", f"{rule.name}の金額が未設定です。", rule)
-    charge_fee(step, "document_fee", rule, "1通につき", label=rule.name)
-
-
-def charge_works(step: Step, fact: ChargeWorks) -> None:
-    key = f"works#{step.number}@{step.day}"
-    ledger.charge(
-        step, "works", fact.yen, step.terms.works, "送配電事業者からの請求額", key=key, tax=fact.tax
-    )
-
-
-def charge_evasion(step: Step, fact: ChargeEvasion) -> None:
-    rule = step.need(step.terms.evasion, "この約款の資料に違約金の定めはありません。", code="no_grounds")
-    key = f"#{step.number}@{step.day}"
-    if rule.plus_amount_evaded:
-        ledger.charge(step, "electricity", fact.yen, rule, "支払いを免れた額", key=f"evaded{key}")
-    text = f"免れた額 {show_yen(fact.yen)} × {rule.multiple}"
-    ledger.charge(step, "penalty", fact.yen * rule.multiple, rule, text, key=f"penalty{key}", tax="outside")

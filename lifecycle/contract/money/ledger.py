@@ -1,12 +1,13 @@
-"""DoubleEntry to the ledger. The balance is always what is owed, invoiced or waiting, less the credit."""
+"""DoubleEntry to the ledger."""
 
+from collections.abc import Mapping
 from datetime import date
 
 from lifecycle.basics.money import TaxClass
 from lifecycle.billing.model import Bill
 from lifecycle.contract.core import words
-from lifecycle.contract.core.effects import ChargeKind, Entry, EntryKind
-from lifecycle.contract.core.state import Waiting
+from lifecycle.contract.core.account import Charge
+from lifecycle.contract.core.effects import Allocation, ChargeKind, Entry, EntryKind
 from lifecycle.contract.core.step import Basis, Step
 
 # These belong with the monthly bill even under terms that invoice each fee by itself.
@@ -21,39 +22,54 @@ def charge(
     text: str,
     *,
     key: str,
+    subject: str | None = None,
     tax: TaxClass = "taxable",
     label: str | None = None,
     day: date | None = None,
     bill: Bill | None = None,
-) -> Waiting:
-    """Post a charge, which then waits for an invoice."""
+) -> Charge:
+    """Post a charge, which then waits for an invoice. A waiver knows it by `subject`, or else by `key`."""
     account = step.contract.account
     day = day or step.day
     label = label or words.ENTRY_KINDS[kind]
     percent = step.rules.pack.national.tax_percent(day) if tax == "taxable" else 0
     step.effects.append(Entry(key, day, step.cite(rule), text, kind, label, yen, tax, percent, bill=bill))
     account.balance += yen
-    account.charged[kind] = (account.charged.get(kind, (0, 0))[0] + yen, percent)
     alone = kind not in _ALWAYS_WITH_A_BILL and step.terms.invoicing.fees_alone
-    waiting = Waiting(key, day, kind, label, yen, yen, percent, bill.surcharge if bill else 0, alone)
+    surcharge = bill.surcharge if bill else 0
+    waiting = Charge(key, day, kind, label, yen, yen, percent, surcharge, alone, subject=subject or key)
     account.waiting.append(waiting)
     return waiting
 
 
-def take_back(step: Step, kind: ChargeKind, yen: int, rule: Basis, text: str) -> None:
-    """Post a negative charge. The caller takes it off whatever was owed."""
-    account = step.contract.account
-    total, percent = account.charged[kind]
-    account.charged[kind] = (total - yen, percent)
-    account.balance -= yen
-    tax: TaxClass = "taxable" if percent else "outside"
-    key, label = f"{kind}-back#{step.number}", f"{words.ENTRY_KINDS[kind]}の取消し"
-    step.effects.append(Entry(key, step.day, step.cite(rule), text, kind, label, -yen, tax, percent))
+def take_back(step: Step, taken: Mapping[tuple[ChargeKind, int], int], rule: Basis, text: str) -> None:
+    """Post a negative charge for each kind and tax rate. The caller takes them off whatever was owed."""
+    kinds = set()
+    for (kind, percent), yen in taken.items():
+        if yen:
+            step.contract.account.balance -= yen
+            tax: TaxClass = "taxable" if percent else "outside"
+            key = f"{kind}-back#{step.number}" + (f"/{percent}" if kind in kinds else "")
+            label = f"{words.ENTRY_KINDS[kind]}の取消し"
+            step.effects.append(Entry(key, step.day, step.cite(rule), text, kind, label, -yen, tax, percent))
+            kinds.add(kind)
 
 
-def move_money(step: Step, kind: EntryKind, yen: int, rule: Basis, text: str) -> None:
-    """Post an entry that is no charge. The caller changes the debts, the credit or the deposit to match."""
+def move_money(
+    step: Step,
+    kind: EntryKind,
+    yen: int,
+    rule: Basis,
+    text: str,
+    *,
+    day: date | None = None,
+    allocations: tuple[Allocation, ...] = (),
+    key_suffix: str = "",
+) -> None:
+    """Post an entry that is no charge. The caller changes the receivables, credit or deposit to match."""
     if kind != "deposit":
         step.contract.account.balance += yen
-    key = f"{kind}#{step.number}"
-    step.effects.append(Entry(key, step.day, step.cite(rule), text, kind, words.ENTRY_KINDS[kind], yen))
+    key, label = f"{kind}#{step.number}{key_suffix}", words.ENTRY_KINDS[kind]
+    step.effects.append(
+        Entry(key, day or step.day, step.cite(rule), text, kind, label, yen, allocations=allocations)
+    )

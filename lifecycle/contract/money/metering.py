@@ -7,9 +7,8 @@ from msgspec.structs import replace
 from lifecycle.basics.days import DAY, month_start, months_between
 from lifecycle.billing.model import Metered, Period
 from lifecycle.billing.usage import peak_kw
-from lifecycle.contract.core import facts
 from lifecycle.contract.core.calendar import period_from
-from lifecycle.contract.core.state import ENDED, SUPPLYING, Metering, OpenPeriod
+from lifecycle.contract.core.state import Metering, OpenPeriod
 from lifecycle.contract.core.step import Step
 
 
@@ -49,12 +48,6 @@ def abandon(step: Step) -> None:
     step.contract.metering = Metering(billed_through=step.contract.metering.billed_through)
 
 
-def metered(fact: facts.Usage | facts.AgreeUsage) -> Metered:
-    if isinstance(fact, facts.AgreeUsage):
-        return Metered(fact.start, fact.end, fact.agreed_kwh, agreed=True)
-    return Metered(fact.start, fact.end, fact.kwh, fact.bands, fact.profile, fact.half_hours, fact.max_kw)
-
-
 def touches(record: Metered, period: Period) -> bool:
     return record.start <= period.end and period.start <= record.end
 
@@ -64,16 +57,11 @@ def is_unbilled(metering: Metering, record: Metered) -> bool:
     return running or any(touches(record, each.period) for each in metering.open)
 
 
-def usage(step: Step, fact: facts.Usage | facts.AgreeUsage) -> None:
+def take_usage(step: Step, record: Metered) -> None:
     contract, rule = step.contract, step.terms.invoicing
+    metering = contract.metering
     if step.hindsight:
         step.hindsight.usage.pop(step.number, None)
-    step.expect((*SUPPLYING, *ENDED), rule)
-    metering, record = contract.metering, metered(fact)
-    if isinstance(fact, facts.AgreeUsage):
-        step.note(
-            "usage", step.terms.agreed_usage or rule, f"{fact.start}〜{fact.end} の協定: {fact.working}"
-        )
     ours_from = max(
         period_from(step, contract.opened).whole_start if contract.adopted else date.min,
         contract.supply_start or date.min,
@@ -89,12 +77,3 @@ def usage(step: Step, fact: facts.Usage | facts.AgreeUsage) -> None:
             rule,
             f"{record.start}〜{record.end} は、この契約で料金を算定する期間ではありません。",
         )
-
-
-def spread_adjustment(step: Step, fact: facts.SpreadAdjustment) -> None:
-    metering, rule = step.contract.metering, step.terms.invoicing
-    step.expect((*SUPPLYING, "terminated"), rule)
-    to_come = metering.period_start and fact.month >= period_from(step, metering.period_start).month
-    if not (to_come or any(each.period.month == fact.month for each in metering.open)):
-        step.refuse("too_late", f"{fact.month:%Y-%m} 分の料金は、これから算定するものではありません。", rule)
-    metering.spread.setdefault(fact.month, {})[fact.adjustment] = fact.bills

@@ -14,14 +14,15 @@ from lifecycle.basics.days import DAY, LAST_DAY, period_end
 from lifecycle.billing.model import BillHeld, BillRequest
 from lifecycle.billing.rating import rate
 from lifecycle.contract import engine
-from lifecycle.contract.core import facts
-from lifecycle.contract.core.effects import Effect, Entry
-from lifecycle.contract.core.journal import History, Invoiced
+from lifecycle.contract.core.effects import Effect, Entry, in_force
+from lifecycle.contract.core.journal import History, Invoiced, Redrafted, standing
 from lifecycle.contract.core.state import SUPPLYING, Contract
 from lifecycle.contract.core.step import Refusal, Step
-from lifecycle.contract.corrections import in_force
-from lifecycle.contract.money import bills, metering
-from lifecycle.contract.replay import replay, standing
+from lifecycle.contract.events.changing.change_plan import ChangePlan
+from lifecycle.contract.events.changing.remove_option import RemoveOption
+from lifecycle.contract.events.metered import Span
+from lifecycle.contract.money import bills
+from lifecycle.contract.replay import replay
 from lifecycle.contract.reports.what_if import as_if
 from lifecycle.contract.supply import changes, eligibility
 from lifecycle.contract.timers import pass_time
@@ -108,14 +109,10 @@ def _advanced(contract: Contract, rules: Rulebook, day: date) -> Step:
 
 def _billed_requests(step: Step, history: History, count: int) -> list[BillRequest]:
     """A replay without its invoices leaves every period open, with the discounts that applied in it."""
-    journal = [entry for entry in history.journal if not isinstance(entry.item, Invoiced)]
+    journal = [entry for entry in history.journal if not isinstance(entry.item, Invoiced | Redrafted)]
     unbilled = replay(journal, rules=step.rules, today=step.today)
-    usage = [
-        metering.metered(entry.item)
-        for entry in standing(journal)
-        if isinstance(entry.item, facts.Usage | facts.AgreeUsage)
-    ]
-    billed = {entry.bill.start for entry in in_force(history.effects).values() if entry.bill}
+    usage = [entry.item.metered() for entry in standing(journal) if isinstance(entry.item, Span)]
+    billed = {entry.bill.start for entry in in_force(history.effects, Entry).values() if entry.bill}
     periods = [each for each in unbilled.contract.metering.open if each.period.start in billed]
     # Each bill stands by itself: nothing is spread over later ones or carried forward.
     return [
@@ -123,17 +120,17 @@ def _billed_requests(step: Step, history: History, count: int) -> list[BillReque
     ]
 
 
-def _request_to_change(step: Step, plan: str) -> facts.ChangePlan:
+def _request_to_change(step: Step, plan: str) -> ChangePlan:
     """The size is spelled out, or a plan that needs none would take a home of any size."""
     size = step.contract.tariff.capacity
-    return facts.ChangePlan(date=step.today, plan=plan, amperes=size.amperes, kva=size.kva, kw=size.kw)
+    return ChangePlan(date=step.today, plan=plan, amperes=size.amperes, kva=size.kva, kw=size.kw)
 
 
 def _why_not_open(step: Step, plan: str) -> str | None:
     """What stands in the way whatever the day."""
     try:
         eligibility.check_open(step, step.terms.plans[plan])
-        eligibility.check_tariff(step, changes.tariff_asked(step, _request_to_change(step, plan)))
+        eligibility.check_tariff(step, changes.tariff_asked(step, _request_to_change(step, plan), plan))
         for name in _options_lost(step, plan):
             if step.terms.options[name].stops == "never":
                 eligibility.check_option(step, name, plan)
@@ -173,7 +170,7 @@ def _priced(
 def _ask(step: Step, plan: str) -> Change:
     """Drop the options that the plan does not take, ask for it, and let the day of the change come."""
     contract, today, effects = step.contract, step.today, list[Effect]()
-    removals = [facts.RemoveOption(date=today, option=name) for name in _options_lost(step, plan)]
+    removals = [RemoveOption(date=today, option=name) for name in _options_lost(step, plan)]
     try:
         for fact in (*removals, _request_to_change(step, plan)):
             outcome = engine.record(contract, fact, rules=step.rules, today=today, history=History)

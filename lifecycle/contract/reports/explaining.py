@@ -9,6 +9,7 @@ from lifecycle.billing.model import Line
 from lifecycle.contract.core import words
 from lifecycle.contract.core.effects import (
     Caution,
+    CreditNote,
     Effect,
     Entry,
     GridRequest,
@@ -17,6 +18,7 @@ from lifecycle.contract.core.effects import (
     Notice,
     StateChange,
     Task,
+    Withdrawal,
 )
 
 _GRID_ACTIONS = {"start": "供給開始", "end": "供給終了", "capacity": "契約容量の変更"}
@@ -57,6 +59,10 @@ def explanation_of(effect: Effect) -> Explanation | None:
             return Explanation(effect.date, effect.kind, title, effect.source, effect.text, effect.yen, lines)
         case Invoice():
             topic, title, yen = "invoice", "訂正請求" if effect.corrects else "請求", effect.yen
+        case CreditNote():
+            topic, title = "credit_note", f"請求の減額: {words.CREDIT_CAUSES[effect.cause]}"
+        case Withdrawal():
+            topic, title = effect.of, "取りやめ"
         case Notice():
             topic, title = "notice", f"通知: {words.NOTICES[effect.kind]}（{words.CHANNELS[effect.channel]}）"
         case StateChange():

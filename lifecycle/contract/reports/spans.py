@@ -11,19 +11,19 @@ from typing import Literal, NamedTuple
 
 from lifecycle.basics.days import DAY, LAST_DAY, days_in, month_end
 from lifecycle.basics.money import show_yen
-from lifecycle.contract.core import facts
 from lifecycle.contract.core.effects import Note, StateChange
-from lifecycle.contract.core.journal import JournalEntry
+from lifecycle.contract.core.journal import JournalEntry, standing
 from lifecycle.contract.core.state import SUPPLYING, Contract
 from lifecycle.contract.core.step import Step
+from lifecycle.contract.entries import place_of
 from lifecycle.contract.money import fees
-from lifecycle.contract.replay import place_of, replay, standing
+from lifecycle.contract.replay import replay
 from lifecycle.terms.rulebook import Rulebook
 
 Kind = Literal["plan", "suspended", "term", "minimum_term", "commitment", "fee", "free", "clawback"]
 MONTHS_AHEAD = 6  # at least
 MONTHS_PAST_A_TERM = 2  # a fee-free window can reach past a renewal
-_TURNING_FACTS = (facts.AddOption, facts.RemoveOption, facts.ChangeCapacity, facts.ChangePlan)
+_TURNING_FACTS = ("add_option", "remove_option", "change_capacity", "change_plan")
 
 
 class Span(NamedTuple):
@@ -36,7 +36,7 @@ class Span(NamedTuple):
 
 def spans(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date) -> list[Span]:
     """From the start of supply to a little past the end of the terms now running."""
-    entries = [e for e in standing(journal) if not isinstance(e.item, facts.Void | facts.ReversePayment)]
+    entries = [e for e in standing(journal) if e.type not in ("void", "reverse_payment", "redrafted")]
     whole = replay(journal, rules=rules, today=today)
     start, end = whole.contract.supply_start, whole.contract.last_supply_day
     if start is None:
@@ -50,7 +50,7 @@ def spans(journal: Sequence[JournalEntry], *, rules: Rulebook, today: date) -> l
     present = as_of(max(begin, min(today, end or today)))
     horizon = _horizon(present.contract, present.today, end)
     turning = {effect.date for effect in whole.effects if isinstance(effect, Note | StateChange)}
-    turning |= {entry.item.date for entry in entries if isinstance(entry.item, _TURNING_FACTS)}
+    turning |= {entry.item.date for entry in entries if entry.type in _TURNING_FACTS}
     marked: dict[tuple[Kind, str], dict[date, str]] = {}
     day = begin
     while day <= horizon:

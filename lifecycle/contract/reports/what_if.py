@@ -6,10 +6,9 @@ from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from lifecycle.contract.core.effects import CHARGE_KINDS
+from lifecycle.contract.core.effects import CHARGE_KINDS, Entry, in_force
 from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.contract.core.state import Contract
-from lifecycle.contract.corrections import in_force
 from lifecycle.contract.money import bills
 from lifecycle.contract.replay import replay
 from lifecycle.terms.pack import Version
@@ -68,7 +67,7 @@ def _work(journal: Sequence[JournalEntry], rules: Rulebook, since: date, today: 
     worked = _Worked(Counter(), set(), held)
     if step.contract.state == "cooled_off":
         return worked
-    for entry in in_force(step.effects).values():
+    for entry in in_force(step.effects, Entry).values():
         if entry.kind in _REVISABLE and entry.date >= since:
             worked.yen[entry.kind] += entry.yen
             if entry.bill:

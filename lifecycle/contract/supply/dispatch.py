@@ -1,34 +1,18 @@
-"""Notices that start a legal period: their real dispatch and arrival, and the dates they must state."""
+"""Notices whose words depend on when they go out, and the legal periods that run from their arrival."""
 
 from msgspec.structs import replace
 
-from lifecycle.contract.core import facts, mail
+from lifecycle.contract.core import mail
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import TIMED_NOTICES, Notice
 from lifecycle.contract.core.state import SUPPLYING, Mail
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.supply import termination
 
-
-def notice_dispatched(step: Step, fact: facts.NoticeDispatched) -> None:
-    for kind, sent in step.contract.mail.items():
-        if sent.key == fact.notice:
-            sent.channel, sent.dispatched = fact.channel, fact.date
-            _start_the_clock(step, kind, sent)
+RESTATED_NOTICES = TIMED_NOTICES | {"payment_reminder"}
 
 
-def notice_arrived(step: Step, fact: facts.NoticeArrived) -> None:
-    if fact.kind not in TIMED_NOTICES:
-        step.caution("no_effect", None, "この通知の到達日から数える期間はありません。")
-        return
-    sent = step.need(step.contract.mail.get(fact.kind), "その通知は出していません。", step.terms.arrival)
-    if sent.dispatched is None:
-        step.refuse("wrong_state", "その通知はまだ発送していません。", step.terms.arrival)
-    sent.arrived = fact.date
-    _start_the_clock(step, fact.kind, sent)
-
-
-def _start_the_clock(step: Step, kind: str, sent: Mail) -> None:
+def start_the_clock(step: Step, kind: str, sent: Mail) -> None:
     if kind == "termination_warning" and step.contract.termination:
         termination.fix_last_day(step, step.contract.termination, sent)
     elif kind == "contract" and (end := mail.cooling_off_end(step)):
@@ -40,15 +24,29 @@ def _start_the_clock(step: Step, kind: str, sent: Mail) -> None:
 def as_dispatched(step: Step, notice: Notice, channel: Channel) -> Notice | None:
     """The notice as it must read if it goes out today, or None if it has been overtaken."""
     contract, details = step.contract, notice.details
+    if notice.kind == "payment_reminder":
+        return _reminder_as_dispatched(step, notice)
     sent = contract.mail.get(notice.kind)
     if notice.kind != "contract" and (
         sent is None or sent.key != notice.key or contract.state not in SUPPLYING
     ):
         return None
     if notice.kind == "termination_warning" and contract.termination:
-        details = replace(
-            details, day=termination.end_if_dispatched(step, contract.termination, step.today, channel)
-        )
+        end = termination.end_if_dispatched(step, contract.termination, step.today, channel)
+        grounds = [each for each in contract.account.dues() if each.name in contract.termination.grounds]
+        details = replace(details, day=end, sums=mail.unpaid(grounds))
     elif notice.kind == "vacancy_inquiry":
         details = replace(details, deadline=termination.answer_deadline(step, Mail("", channel, step.today)))
     return replace(notice, date=step.today, channel=channel, details=details)
+
+
+def _reminder_as_dispatched(step: Step, notice: Notice) -> Notice | None:
+    """It asks for what is still overdue, and is dropped if that is nothing or is not to be chased."""
+    late = [
+        each
+        for each in step.contract.account.overdue(step.today)
+        if each.receivable.state not in ("held", "at_bank") and notice.details.subject in (None, each.name)
+    ]
+    if late and notice.details.subject:
+        return replace(notice, details=replace(notice.details, sums=mail.unpaid(late)))
+    return notice if late else None

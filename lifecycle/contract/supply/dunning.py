@@ -1,14 +1,14 @@
-"""The ladder that each unpaid invoice climbs: a reminder, then a termination warning."""
+"""Chasing what is overdue: a reminder for each invoice, and then a termination warning."""
 
 from collections.abc import Iterator
 from datetime import date
 
 from lifecycle.basics.days import DAY
-from lifecycle.basics.money import show_yen
-from lifecycle.contract.core import mail
-from lifecycle.contract.core.effects import Details
+from lifecycle.contract.core import collection_machine, mail, words
+from lifecycle.contract.core.account import Due
+from lifecycle.contract.core.effects import Details, Sentence
 from lifecycle.contract.core.journal import NoticeGiven, Reminded
-from lifecycle.contract.core.state import SUPPLYING, Debt
+from lifecycle.contract.core.state import SUPPLYING
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import fees
 from lifecycle.contract.supply import termination
@@ -27,61 +27,79 @@ def _days_to_warning(step: Step) -> int | None:
     return max(step.days("warning_days"), rule.overdue_days, 1)
 
 
-def _in_arrears(step: Step) -> bool:
-    return any(debt.due < step.day for debt in step.contract.account.debts)
+def _ripe(step: Step, trigger: str, days: int) -> list[Due]:
+    """What is that many days overdue, and in a state that takes the trigger."""
+    late = step.contract.account.overdue(step.day, days)
+    return [each for each in late if collection_machine.allows(step, trigger, each.receivable)]
 
 
-def ripe_for_warning(step: Step) -> list[Debt]:
-    days = _days_to_warning(step) if _in_arrears(step) else None
+def grounds_for_termination(step: Step, days: int) -> list[Due]:
+    return _ripe(step, "warn", days)
+
+
+def ripe_for_warning(step: Step) -> list[Due]:
+    days = _days_to_warning(step) if _ripe(step, "warn", 1) else None
     if days is None:
         return []
-    ripe, leaving = termination.overdue(step, days), step.contract.leaving
+    ripe, leaving = grounds_for_termination(step, days), step.contract.leaving
     if leaving is None:
         return ripe
     # No warning is needed where the customer will be gone before it could take effect.
     rule = termination.rule_for(step, "non_payment")
-    return [
-        debt for debt in ripe if termination.if_sent_on(step, rule, debt.due + days * DAY) < leaving.last_day
-    ]
+    return [e for e in ripe if termination.if_sent_on(step, rule, e.part.due + days * DAY) < leaving.last_day]
 
 
 def days_ahead(step: Step) -> Iterator[date]:
-    """The days on which the ladder has a step to take."""
-    contract = step.contract
-    if contract.holds or not contract.account.debts:
+    """The days on which dunning has something to do."""
+    chased = [
+        e for e in step.contract.account.receivables if e.state not in ("held", "at_bank", "written_off")
+    ]
+    if not chased:
         return
     to_reminder, to_warning = _days_to_reminder(step), _days_to_warning(step)
-    for debt in contract.account.debts:
-        if not debt.reminded:
-            yield debt.due + to_reminder * DAY
-        if to_warning is not None and (day := debt.due + to_warning * DAY) > step.today:
+    for part in (part for receivable in chased for part in receivable.schedule):
+        if not part.reminded:
+            yield part.due + to_reminder * DAY
+        if to_warning is not None and (day := part.due + to_warning * DAY) > step.today:
             yield day
     if ripe_for_warning(step) and step.setting("auto_terminate"):
         yield step.today
 
 
 def advance_dunning(step: Step) -> None:
-    if step.contract.holds or not _in_arrears(step):
+    if not step.contract.account.overdue(step.day):
         return
-    for debt in termination.overdue(step, _days_to_reminder(step)):
-        if not debt.reminded:
-            act = Reminded(step.today, debt.invoice)
-            step.act(act)
-            fee = reminded(step, act)
-            changes = (f"督促手数料 {show_yen(fee)} を別途申し受けます。",) if fee else ()
-            rule = step.terms.settings["reminder_days"]
-            mail.send(step, "payment_reminder", rule, Details(sums=mail.unpaid([debt]), changes=changes))
+    ripe = _ripe(step, "remind", _days_to_reminder(step))
+    for name in dict.fromkeys(each.name for each in ripe if not each.part.reminded):
+        act = Reminded(step.today, name)
+        step.act(act)
+        reminded(step, act)
     grounds = ripe_for_warning(step)
     if grounds and step.setting("auto_terminate"):
-        invoices = tuple(debt.invoice for debt in grounds)
-        termination.give_notice(step, NoticeGiven(step.today, "non_payment", grounds=invoices))
+        termination.give_notice(step, NoticeGiven(step.today, "non_payment", grounds=names_of(grounds)))
 
 
-def reminded(step: Step, act: Reminded) -> int:
-    """Return the fee charged. A replay may show that the invoice was not overdue, and then there is none."""
-    debt = next((debt for debt in termination.overdue(step, 1) if debt.invoice == act.invoice), None)
-    if debt is None:
-        return 0
-    debt.reminded = True
-    rule = step.terms.dunning_fee
-    return fees.charge_fee(step, "dunning_fee", rule, f"請求番号 {debt.invoice} の督促") if rule else 0
+def names_of(dues: list[Due]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(each.name for each in dues))
+
+
+def reminded(step: Step, act: Reminded) -> None:
+    """A replay may show that the invoice was not overdue. Then no reminder was called for, and no fee."""
+    step.contract.account.last_reminded = act.date
+    late = [each for each in _ripe(step, "remind", 1) if each.name == act.invoice and not each.part.reminded]
+    if not late:
+        return
+    for each in late:
+        each.part.reminded = True
+        collection_machine.fire(step, "remind", each.receivable)
+    rule, number = step.terms.dunning_fee, late[0].number
+    fee = fees.charge_fee(step, "dunning_fee", rule, f"請求番号 {number} の督促") if rule else 0
+    sentences = (Sentence("dunning_fee", yen=fee),) if fee else ()
+    details = Details(subject=act.invoice, sums=mail.unpaid(late), sentences=sentences)
+    mail.send(step, "payment_reminder", step.terms.settings["reminder_days"], details)
+
+
+def lift_hold(step: Step, reason: str) -> None:
+    del step.contract.holds[reason]
+    step.note("hold", None, f"保留（{words.HOLD_REASONS[reason]}）を解除")
+    collection_machine.fire_all(step, "release")

@@ -1,4 +1,4 @@
-"""Who may have which plan, at what size, with which options."""
+"""Who may have which plan, at what size, with which options. The checks are for deciding alone."""
 
 from decimal import Decimal
 
@@ -7,7 +7,7 @@ from lifecycle.basics.money import round_half_up
 from lifecycle.billing.capacity import from_breaker, weighted_power_factor
 from lifecycle.billing.model import Capacity
 from lifecycle.contract.core import words
-from lifecycle.contract.core.facts import Opening, Sized
+from lifecycle.contract.core.sizes import Sized
 from lifecycle.contract.core.state import Tariff
 from lifecycle.contract.core.step import Step
 from lifecycle.terms.offers import CapacityRule, Option, Plan
@@ -17,33 +17,31 @@ HALF_KW = Decimal("0.5")
 
 def plan_named(step: Step, name: str) -> Plan:
     plans = step.terms.plans
-    reason = f"プラン {name} はありません（{', '.join(plans)}）。"
-    return step.rules.use(step.need(plans.get(name), reason, step.terms.service_area, "not_eligible"))
+    if name not in plans:
+        reason = f"プラン {name} はありません（{', '.join(plans)}）。"
+        raise step.refusal("not_eligible", reason, step.terms.service_area)
+    return step.rules.use(plans[name])
 
 
 def option_named(step: Step, name: str) -> Option:
     options = step.terms.options
-    reason = f"オプション {name} はありません（{', '.join(options) or '提供なし'}）。"
-    return step.rules.use(step.need(options.get(name), reason, step.terms.service_area, "not_eligible"))
+    if name not in options:
+        reason = f"オプション {name} はありません（{', '.join(options) or '提供なし'}）。"
+        raise step.refusal("not_eligible", reason, step.terms.service_area)
+    return step.rules.use(options[name])
 
 
 def check_open(step: Step, offer: Plan | Option) -> None:
     if offer.closed:
-        step.refuse("not_eligible", f"{offer.name}は、新規の受付を終了しています。", offer)
+        raise step.refusal("not_eligible", f"{offer.name}は、新規の受付を終了しています。", offer)
 
 
-def area_for(step: Step, fact: Opening) -> Area:
-    """The area that the application, its supply point or its plan implies. They must agree."""
-    rule = step.terms.service_area
-    possible = plan_named(step, fact.plan).areas or rule.areas
-    area = fact.area
-    if fact.supply_point:
-        located = area_of(fact.supply_point)
-        if located is None or area not in (None, located):
-            step.refuse("not_eligible", "供給地点特定番号の先頭2桁が供給エリアと合いません。", rule)
-        area = area or located
-    area = area or (possible[0] if len(possible) == 1 else None)
-    return step.need(area, "供給エリア (area) を指定してください。", rule, "not_eligible")
+def area_for(step: Step, plan: Plan, area: Area | None, supply_point: str | None) -> Area | None:
+    """The area that an application states, or else that its supply point or its plan implies."""
+    possible = plan.areas or step.terms.service_area.areas
+    return (
+        area or (area_of(supply_point) if supply_point else None) or (None if possible[1:] else possible[0])
+    )
 
 
 def capacity_for(step: Step, fact: Sized, plan: Plan, present: Capacity) -> Capacity:
@@ -86,19 +84,25 @@ def check_tariff(step: Step, tariff: Tariff) -> None:
     terms, area = step.terms, step.contract.area
     plan = plan_named(step, tariff.plan)
     if area not in step.rules.use(terms.service_area).areas:
-        step.refuse("not_eligible", f"{AREA_NAMES[area]}エリアには供給していません。", terms.service_area)
+        raise step.refusal(
+            "not_eligible", f"{AREA_NAMES[area]}エリアには供給していません。", terms.service_area
+        )
     if plan.areas and area not in plan.areas:
-        step.refuse("not_eligible", f"{plan.name}は{AREA_NAMES[area]}エリアでは選べません。", plan)
+        raise step.refusal("not_eligible", f"{plan.name}は{AREA_NAMES[area]}エリアでは選べません。", plan)
     sizes = step.rules.use(terms.capacities[plan.capacity])
     if not _fits(sizes, tariff.capacity):
         asked = str(tariff.capacity) or "指定なし"
-        step.refuse("not_eligible", f"{plan.name}の契約容量は {_describe(sizes)} です（{asked}）。", sizes)
+        raise step.refusal(
+            "not_eligible", f"{plan.name}の契約容量は {_describe(sizes)} です（{asked}）。", sizes
+        )
     if plan.contract_prices != (tariff.prices is not None):
         needs = "が必要です" if plan.contract_prices else "は指定できません"
-        step.refuse("not_eligible", f"{plan.name}には個別の単価 (prices) {needs}。", plan)
+        raise step.refusal("not_eligible", f"{plan.name}には個別の単価 (prices) {needs}。", plan)
     may_include_kwh = terms.proration and area in terms.proration.not_with_included_kwh_in
     if tariff.prices and tariff.prices.included_kwh and not may_include_kwh:
-        step.refuse("not_eligible", f"{AREA_NAMES[area]}エリアでは固定料金に電力量を含められません。", plan)
+        raise step.refusal(
+            "not_eligible", f"{AREA_NAMES[area]}エリアでは固定料金に電力量を含められません。", plan
+        )
 
 
 def _describe(rule: CapacityRule) -> str:
@@ -115,18 +119,18 @@ def check_option(step: Step, name: str, plan: str) -> None:
     contract = step.contract
     option = option_named(step, name)
     if option.plans and plan not in option.plans:
-        step.refuse(
+        raise step.refusal(
             "not_eligible", f"{option.name}は{plan_named(step, plan).name}には付けられません。", option
         )
     if option.corporate_only and not contract.application.corporate:
-        step.refuse("not_eligible", f"{option.name}は法人のお客さまに限ります。", option)
+        raise step.refusal("not_eligible", f"{option.name}は法人のお客さまに限ります。", option)
     if not option.covers(applied=contract.application.applied, plan=plan):
-        step.refuse(
+        raise step.refusal(
             "not_eligible", f"申込日 {contract.application.applied} は{option.name}の対象外です。", option
         )
     if not suits_payment_method(option, contract.payment_method):
         methods = "・".join(words.PAYMENT_METHODS[method] for method in option.payment_methods)
-        step.refuse("not_eligible", f"{option.name}は{methods}でのお支払いに限ります。", option)
+        raise step.refusal("not_eligible", f"{option.name}は{methods}でのお支払いに限ります。", option)
 
 
 def suits_payment_method(option: Option, method: str | None) -> bool:

@@ -6,12 +6,10 @@ from lifecycle.basics.days import DAY, month_start
 from lifecycle.contract.core import mail
 from lifecycle.contract.core.calendar import takes_effect
 from lifecycle.contract.core.effects import Details
-from lifecycle.contract.core.facts import AddOption, RemoveOption
-from lifecycle.contract.core.state import BEFORE_SUPPLY, ENDED, LIVE, HeldOption
+from lifecycle.contract.core.state import BEFORE_SUPPLY, HeldOption
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.money.fees import charge_fee
 from lifecycle.contract.supply import tenure
-from lifecycle.contract.supply.eligibility import check_open, check_option, option_named
 from lifecycle.terms.offers import Fee, Offer
 
 
@@ -51,42 +49,6 @@ def begin(step: Step, held: HeldOption, start: date) -> None:
         held.next_charge = month_start(start - DAY, 1)
 
 
-def add_option(step: Step, fact: AddOption) -> None:
-    contract = step.contract
-    option = option_named(step, fact.option)
-    step.expect(LIVE, option)
-    earlier = contract.option(fact.option)
-    if earlier and earlier.end is None:
-        raise step.refusal("wrong_state", f"{option.name}はすでに付いています。", option)
-    check_open(step, option)
-    check_option(step, fact.option, contract.tariff.plan)
-    if contract.pending:
-        check_option(step, fact.option, contract.pending.tariff.plan)
-
-    held = HeldOption(fact.option, added_later=True)
-    if earlier and earlier.end and earlier.end >= step.day:  # taken again before it had lapsed
-        held, earlier.end = earlier, None
-    else:
-        if contract.state not in BEFORE_SUPPLY:
-            begin(step, held, takes_effect(step, option.starts, step.day))
-        elif contract.supply_start:
-            begin_with_supply(step, held, contract.supply_start)
-        contract.options.append(held)
-    details = Details(summary=mail.summary(step), cause="added", subject=option.name, day=held.start)
-    mail.send(step, "option_change", option, details)
-
-
-def remove_option(step: Step, fact: RemoveOption) -> None:
-    option = option_named(step, fact.option)
-    step.expect((*LIVE, *ENDED), option)
-    held = step.contract.option(fact.option)
-    if held is None or held.end:
-        raise step.refusal("wrong_state", f"{option.name}は付いていません。", option)
-    if option.stops == "never" and step.contract.state not in BEFORE_SUPPLY:
-        step.refuse("locked", f"{option.name}は途中で外せません。", option)
-    stop(step, held)
-
-
 def stop(step: Step, held: HeldOption) -> None:
     option = step.terms.options[held.name]
     if step.contract.state in BEFORE_SUPPLY:
@@ -103,7 +65,7 @@ def charge_month(step: Step, held: HeldOption) -> None:
     if option.add_on and (fee := monthly_fee(step, held)):
         step.rules.use(option.add_on)
         text = f"{step.day.year}年{step.day.month}月分の月額"
-        charge_fee(step, "add_on", fee, text, key=f"add_on/{held.name}@{step.day}", label=option.name)
+        charge_fee(step, "add_on", fee, text, subject=f"add_on/{held.name}", label=option.name)
 
 
 def end_with_supply(step: Step, last_day: date) -> None:

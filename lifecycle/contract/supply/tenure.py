@@ -83,42 +83,46 @@ def _forget_announcements(step: Step) -> None:
 class Renewal(NamedTuple):
     notice_day: date
     end: date
-    option: HeldOption | None
+
+
+def _renewing(step: Step) -> list[tuple[date, HeldOption | None]]:
+    """The end of the term, and of each option's commitment, that supply will outlast."""
+    contract = step.contract
+    if contract.state not in SUPPLYING:
+        return []
+    ends: list[tuple[date, HeldOption | None]] = [(contract.term.end, None)] if contract.term else []
+    ends += [(held.term_end, held) for held in contract.options if held.term_end and held.end is None]
+    return [(end, held) for end, held in ends if end < (contract.last_supply_day or date.max)]
 
 
 def renewals_to_announce(step: Step) -> Iterator[Renewal]:
-    contract = step.contract
-    if contract.state not in SUPPLYING:
-        return
-    ends: list[tuple[date, HeldOption | None]] = [(contract.term.end, None)] if contract.term else []
-    ends += [(held.term_end, held) for held in contract.options if held.term_end and held.end is None]
-    for end, held in ends:
+    for end, _ in _renewing(step):
         notice_day = end - step.days("renewal_notice_days") * DAY
-        renews = (contract.last_supply_day or date.max) > end
-        if renews and notice_day >= contract.opened and end not in contract.renewals_announced:
-            yield Renewal(notice_day, end, held)
+        if notice_day >= step.contract.opened and end not in step.contract.renewals_announced:
+            yield Renewal(notice_day, end)
 
 
 def announce_renewals(step: Step) -> None:
-    for notice_day, end, held in list(renewals_to_announce(step)):
-        if notice_day > step.today:
-            continue
-        act = RenewalAnnounced(step.today, end)
-        step.act(act)
-        renewal_announced(step, act)
-        summary = mail.summary(step)
-        if held and (commitment := commitment_of(step, held)):
-            until = end_of_periods(step, end + DAY, commitment.periods)
-            name = step.terms.options[held.name].name
-            mail.send(
-                step, "renewal", commitment, Details(summary=summary, subject=name, day=end, until=until)
-            )
-        else:
-            rule = _term_rule(step)
-            deadline = end - rule.cancel_days_before * DAY if rule.cancel_days_before else None
-            details = Details(summary=summary, day=end, until=_next_term_end(step, end), deadline=deadline)
-            mail.send(step, "renewal", rule, details)
+    for renewal in list(renewals_to_announce(step)):
+        if renewal.notice_day <= step.today:
+            act = RenewalAnnounced(step.today, renewal.end)
+            step.act(act)
+            renewal_announced(step, act)
 
 
 def renewal_announced(step: Step, act: RenewalAnnounced) -> None:
-    step.contract.renewals_announced.append(act.term_end)
+    """A term and a commitment that end on one day have an act and a notice each."""
+    contract, end = step.contract, act.term_end
+    renewing = [held for day, held in _renewing(step) if day == end][contract.renewals_announced.count(end) :]
+    contract.renewals_announced.append(end)
+    if not renewing:
+        return
+    held, summary = renewing[0], mail.summary(step)
+    if held and (commitment := commitment_of(step, held)):
+        until, name = end_of_periods(step, end + DAY, commitment.periods), step.terms.options[held.name].name
+        mail.send(step, "renewal", commitment, Details(summary=summary, subject=name, day=end, until=until))
+    else:
+        rule = _term_rule(step)
+        deadline = end - rule.cancel_days_before * DAY if rule.cancel_days_before else None
+        details = Details(summary=summary, day=end, until=_next_term_end(step, end), deadline=deadline)
+        mail.send(step, "renewal", rule, details)

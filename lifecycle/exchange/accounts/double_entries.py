@@ -1,11 +1,11 @@
 """The double-entry journal (仕訳帳). Each row debits one account and credits another by the same yen."""
 
-from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date
 from heapq import merge
 from typing import NamedTuple
 
+from lifecycle.contract.core.effects import Invoice, tax_added
 from lifecycle.contract.core.words import ENTRY_KINDS
 from lifecycle.office.book import Transaction
 from lifecycle.office.reports import listings
@@ -43,13 +43,11 @@ class DoubleEntry(NamedTuple):
 
 def journal(transaction: Transaction, days: Days) -> Iterator[Sequence[object]]:
     yield DoubleEntry._fields
-    suspense, assigned = [], set()
+    suspense, assigned = [], listings.from_suspense(transaction)
     for receipt in listings.receipts(transaction):
         came = DoubleEntry(receipt.entered, receipt.date, "", BANK, SUSPENSE, receipt.yen, None, "不明入金")
         suspense.append(came)
-        if receipt.contract:
-            assigned.add((receipt.contract, receipt.entry))
-        elif day := receipt.closed:
+        if (day := receipt.closed) and not receipt.contract:
             suspense.append(came._replace(posted=day, date=day, yen=-came.yen, description="不明入金の返金"))
     suspense = sorted((each for each in suspense if days.first <= each.posted <= days.last), key=_day)
     for each in merge(suspense, _entries(transaction, days, assigned), _taxes(transaction, days), key=_day):
@@ -62,11 +60,11 @@ def _day(entry: DoubleEntry) -> date:
 
 
 def _entries(
-    transaction: Transaction, days: Days, assigned: Collection[tuple[str, str | None]]
+    transaction: Transaction, days: Days, assigned: Collection[tuple[str, int]]
 ) -> Iterator[DoubleEntry]:
     for entry in listings.entries(transaction, days):
         label, percent = ENTRY_KINDS[entry.kind], None
-        if (entry.contract, entry.key) in assigned:
+        if (entry.contract, entry.seq) in assigned:
             debit, credit = RECEIVABLE, SUSPENSE
         elif entry.kind in _MOVEMENTS:
             debit, credit = _MOVEMENTS[entry.kind]
@@ -80,12 +78,17 @@ def _entries(
 
 
 def _taxes(transaction: Transaction, days: Days) -> Iterator[DoubleEntry]:
-    """Tax is rounded once per invoice and rate, so it leaves the sales only when the invoice is issued."""
-    for posted, contract, invoice in listings.invoices(transaction, days):
-        taxes = Counter({total.percent: total.tax for total in invoice.taxes})
-        if invoice.corrects:
-            replaced = listings.replaced_by(transaction, contract, invoice)
-            taxes.subtract({total.percent: total.tax for total in replaced.taxes})
-        label = f"消費税（請求番号 {invoice.number}）"
-        for percent, tax in taxes.items():
-            yield DoubleEntry(posted, invoice.date, contract, SALES, TAX, tax, percent, label)
+    """Tax is rounded once per invoice and rate, so it leaves the sales only when the invoice is issued.
+
+    What is given up takes its tax back: into the sales, or for a write-off, out of the loss.
+    """
+    for posted, contract, effect in listings.with_tax(transaction, days):
+        is_bad_debt = effect.key.endswith(("/write_off", "/recovery"))
+        about = (
+            f"請求番号 {effect.number}"
+            if isinstance(effect, Invoice)
+            else effect.text.rpartition(": ")[0] or effect.text
+        )
+        for percent, tax in tax_added(effect).items():
+            account = BAD_DEBTS if is_bad_debt else SALES
+            yield DoubleEntry(posted, effect.date, contract, account, TAX, tax, percent, f"消費税（{about}）")

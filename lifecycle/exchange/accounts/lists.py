@@ -35,8 +35,8 @@ def receivables(transaction: Transaction, days: Days) -> Table:
     for stored in listings.with_a_balance(transaction):
         contract, by_age = stored.contract, [0] * (len(limits) + 1)
         account = contract.account
-        for debt in account.debts:
-            by_age[bisect_left(limits, (transaction.today - debt.due).days)] += debt.owed
+        for each in account.dues():
+            by_age[bisect_left(limits, (transaction.today - each.part.due).days)] += each.part.unpaid
         waiting = sum(item.unowed for item in account.waiting)
         yield (
             stored.id,
@@ -57,10 +57,13 @@ def grid_requests(transaction: Transaction, days: Days) -> Table:
     chosen = Days(transaction.today, transaction.today) if days == Days() else days
     for posted, stored, request in listings.grid_requests(transaction, chosen):
         contract, customer = stored.contract, stored.customer
+        # The grid operator needs the place of use. The postal code is known only for the postal address.
+        is_apart = stored.place not in (None, customer.address)
+        place = ("", stored.place) if is_apart else (customer.postal_code, customer.address)
         route = contract.application.route if request.action == "start" else None
-        capacity = request.text if request.action == "capacity" else str(contract.tariff.capacity)
+        capacity = request.text or str(contract.tariff.capacity)
         yield (
-            *(posted, stored.id, contract.area, hyphenated(contract.supply_point)),
+            *(posted, stored.id, contract.area, hyphenated(request.supply_point or contract.supply_point)),
             *(request.action, request.day, int(request.called_off), route, capacity),
-            *(customer.name, customer.kana, customer.postal_code, customer.address, customer.phone),
+            *(customer.name, customer.kana, *place, customer.phone),
         )

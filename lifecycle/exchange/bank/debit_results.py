@@ -12,7 +12,7 @@ from lifecycle.basics.errors import ConflictError, InputError
 from lifecycle.basics.money import show_yen
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.contract.core.effects import Task
-from lifecycle.contract.core.facts import Payment
+from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.exchange.bank import zengin
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of
 from lifecycle.exchange.tables.sources import Source
@@ -148,11 +148,8 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
             if request:
                 answers[result.line] = debits.Answer(id, day, result.code, None)
         elif request:
-            payments = {
-                key_of("debit", id, day, invoice): Payment(date=day, yen=yen, invoice=invoice)
-                for invoice, yen in request.invoices.items()
-            }
-            batch.append(Work(result.line, id, payments))
+            payment = debits.payment_for(request, requests[id])
+            batch.append(Work(result.line, id, {key_of("debit", id, day): payment}))
             answers[result.line] = debits.Answer(id, day, result.code, _account(result.fields))
         elif id:
             job.note(result.line, f"this book did not request it. It is recorded as a payment by {id}")

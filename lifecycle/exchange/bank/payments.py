@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
-from lifecycle.contract.core.facts import Payment
+from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.bank import statements, zengin_receipts
 from lifecycle.exchange.bank.repeats import Earlier, Likeness, Marks

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
-from lifecycle.contract.core.facts import Span, Usage
-from lifecycle.contract.money.metering import metered
+from lifecycle.contract.events.charging.usage import Usage
+from lifecycle.contract.events.metered import Span
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.grid import grid_xml, half_hours
 from lifecycle.exchange.grid.reading_periods import days_of
@@ -216,6 +216,6 @@ def _still_holds(fact: Usage, standing: Sequence[Span]) -> bool:
         if fact.half_hours and latest.half_hours:
             if fact.half_hours[offset] != latest.half_hours[(day - latest.start).days]:
                 return False
-        elif metered(latest) != metered(fact):
+        elif latest.metered() != fact.metered():
             return False
     return True

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from lifecycle.basics.errors import ConflictError, InputError, Problem
 from lifecycle.contract.core.customer import Customer
-from lifecycle.contract.core.facts import BaseFact, Opening
+from lifecycle.contract.events import BaseFact
+from lifecycle.contract.events.opening import Opening
 from lifecycle.exchange import columns
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
 from lifecycle.exchange.retailer.names import Names
@@ -35,6 +36,7 @@ COLUMNS = {
     "supply_point": columns.SUPPLY_POINT,
     **columns.APPLICATION,
     **columns.CUSTOMER,
+    **columns.WHOSE,
     "customer_number": Column(cells.digits(20), "振替顧客番号"),
     **dict(_open_invoice_columns()),
 }

@@ -6,7 +6,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError
-from lifecycle.contract.core.facts import BaseFact, Opening
+from lifecycle.contract.events import BaseFact
+from lifecycle.contract.events.opening import Opening
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.columns import nested
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
@@ -45,6 +46,7 @@ COLUMNS = {
     "note": columns.NOTE,
     **columns.APPLICATION,
     **columns.CUSTOMER,
+    **columns.WHOSE,
     "yen": columns.YEN,
     "method": Column(columns.METHOD, "入金方法"),
     "invoice": Column(cells.identifier, "請求番号"),

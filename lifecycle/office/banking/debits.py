@@ -1,7 +1,7 @@
 """Direct debits: what the bank has been asked to collect, and what it answered."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from hashlib import blake2b
@@ -10,9 +10,14 @@ from typing import NamedTuple
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.fields import MAX_YEN
 from lifecycle.basics.messages import Message
+from lifecycle.contract import engine
+from lifecycle.contract.core.account import Debit as AwaitedDebit
+from lifecycle.contract.core.account import Share
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.contract.core.effects import Task
-from lifecycle.contract.core.state import Debt
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.events.paying.payment import Debited, Payment
+from lifecycle.office import keeping
 from lifecycle.office.book import Transaction
 from lifecycle.store import contracts, debits, mandates, tasks
 from lifecycle.store.contracts import Stored
@@ -22,6 +27,7 @@ from lifecycle.store.mandates import Mandate
 BATCH_SIZE = 500
 # The 新規コード, which tells the bank when to look at its mandate.
 AS_BEFORE, FIRST_DEBIT, NEW_ACCOUNT = "0", "1", "2"
+COLLECTED = "0"  # the bank's result
 
 
 class Instruction(NamedTuple):
@@ -89,10 +95,10 @@ def request(
         after, earlier = batch[-1].id, requests_of(transaction, [stored.id for stored in batch])
         asked = []
         for stored in batch:
-            if debts := _to_collect(stored, earlier[stored.id], due_by, retry):
+            if sums := _to_collect(stored.contract, earlier[stored.id], due_by, retry):
                 account = stored.customer.bank_account
-                if account and is_usable(account) and sum(debt.owed for debt in debts) <= MAX_YEN:
-                    asked.append((stored.id, account, debts))
+                if account and is_usable(account) and sum(each.yen for each in sums.values()) <= MAX_YEN:
+                    asked.append((stored, account, sums))
                     transaction.writer.close_task(stored.id, "no_mandate")
                 else:
                     text = "口座振替を依頼できません。振替口座、口座名義（カナ）と請求額を確認してください。"
@@ -101,35 +107,82 @@ def request(
         transaction.writer.flush()
 
 
-def _to_collect(stored: Stored, earlier: Sequence[Request], due_by: date, retry: bool) -> list[Debt]:
-    contract = stored.contract
-    if contract.payment_method != "debit":
-        return []
-    awaited = {invoice for each in earlier if each.result is None for invoice in each.invoices}
-    answered = set() if retry else {invoice for each in earlier for invoice in each.invoices}
-    return [
-        debt
-        for debt in contract.account.debts
-        if debt.due <= due_by
-        and debt.invoice not in awaited | answered
-        # An invoice that was split into instalments while the bank had it.
-        and not any(debt.invoice.startswith(f"{invoice}/") for invoice in awaited)
-    ]
+def _to_collect(
+    contract: Contract, earlier: Sequence[Request], due_by: date, retry: bool
+) -> dict[str, Share]:
+    """The yen to ask for, by the key of each invoice or instalment. None that the bank has is asked again."""
+    if contract.payment_method != "debit" or "dispute" in contract.holds:
+        return {}
+    answered = set() if retry else {invoice for each in earlier if each.result for invoice in each.invoices}
+    dues = contract.account.dues()
+    free = [each.part.unpaid for each in dues]
+    # What the bank has covers its own receivable first. If that has shrunk, the rest will pay the others.
+    surplus = 0
+    for debit in contract.debits:
+        surplus += _cover(
+            free, [n for n, e in enumerate(dues) if e.receivable.id == debit.receivable], debit.yen
+        )
+    _cover(free, range(len(dues)), surplus)
+    sums: dict[str, Share] = {}
+    for due, yen in zip(dues, free, strict=True):
+        if yen and due.part.due <= due_by and due.key not in answered:
+            sums[due.key] = Share(due.receivable.id, yen + (sums[due.key].yen if due.key in sums else 0))
+    return sums
 
 
-def _ask(transaction: Transaction, day: date, asked: Sequence[tuple[str, BankAccount, list[Debt]]]) -> None:
+def _cover(free: list[int], places: Iterable[int], yen: int) -> int:
+    """Take yen off those places in turn, and return what is left over."""
+    for place in places:
+        taken = min(yen, free[place])
+        free[place], yen = free[place] - taken, yen - taken
+    return yen
+
+
+def _ask(
+    transaction: Transaction, day: date, asked: Sequence[tuple[Stored, BankAccount, dict[str, Share]]]
+) -> None:
     if not asked:
         return
-    connection = transaction.connection
-    known = mandates.accounts_of(connection, [id for id, _, _ in asked])
-    adopt_mandates(transaction, [(id, _own_number(id), None) for id, _, _ in asked if id not in known])
+    connection, ids = transaction.connection, [stored.id for stored, _, _ in asked]
+    known = mandates.accounts_of(connection, ids)
+    adopt_mandates(transaction, [(id, _own_number(id), None) for id in ids if id not in known])
     rows = []
-    for id, account, debts in asked:
-        code = (
-            AS_BEFORE if known.get(id) == _digest(account) else NEW_ACCOUNT if known.get(id) else FIRST_DEBIT
-        )
-        rows += [Debit(id, day, debt.invoice, debt.owed, code) for debt in debts]
+    for stored, account, sums in asked:
+        last, contract = known.get(stored.id), stored.contract
+        code = AS_BEFORE if last == _digest(account) else NEW_ACCOUNT if last else FIRST_DEBIT
+        rows += [
+            Debit(stored.id, day, key, e.yen, code, account.model_dump_json()) for key, e in sums.items()
+        ]
+        new = [AwaitedDebit(day, each.invoice or "", each.yen, contract.holder) for each in sums.values()]
+        _note(transaction, stored, contract, [*contract.debits, *new])
     debits.add(connection, rows)
+
+
+def _note(transaction: Transaction, stored: Stored, contract: Contract, awaited: list[AwaitedDebit]) -> None:
+    outcome = engine.note_debits(
+        contract, awaited, rules=transaction.rules(stored.pack), today=transaction.today
+    )
+    next_due = min(filter(None, (stored.next_due, outcome.next_due)), default=None)
+    keeping.keep(transaction, stored, outcome._replace(next_due=next_due))
+
+
+def _forget(transaction: Transaction, days: Mapping[str, Collection[date]]) -> None:
+    """These contracts' requests of those days are at the bank no longer."""
+    transaction.writer.flush()
+    for stored in contracts.by_id(transaction.connection, days, lock=True):
+        contract = stored.contract
+        if (left := [each for each in contract.debits if each.day not in days[stored.id]]) != contract.debits:
+            _note(transaction, stored, contract, left)
+    transaction.writer.flush()
+
+
+def payment_for(request: Request, earlier: Sequence[Request]) -> Payment:
+    """One payment, however many invoices it collects."""
+    tried = {invoice for each in earlier if each.day < request.day for invoice in each.invoices}
+    debited = tuple(
+        Debited(invoice=key, yen=yen, first=key not in tried) for key, yen in request.invoices.items()
+    )
+    return Payment(date=request.day, yen=sum(request.invoices.values()), debited=debited)
 
 
 def _own_number(contract: str) -> str:
@@ -144,14 +197,17 @@ def _digest(account: BankAccount) -> str:
 
 def instructions(transaction: Transaction, day: date) -> Iterator[Instruction]:
     for each in debits.unanswered(transaction.connection, day):
-        if account := each.customer.bank_account:
-            yield Instruction(each.customer_number, account, each.yen, each.new_code)
+        yield Instruction(*each)
 
 
 def record_results(transaction: Transaction, answers: Sequence[Answer]) -> None:
     debits.set_results(transaction.connection, {(each.contract, each.day): each.result for each in answers})
     proven = {each.contract: _digest(each.account) for each in answers if each.account}
     mandates.set_accounts(transaction.connection, proven)
+    failed = defaultdict(list)  # a payment has seen to the others
+    for each in (each for each in answers if each.result != COLLECTED):
+        failed[each.contract].append(each.day)
+    _forget(transaction, failed)
 
 
 def failures_told(transaction: Transaction, keys: Collection[str], ids: Collection[str]) -> set[str]:
@@ -166,4 +222,7 @@ def withdraw(transaction: Transaction, day: date) -> None:
         raise NotFoundError(Message("no_debit_request", day=day))
     if results != {None}:
         raise ConflictError(Message("debit_answered", day=day))
+    ids = debits.contracts_on(transaction.connection, day)
+    for first in range(0, len(ids), BATCH_SIZE):
+        _forget(transaction, {id: [day] for id in ids[first : first + BATCH_SIZE]})
     debits.delete_day(transaction.connection, day)

@@ -5,13 +5,10 @@ from dataclasses import dataclass
 
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.messages import Message
-from lifecycle.basics.money import show_yen
 from lifecycle.contract.core.customer import PaymentMethod
-from lifecycle.contract.core.effects import Task
-from lifecycle.contract.core.facts import Payment
-from lifecycle.contract.core.words import PAYMENT_METHODS
+from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.office.book import Transaction
-from lifecycle.office.entering import recording
+from lifecycle.office.entering import follow_ups, recording
 from lifecycle.office.reports import views
 from lifecycle.store import receipts
 
@@ -39,11 +36,7 @@ def add(transaction: Transaction, payment: Payment, *, key: str, payer: str, quo
         quoted=quoted,
         entered=transaction.today,
     )
-    text = (
-        f"{payment.date} の入金 {show_yen(payment.yen)}（{PAYMENT_METHODS[payment.method]}）は契約を"
-        f"特定できないため、仮受金 {id} としています。契約に充当するか、返金してください。"
-    )
-    transaction.writer.open_task("", Task(f"suspense:{id}", transaction.today, "", text, "suspense"))
+    follow_ups.announce(transaction, id, payment.date, payment.yen, payment.method)
 
 
 def waiting(transaction: Transaction) -> list[Receipt]:
@@ -63,6 +56,8 @@ def assign(
     payment = Payment(date=day, yen=receipt.yen, method=receipt.method, note=receipt.payer or None)
     done = recording.record(transaction, recording.Submission(contract, payment, by=by))
     _close(transaction, receipt_id, by=by, contract=contract, entry=f"payment#{done.number}")
+    transaction.writer.flush()
+    receipts.tie_to_ledger(transaction.connection, contract, f"payment#{done.number}")
     return done
 
 

@@ -5,9 +5,9 @@ from collections.abc import Collection
 from datetime import date
 from typing import NamedTuple
 
-from lifecycle.contract.core import facts
+from lifecycle.contract.core.journal import standing
 from lifecycle.contract.core.state import UNDONE, Contract
-from lifecycle.contract.replay import standing
+from lifecycle.contract.events.metered import Span
 from lifecycle.office.book import Transaction
 from lifecycle.store import contracts, journal, receipts
 from lifecycle.store import keys as used_keys
@@ -59,7 +59,7 @@ def journal_length(transaction: Transaction, id: str) -> int:
     return journal.last_numbers(transaction.connection, [id]).get(id, 0)
 
 
-def usage_from(transaction: Transaction, numbers: dict[str, int]) -> dict[str, list[facts.Span]]:
+def usage_from(transaction: Transaction, numbers: dict[str, int]) -> dict[str, list[Span]]:
     """Each contract's usage that still stands, from its fact of that number on.
 
     A contract with nothing after that fact is left out, which spares reading its figures.
@@ -70,6 +70,6 @@ def usage_from(transaction: Transaction, numbers: dict[str, int]) -> dict[str, l
     found = journal.of_contracts(connection, ids, types=types, first=min(numbers.values()))
     since = {id: [entry for entry in found[id] if entry.number >= numbers[id]] for id in ids}
     return {
-        id: [entry.item for entry in standing(entries) if isinstance(entry.item, facts.Span)]
+        id: [entry.item for entry in standing(entries) if isinstance(entry.item, Span)]
         for id, entries in since.items()
     }

@@ -9,13 +9,14 @@ import msgspec
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError
 from lifecycle.basics.messages import Message
-from lifecycle.contract.core.effects import Effect, Entry, Note, Notice
+from lifecycle.contract.core.effects import Effect, Entry, Note, Notice, in_force
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.timers import pass_time
 from lifecycle.letters.rendering import Text
+from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock, again_after_lost_race
-from lifecycle.office.entering import recording
+from lifecycle.office.entering import customers, recording
 from lifecycle.office.entering.recording import Recorded, Recorder, Submission
 from lifecycle.office.mailing import rendering
 
@@ -41,17 +42,18 @@ def preview(transaction: Transaction, submission: Submission) -> Preview:
     recorder.prepare([submission])
     quote = recorder.quote(submission)
     stored, outcome = recorder.work(submission)
-    point, customer = outcome.contract.supply_point, recording.customer_after(stored, submission.fact)
-    notices = [
-        (
-            each,
-            rendering.render(
-                transaction, stored, each, related=quote.effects, supply_point=point, customer=customer
-            ),
-        )
-        for each in quote.effects
-        if isinstance(each, Notice)
+    after, version = outcome.contract, customers.version_in(stored.id, quote.number, submission.fact)
+    related = [
+        *(keeping.history_of(transaction, stored, lock=False).effects if outcome.is_restated else ()),
+        *quote.effects,
     ]
+    notices = []
+    for notice in in_force(quote.effects, Notice).values():
+        customer = customers.of_holder(transaction, stored.id, after, notice.holder, new=version)
+        text = rendering.render(
+            transaction, stored, notice, related=related, supply_point=after.supply_point, customer=customer
+        )
+        notices.append((notice, text))
     before = _fees_ahead(transaction, stored.pack, stored.contract)
     later = [each for each in _fees_ahead(transaction, stored.pack, outcome.contract) if each not in before]
     return Preview(quote, notices, later, _seal(submission, quote))

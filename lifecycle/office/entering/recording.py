@@ -1,9 +1,10 @@
-"""Taking facts in: idempotency, personal data, and the one check that looks beyond a single contract."""
+"""Taking facts in: idempotency, and whatever reaches beyond a single contract."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -12,27 +13,30 @@ from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Pr
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.messages import Message
 from lifecycle.contract import engine
-from lifecycle.contract.core import facts
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect
-from lifecycle.contract.core.journal import History
-from lifecycle.contract.core.state import LIVE, UNDONE, Contract
-from lifecycle.contract.core.step import Step
+from lifecycle.contract.core.state import BEFORE_SUPPLY, LIVE, UNDONE, Contract
+from lifecycle.contract.core.step import Refusal, Step
+from lifecycle.contract.events import BaseFact, parse_fact
+from lifecycle.contract.events.correcting.void import Void
+from lifecycle.contract.events.joining.apply import Apply
+from lifecycle.contract.events.leaving.move_house import MoveHouse
+from lifecycle.contract.events.opening import Opening
 from lifecycle.contract.reports.dates import Dates, key_dates
-from lifecycle.contract.supply.moving import application_for
+from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock, again_after_lost_race
-from lifecycle.office.mailing import rendering
-from lifecycle.store import contracts, journal, keys
+from lifecycle.office.entering import customers, follow_ups
+from lifecycle.store import contracts, keys, outbox
 from lifecycle.store import effects as stored_effects
 from lifecycle.store.contracts import Stored
 from lifecycle.store.customers import searchable
 from lifecycle.store.keys import UsedKey
 
 MAX_KEY_LENGTH = 200
-# The facts by which a contract lays claim to days at its supply point.
+# The events by which a contract lays claim to days at its supply point.
 _CLAIMS = (
-    facts.Opening, facts.Accept, facts.Matched, facts.RescheduleStart, facts.Cancel, facts.MoveHouse,
-    facts.SwitchOut, facts.WithdrawCancellation, facts.Void,
+    "apply", "adopt", "accept", "matched", "reschedule_start", "cancel", "move_house", "switch_out",
+    "withdraw_cancellation", "void",
 )  # fmt: skip
 
 
@@ -40,7 +44,7 @@ class Submission(NamedTuple):
     """A fact for a contract. The fact that opens one names its `pack`."""
 
     contract: str
-    fact: facts.BaseFact
+    fact: BaseFact
     key: str | None = None
     pack: str | None = None
     by: str | None = None
@@ -95,7 +99,7 @@ class Recorder:
 
     def quote(self, submission: Submission) -> Recorded:
         stored, outcome = self.work(submission)
-        self._next_application(stored, submission)
+        self._follow_ups(stored, submission, outcome)
         return self._recorded(stored, outcome.contract, _number_of(outcome), outcome.effects)
 
     def record(self, submission: Submission) -> Recorded:
@@ -103,37 +107,84 @@ class Recorder:
         if submission.key in self._keys:
             return self._repeat(submission, digest)
         stored, outcome = self.work(submission)
-        moving_in = self._next_application(stored, submission)
-        fact, first = submission.fact, stored.effect_count + 1
-        customer = customer_after(stored, fact)
-        letters = rendering.letters_of(self._transaction, stored, outcome, customer)
-        if customer:
-            self._transaction.writer.customer(stored, customer)
-        self._transaction.writer.outcome(stored, outcome, letters, by=submission.by, note=fact.note)
+        following = self._follow_ups(stored, submission, outcome)
+        transaction, fact = self._transaction, submission.fact
+        before, number, first = stored.contract, _number_of(outcome), stored.effect_count + 1
+        keeping.keep(transaction, stored, outcome, by=submission.by, note=fact.note)
+        customers.update(
+            transaction, stored, before, outcome.contract, customers.version_in(stored.id, number, fact)
+        )
         self._contracts[stored.id] = stored
         if outcome.contract.supply_point in self._points:
             self._points[outcome.contract.supply_point][stored.id] = stored
         if submission.key:
-            used = UsedKey(submission.key, digest, stored.id, _number_of(outcome), first, stored.effect_count)
+            used = UsedKey(submission.key, digest, stored.id, number, first, stored.effect_count)
             self._keys[submission.key] = used
-            self._transaction.writer.use_key(used)
-        if moving_in:
-            self.record(moving_in)
-        return self._recorded(stored, outcome.contract, _number_of(outcome), outcome.effects)
+            transaction.writer.use_key(used)
+        for follow_up in following:
+            follow_up()
+        return self._recorded(stored, outcome.contract, number, outcome.effects)
 
-    def _next_application(self, stored: Stored, submission: Submission) -> Submission | None:
-        """The application that a move brings with it. It is tried first, so that both go in or neither."""
-        fact = submission.fact
-        if not isinstance(fact, facts.MoveHouse) or fact.to is None:
-            return None
-        id = fact.to.contract
-        if id in self._contracts or contracts.exists(self._transaction.connection, id=id):
-            raise ConflictError(Message("contract_exists", id=id))
-        customer = customer_after(stored, fact) or stored.customer
-        application = application_for(stored.contract, fact.to, day=fact.date, customer=customer)
-        moving_in = Submission(id, application, pack=stored.pack, by=submission.by)
-        self.work(moving_in)
-        return moving_in
+    def _follow_ups(
+        self, stored: Stored, submission: Submission, outcome: engine.Outcome
+    ) -> list[Callable[[], object]]:
+        """What the fact brings about outside its contract. It is tried first, so that all goes in or none."""
+        transaction, fact = self._transaction, submission.fact
+        if not isinstance(fact, MoveHouse | Void):
+            return []
+        past = keeping.history_of(transaction, stored, lock=False).journal if isinstance(fact, Void) else []
+        receipts = (
+            follow_ups.receipts_to_reopen(transaction, stored.id, [*past, *outcome.journal]) if past else []
+        )
+        work: list[Callable[[], object]] = [
+            partial(follow_ups.reopen, transaction, each) for each in receipts
+        ]
+        wrong, right = follow_ups.home_differences(past, outcome.journal)
+        if known := (wrong.keys() | right.keys()) - self._contracts.keys():
+            transaction.writer.flush()
+            self._contracts |= {
+                e.id: e for e in contracts.by_id(transaction.connection, known, lock=self._locking)
+            }
+        for id in (id for id in wrong if id not in right and id in self._contracts):
+            work.append(partial(self._call_off_home, stored, self._contracts[id], submission.by))
+        for id in right:
+            if id in self._contracts and id not in wrong:
+                raise ConflictError(Message("contract_exists", id=id))
+            moving_in = Submission(
+                id, self._application(stored, fact, outcome, id), pack=stored.pack, by=submission.by
+            )
+            # A home that is being called off may still hold the supply point, and the claim waits for that.
+            self.work(moving_in, giving_way=wrong.keys() - right.keys())
+            work.append(partial(self.record, moving_in))
+        return work
+
+    def _application(self, stored: Stored, fact: BaseFact, outcome: engine.Outcome, id: str) -> BaseFact:
+        """For a new home, or to put right the application that a move, now corrected, made for it."""
+        move, old = getattr(fact, "instead", fact), outcome.contract
+        assert isinstance(move, MoveHouse)
+        version = customers.version_in(stored.id, _number_of(outcome), fact)
+        customer = customers.of_holder(self._transaction, stored.id, old, old.holder, new=version)
+        application = move.application(
+            old, customer_id=customers.id_of(stored.id, old.holders[-1]), customer=customer
+        )
+        if id not in self._contracts:
+            return application
+        instead = application.model_copy(update={"customer": None, "place": application.place or None})
+        return Void(date=fact.date, fact="1").model_copy(update={"instead": instead})
+
+    def _call_off_home(self, stored: Stored, home: Stored, by: str | None) -> None:
+        transaction = self._transaction
+        try:
+            self.record(
+                Submission(home.id, parse_fact({"type": "withdraw", "date": transaction.today}), by=by)
+            )
+        except Refusal:
+            if home.state not in UNDONE:
+                task = follow_ups.check_new_home(home.id, transaction.today, "引越しは取消し済み")
+                transaction.writer.open_task(stored.id, task)
+        else:
+            transaction.writer.flush()
+            outbox.drop_if_none_went(transaction.connection, home.id)
 
     def _repeat(self, submission: Submission, digest: str) -> Recorded:
         used = self._keys[submission.key or ""]
@@ -158,50 +209,53 @@ class Recorder:
         dates = key_dates(contract, self._transaction.rules(stored.pack))
         return Recorded(stored.id, number, contract.state, dates, contract.account.balance, effects, repeated)
 
-    def work(self, submission: Submission) -> tuple[Stored, engine.Outcome]:
+    def work(
+        self, submission: Submission, *, giving_way: Collection[str] = ()
+    ) -> tuple[Stored, engine.Outcome]:
         transaction, fact = self._transaction, submission.fact
         stored = self._contracts.get(submission.contract) or _new(submission)
         if submission.pack not in (None, stored.pack):
             raise ConflictError(Message("other_pack", id=stored.id, pack=stored.pack))
         rules = transaction.rules_to_apply(stored.pack) if self._locking else transaction.rules(stored.pack)
-        if isinstance(fact, facts.Apply) and fact.supply_point and not fact.left_on:
-            fact = fact.model_copy(update={"left_on": self._left_on(stored, fact.supply_point, submission)})
+        if isinstance(fact, Apply) and fact.supply_point and not fact.left_on:
+            fact = fact.model_copy(update={"left_on": self._left_on(stored, fact.supply_point, fact)})
 
-        def history() -> History:
-            transaction.writer.flush()
-            return journal.history(transaction.connection, stored.id)
-
+        history = partial(keeping.history_of, transaction, stored, lock=self._locking)
         outcome = engine.record(stored.contract, fact, rules=rules, today=transaction.today, history=history)
-        if isinstance(fact, _CLAIMS):
-            self._check_claim(stored, Step(outcome.contract, rules, transaction.today))
-        # The run still owes it a replay, or another try.
-        return stored, outcome._replace(
-            next_due=transaction.today
-        ) if stored.stale or stored.parked else outcome
+        if fact.type in _CLAIMS:
+            self._check_claim(stored, Step(outcome.contract, rules, transaction.today), giving_way)
+        return stored, keeping.worded(transaction, outcome)
 
     def _neighbours(self, stored: Stored, point: str) -> list[tuple[Stored, Contract]]:
         self._read_points([point])
         others = [(other, other.contract) for other in self._points[point].values() if other.id != stored.id]
         return [(other, contract) for other, contract in others if contract.supply_point == point]
 
-    def _left_on(self, stored: Stored, point: str, submission: Submission) -> date | None:
+    def _left_on(self, stored: Stored, point: str, fact: Apply) -> date | None:
         """When the same customer last had supply here. A campaign may shut out those who come back."""
-        name = searchable((customer_after(stored, submission.fact) or Customer()).name)
+        name = searchable((fact.customer or Customer()).name)
         ends = (
             contract.last_supply_day
             for other, contract in self._neighbours(stored, point)
-            if other.pack == stored.pack and searchable(other.customer.name) == name
+            if other.pack == stored.pack
+            and (
+                other.customer_id == fact.customer_id
+                if fact.customer_id and not name
+                else searchable(other.customer.name) == name
+            )
         )
         return max(filter(None, ends), default=None)
 
-    def _check_claim(self, stored: Stored, step: Step) -> None:
+    def _check_claim(self, stored: Stored, step: Step, giving_way: Collection[str]) -> None:
         """One live contract to a supply point. A successor may apply once its last day is fixed."""
         mine = step.contract
         if mine.supply_point is None or mine.state in UNDONE:
             return
         for other, theirs in self._neighbours(stored, mine.supply_point):
             both_open = all(each.state in LIVE and not each.leaving for each in (mine, theirs))
-            if both_open or _overlap(mine, theirs):
+            if (both_open or _overlap(mine, theirs)) and not (
+                other.id in giving_way and theirs.state in BEFORE_SUPPLY
+            ):
                 free_from = theirs.last_supply_day + DAY if theirs.last_supply_day and not both_open else None
                 reason = f"この供給地点には契約 {other.id} があります。1つの供給地点に結べる契約は1つです。"
                 raise step.refusal("not_eligible", reason, step.terms.service_area, free_from)
@@ -223,7 +277,7 @@ def _digest(submission: Submission) -> str:
 
 
 def _new(submission: Submission) -> Stored:
-    if not isinstance(submission.fact, facts.Opening):
+    if not isinstance(submission.fact, Opening):
         raise NotFoundError(Message("not_opened", id=submission.contract))
     if submission.pack is None:
         raise InputError(Problem(Message("pack_needed"), field="pack"))
@@ -231,7 +285,7 @@ def _new(submission: Submission) -> Stored:
 
 
 def _number_of(outcome: engine.Outcome) -> int:
-    return next(entry.number for entry in outcome.journal if isinstance(entry.item, facts.BaseFact))
+    return next(entry.number for entry in outcome.journal if isinstance(entry.item, BaseFact))
 
 
 def _overlap(one: Contract, other: Contract) -> bool:
@@ -239,15 +293,6 @@ def _overlap(one: Contract, other: Contract) -> bool:
         return False
     first_common = max(one.supply_start, other.supply_start)
     return first_common <= min(one.last_supply_day or date.max, other.last_supply_day or date.max)
-
-
-def customer_after(stored: Stored, fact: facts.BaseFact) -> Customer | None:
-    """The customer's details once the fact is taken, or None if it leaves them alone."""
-    fact = getattr(fact, "instead", None) or fact
-    given: Customer | None = getattr(fact, "customer", None)
-    if given is None or isinstance(fact, facts.Opening | facts.ChangeHolder):
-        return given
-    return stored.customer.model_copy(update={name: getattr(given, name) for name in given.model_fields_set})
 
 
 def record(transaction: Transaction, submission: Submission, *, keep: bool = True) -> Recorded:

@@ -3,22 +3,15 @@
 import datetime
 import logging
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from time import monotonic
 
 from lifecycle.basics.errors import LifecycleError
-from lifecycle.contract import engine
 from lifecycle.contract.core.customer import Channel
-from lifecycle.contract.core.effects import TIMED_NOTICES, Notice
-from lifecycle.contract.core.facts import NoticeDispatched
-from lifecycle.letters.transports import Letter, PermanentFailure, Transport
+from lifecycle.letters.transports import PermanentFailure, Transport
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
-from lifecycle.office.entering import recording
-from lifecycle.office.mailing import rendering
-from lifecycle.office.reports import views
-from lifecycle.store import contracts, effects, outbox
-from lifecycle.store.contracts import Stored
+from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
+from lifecycle.store import outbox
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
 
@@ -63,10 +56,10 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
             )
             if not rows:
                 return
-            owners, stop_at = owners_of(transaction, rows), monotonic() + BATCH_SECONDS
+            dispatcher, stop_at = Dispatcher(transaction, rows), monotonic() + BATCH_SECONDS
             for row in rows:
                 try:
-                    result = _send(transaction, row, owners[row.contract], transport)
+                    result = _send(transaction, row, dispatcher, transport)
                     failures = failures + 1 if result == "deferred" else 0
                 except Exception as error:  # this contract's trouble, which must not undo the batch
                     result = _defer(transaction, row, error)
@@ -76,19 +69,11 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
                     break
 
 
-def owners_of(transaction: Transaction, rows: Sequence[OutboxLetter]) -> dict[str, Stored]:
-    """Those whose periods run from these notices are locked now, while nothing has been sent."""
-    if timed := {row.contract for row in rows if row.kind in TIMED_NOTICES}:
-        contracts.lock_ids(transaction.connection, timed)
-    owners = contracts.by_id(transaction.connection, {row.contract for row in rows})
-    return {stored.id: stored for stored in owners}
-
-
-def _send(transaction: Transaction, row: OutboxLetter, stored: Stored, transport: Transport) -> str:
-    if row.channel == "email" and not (stored.contract.contact == "email" and stored.customer.email):
+def _send(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher, transport: Transport) -> str:
+    if row.channel == "email" and not dispatcher.may_email(row):
         outbox.mark(transaction.connection, row, channel="post", error="no consent to email, or no address")
         return "moved_to_post"
-    letter = letter_for(transaction, row, stored, transaction.today)
+    letter = dispatcher.letter(row, transaction.today)
     if letter is None:
         return "dropped"
     try:
@@ -106,11 +91,11 @@ def _send(transaction: Transaction, row: OutboxLetter, stored: Stored, transport
             )
             return "moved_to_post"
         return _defer(transaction, row, error)
+    copy = outbox.Changes(
+        status="sent", dispatched=transaction.today, subject=letter.subject, body=letter.body
+    )
+    outbox.mark(transaction.connection, row, **copy)
     record_dispatch(transaction, row, transaction.today)
-    changes = outbox.Changes(status="sent", dispatched=transaction.today)
-    if letter.body != row.body:
-        changes |= {"subject": letter.subject, "body": letter.body}
-    outbox.mark(transaction.connection, row, **changes)
     return "sent"
 
 
@@ -118,9 +103,8 @@ def _defer(transaction: Transaction, row: OutboxLetter, error: Exception) -> str
     if isinstance(error, DatabaseError):
         raise error  # the database's trouble, not this notice's
     retry_at = transaction.now + FIRST_RETRY * 2 ** min(row.attempts, MAX_ATTEMPTS - 1)
-    outbox.mark(
-        transaction.connection, row, attempts=row.attempts + 1, retry_at=retry_at, error=_noted(row, error)
-    )
+    waiting = outbox.Changes(status="pending", dispatched=None, attempts=row.attempts + 1, retry_at=retry_at)
+    outbox.mark(transaction.connection, row, **waiting | {"error": _noted(row, error)})
     return "deferred"
 
 
@@ -128,55 +112,3 @@ def _noted(row: OutboxLetter, error: Exception) -> str:
     """Log a failure, and return what to store of it. The words of one not ours may hold personal data."""
     log.warning("notice %s/%d was not sent: %s", row.contract, row.seq, type(error).__name__)
     return str(error) if isinstance(error, LifecycleError) else type(error).__name__
-
-
-def letter_for(
-    transaction: Transaction, row: OutboxLetter, stored: Stored, day: datetime.date
-) -> Letter | None:
-    """The letter as it goes out on `day`. One that has been overtaken is dropped from the outbox."""
-    subject, body = row.subject, row.body
-    if row.kind in TIMED_NOTICES:
-        stored = views.find(transaction, row.contract, lock=True)
-        contract, rules = stored.contract, transaction.rules_to_apply(stored.pack)
-        notice = engine.as_dispatched(
-            contract, _notice(transaction, row), rules=rules, day=day, channel=row.channel
-        )
-        if notice is None:
-            outbox.mark(transaction.connection, row, status="dropped", dispatched=None)
-            return None
-        text = rendering.render(transaction, stored, notice, supply_point=contract.supply_point)
-        subject, body = text.subject, text.body
-    elif row.kind == "termination_withdrawn" and _warning_never_went(transaction, row):
-        outbox.mark(transaction.connection, row, status="dropped", dispatched=None)
-        return None
-    return Letter(
-        id=f"{row.contract}.{row.seq}.{transaction.identity}",
-        contract_id=row.contract,
-        kind=row.kind,
-        channel=row.channel,
-        date=day,
-        subject=subject,
-        body=body,
-        customer=stored.customer,
-        issuer=transaction.deployment.issuer_for(stored.pack),
-    )
-
-
-def _warning_never_went(transaction: Transaction, row: OutboxLetter) -> bool:
-    """Then the customer never heard of it, and need not hear that it is withdrawn."""
-    last = outbox.last_before(transaction.connection, row, kinds=("termination_warning", "cancellation"))
-    # One that is still pending has been overtaken, and will be dropped when its turn comes.
-    return last is not None and last.kind == "termination_warning" and last.status in ("pending", "dropped")
-
-
-def _notice(transaction: Transaction, row: OutboxLetter) -> Notice:
-    (notice,) = effects.between(transaction.connection, row.contract, row.seq, row.seq)
-    assert isinstance(notice, Notice)
-    return notice
-
-
-def record_dispatch(transaction: Transaction, row: OutboxLetter, day: datetime.date) -> None:
-    if row.kind in TIMED_NOTICES:
-        fact = NoticeDispatched(date=day, notice=_notice(transaction, row).key, channel=row.channel)
-        recording.record(transaction, recording.Submission(row.contract, fact, by="delivery"))
-        transaction.writer.flush()

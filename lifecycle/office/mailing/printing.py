@@ -9,9 +9,8 @@ from lifecycle.contract.core.effects import TIMED_NOTICES, Task
 from lifecycle.letters.pdf import UnprintableLetter, print_batch
 from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.mailing.delivery import letter_for, owners_of, record_dispatch
+from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
 from lifecycle.store import outbox
-from lifecycle.store.contracts import Stored
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
 
@@ -35,8 +34,8 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
             )
             if not rows:
                 return
-            position, owners = (rows[-1].contract, rows[-1].seq), owners_of(transaction, rows)
-            letters = [(row, _letter(transaction, row, owners[row.contract], day)) for row in rows]
+            position, dispatcher = (rows[-1].contract, rows[-1].seq), Dispatcher(transaction, rows)
+            letters = [(row, _letter(transaction, row, dispatcher, day)) for row in rows]
             pdf = _print(
                 transaction, {letter.id: (row, letter) for row, letter in letters if letter}, day, duplex
             )
@@ -44,9 +43,9 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
             yield pdf
 
 
-def _letter(transaction: Transaction, row: OutboxLetter, stored: Stored, day: date) -> Letter | None:
+def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher, day: date) -> Letter | None:
     try:
-        return letter_for(transaction, row, stored, day)
+        return dispatcher.letter(row, day)
     except DatabaseError:
         raise  # the database's trouble, not this contract's
     except Exception as error:

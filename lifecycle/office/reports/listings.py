@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from lifecycle.contract.core.effects import CHARGE_KINDS, GridRequest, Invoice
+from lifecycle.contract.core.effects import CHARGE_KINDS, Effect, GridRequest
 from lifecycle.office.book import Transaction
 from lifecycle.store import contracts, effects, ledger, outbox
 from lifecycle.store import receipts as stored_receipts
@@ -27,17 +27,13 @@ def entries(transaction: Transaction, posted: Days) -> Iterator[ledger.PostedEnt
     return ledger.by_posting_day(transaction.connection, posted)
 
 
-def invoices(transaction: Transaction, posted: Days) -> Iterator[tuple[date, str, Invoice]]:
-    """Each with its posting day and its contract."""
-    return effects.invoices(transaction.connection, posted)
+def with_tax(transaction: Transaction, posted: Days) -> Iterator[tuple[date, str, Effect]]:
+    return effects.with_tax(transaction.connection, posted)
 
 
-def replaced_by(transaction: Transaction, contract: str, correction: Invoice) -> Invoice:
-    """The invoice as it last stood before this correction of it."""
-    made = effects.of_contracts(transaction.connection, [contract])[contract]
-    issued = [effect for effect in made if isinstance(effect, Invoice)]
-    earlier = issued[: issued.index(correction)]
-    return [each for each in earlier if correction.corrects in (each.number, each.corrects)][-1]
+def from_suspense(transaction: Transaction) -> set[tuple[str, int]]:
+    """The contract and `seq` of each ledger row whose money came from suspense or went back there."""
+    return stored_receipts.ledger_rows(transaction.connection)
 
 
 def receipts(transaction: Transaction) -> Iterator[stored_receipts.StoredReceipt]:

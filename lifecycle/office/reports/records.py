@@ -1,13 +1,15 @@
 """What is on file: a contract's facts with who entered them, and the notices in the outbox."""
 
 import datetime
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 from lifecycle.basics.errors import NotFoundError
 from lifecycle.basics.messages import Message
-from lifecycle.contract.core.facts import FACT_TYPES, BaseFact, Void
+from lifecycle.contract.events import FACT_TYPES, BaseFact
+from lifecycle.contract.events.correcting.void import Void
 from lifecycle.letters.rendering import Text
 from lifecycle.office.book import Transaction
+from lifecycle.office.mailing import rendering
 from lifecycle.office.reports import views
 from lifecycle.store import journal, outbox
 from lifecycle.store.outbox import FiledNotice
@@ -45,5 +47,6 @@ def notice(transaction: Transaction, contract: str, seq: int) -> tuple[FiledNoti
     found = outbox.find(transaction.connection, contract, seq)
     if found is None:
         raise NotFoundError(Message("no_notice", id=contract, seq=seq))
-    filed, body = found
-    return filed, Text(filed.subject, body)
+    text = rendering.text_of(transaction, views.find(transaction, contract), found)
+    filed = {field.name: getattr(found, field.name) for field in fields(FiledNotice)}
+    return FiledNotice(**filed), text

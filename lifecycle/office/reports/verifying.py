@@ -3,13 +3,19 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from lifecycle.basics.days import LAST_DAY
 from lifecycle.basics.errors import LifecycleError
+from lifecycle.contract.core import collection_machine
 from lifecycle.contract.core.effects import Entry
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.core.state import Contract
-from lifecycle.contract.corrections import agree, in_force
+from lifecycle.contract.core.step import Step
+from lifecycle.contract.correcting import carry_memos
+from lifecycle.contract.reconciling.ledger import entry_differences
 from lifecycle.contract.replay import replay
+from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction
+from lifecycle.office.setup import upgrading
 from lifecycle.store import contracts, journal, ledger
 from lifecycle.store.contracts import Stored
 from lifecycle.store.fingerprints import packs_applied
@@ -21,23 +27,27 @@ _UNREADABLE = (LifecycleError, ValueError, LookupError, TypeError)
 
 @dataclass(frozen=True)
 class VerifyReport:
-    """`awaiting_run` counts the contracts that were not replayed, because the next run is to correct them."""
+    """`awaiting_run` counts the contracts that were not replayed, because the next run is to correct them.
+
+    `to_upgrade` are the contracts of an earlier release that this one would work differently.
+    """
 
     checked: int
     awaiting_run: int
     faults: tuple[str, ...]
+    to_upgrade: tuple[str, ...] = ()
 
 
 def verify(book: Book) -> VerifyReport:
     with book.transaction(write=False) as transaction:
         faults = list(_book_faults(transaction))
-    checked, stale, after = 0, 0, ""
+    checked, stale, after, to_upgrade = 0, 0, "", list[str]()
     while True:
         with book.transaction(write=False) as transaction:
             batch = contracts.page(transaction.connection, after=after, limit=BATCH_SIZE)
             if not batch:
-                return VerifyReport(checked, stale, tuple(faults))
-            faults += _batch_faults(transaction, batch)
+                return VerifyReport(checked, stale, tuple(faults), tuple(dict.fromkeys(to_upgrade)))
+            faults += _batch_faults(transaction, batch, to_upgrade)
         checked, stale, after = checked + len(batch), stale + sum(each.stale for each in batch), batch[-1].id
 
 
@@ -52,16 +62,18 @@ def _book_faults(transaction: Transaction) -> Iterator[str]:
         yield f"{table} has rows for {id}, which is no contract"
 
 
-def _batch_faults(transaction: Transaction, batch: Sequence[Stored]) -> list[str]:
+def _batch_faults(transaction: Transaction, batch: Sequence[Stored], to_upgrade: list[str]) -> list[str]:
     try:
-        return list(_read_and_compare(transaction, batch))
+        return list(_read_and_compare(transaction, batch, to_upgrade))
     except _UNREADABLE as error:
         if len(batch) == 1:
             return [f"contract {batch[0].id}: cannot be read or replayed: {str(error)[:200]}"]
-        return [fault for stored in batch for fault in _batch_faults(transaction, [stored])]
+        return [fault for stored in batch for fault in _batch_faults(transaction, [stored], to_upgrade)]
 
 
-def _read_and_compare(transaction: Transaction, batch: Sequence[Stored]) -> Iterator[str]:
+def _read_and_compare(
+    transaction: Transaction, batch: Sequence[Stored], to_upgrade: list[str]
+) -> Iterator[str]:
     connection, ids = transaction.connection, [stored.id for stored in batch]
     histories, ledgers = journal.histories(connection, ids), ledger.of_contracts(connection, ids)
     copies = contracts.all_columns(connection, ids)
@@ -74,7 +86,13 @@ def _read_and_compare(transaction: Transaction, batch: Sequence[Stored]) -> Iter
             for name in copied
             if copies[stored.id][name] != copied[name]
         )
-        if not stored.stale:
+        if contract.inherited:
+            history = keeping.history_of(transaction, stored, lock=False)
+            kept = upgrading.what_stays(transaction, stored, history, None)
+            to_upgrade += (
+                [stored.id] if any(upgrading.differences(transaction, stored, history, kept)) else []
+            )
+        elif not stored.stale:
             faults += replay_faults(contract, history, transaction.rules(stored.pack))
         yield from (f"contract {stored.id}: {fault}" for fault in faults)
 
@@ -100,15 +118,17 @@ def _ledger_faults(
 
 
 def replay_faults(contract: Contract, history: History, rules: Rulebook) -> Iterator[str]:
-    again = replay(history.journal, rules=rules, today=contract.clock)
-    again.contract.tasks = contract.tasks
+    again, kept = replay(history.journal, rules=rules, today=contract.clock), contract.copy()
+    carry_memos(contract, again)
+    # Whether a receivable has fallen due depends on the day of looking, which may be later than the clock.
+    for each in (kept, again.contract):
+        collection_machine.fire_all(Step(each, rules, LAST_DAY), "fall_due")
     for name in Contract.__struct_fields__:
-        if getattr(again.contract, name) != getattr(contract, name):
+        if getattr(again.contract, name) != getattr(kept, name):
             yield f"its snapshot's {name} is not what its journal gives"
-    posted, due = in_force(history.effects), in_force(again.effects)
+    posted, due = entry_differences(history.effects, again.effects)
     for key in sorted(posted.keys() | due.keys()):
-        if not agree(posted.get(key), due.get(key)):
-            yield f"{key} is posted as {_shown(posted.get(key))}; its journal gives {_shown(due.get(key))}"
+        yield f"{key} is posted as {_shown(posted.get(key))}; its journal gives {_shown(due.get(key))}"
 
 
 def _shown(entry: Entry | None) -> str:

@@ -32,6 +32,8 @@ class ContractView:
     dates: Dates
     balance: int
     next_due: datetime.date | None
+    customer_id: str | None
+    place: str  # where the electricity is used
     effects: Sequence[Effect] = field(repr=False)
     snapshot: Contract = field(repr=False)
     journal: Sequence[JournalEntry] = field(repr=False)
@@ -68,6 +70,8 @@ def contract(transaction: Transaction, id: str) -> ContractView:
         dates=key_dates(snapshot, transaction.rules(stored.pack)),
         balance=snapshot.account.balance,
         next_due=stored.next_due,
+        customer_id=stored.customer_id,
+        place=stored.place or stored.customer.address,
         effects=history.effects,
         snapshot=snapshot,
         journal=history.journal,

@@ -6,9 +6,9 @@ from datetime import date
 from functools import partial
 
 from lifecycle.contract.core.effects import Task, TaskCode
-from lifecycle.contract.core.facts import CloseBusiness
 from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
 from lifecycle.contract.core.step import Refusal, Step
+from lifecycle.contract.events.stopping.close_business import CloseBusiness
 from lifecycle.contract.supply import termination
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering.recording import Recorder, Submission

@@ -13,10 +13,10 @@ from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError
 from lifecycle.basics.messages import Message
 from lifecycle.contract.core.effects import Task
-from lifecycle.contract.core.facts import Revise
+from lifecycle.contract.core.journal import standing
 from lifecycle.contract.core.state import LIVE
 from lifecycle.contract.core.step import Refusal
-from lifecycle.contract.replay import standing
+from lifecycle.contract.events.changing.revise import Revise
 from lifecycle.contract.reports.revision import changes_for, last_notice_day
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering.recording import Recorder, Submission

@@ -11,13 +11,12 @@ from lifecycle.basics.errors import InputError, LifecycleError
 from lifecycle.basics.messages import Message
 from lifecycle.contract import engine
 from lifecycle.contract.core.effects import Task
+from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
-from lifecycle.office.mailing import rendering
-from lifecycle.store import contracts, journal, runs, tasks
+from lifecycle.store import contracts, runs, tasks
 from lifecycle.store.book import set_sandbox_today
 from lifecycle.store.contracts import Stored
 from lifecycle.store.fingerprints import packs_applied
-from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
 from lifecycle.store.waking import wake_parked
 
@@ -118,31 +117,24 @@ def _work(transaction: Transaction, batch: Sequence[Stored]) -> int:
     caches warm, and is faster than taking each contract from start to finish.
     """
     outcomes: dict[str, engine.Outcome] = {}
-    letters: dict[str, list[OutboxLetter]] = {}
-    alike = sorted(batch, key=lambda stored: stored.pack)
-    for stored in alike:
+    for stored in sorted(batch, key=lambda stored: stored.pack):
         try:
-            outcomes[stored.id] = _outcome(transaction, stored)
+            outcomes[stored.id] = keeping.worded(transaction, _outcome(transaction, stored))
         except Exception as error:
             _park(transaction, stored, error)
-    for stored in (stored for stored in alike if stored.id in outcomes):
-        try:
-            letters[stored.id] = rendering.letters_of(transaction, stored, outcomes[stored.id])
-        except Exception as error:
-            _park(transaction, stored, error)
-    for stored in (stored for stored in batch if stored.id in letters):
-        transaction.writer.outcome(stored, outcomes[stored.id], letters[stored.id])
+    for stored in (stored for stored in batch if stored.id in outcomes):
         if stored.parked:
             transaction.writer.close_task(stored.id, "parked")
         stored.stale = stored.parked = False
-    return len(letters)
+        keeping.keep(transaction, stored, outcomes[stored.id])
+    return len(outcomes)
 
 
 def _outcome(transaction: Transaction, stored: Stored) -> engine.Outcome:
     rules, today = transaction.rules_to_apply(stored.pack), transaction.today
     if not stored.stale:
         return engine.run(stored.contract, rules=rules, today=today, in_place=True)
-    history = journal.history(transaction.connection, stored.id)
+    history = keeping.history_of(transaction, stored)
     restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
     return engine.run(restated.contract, rules=rules, today=today).after(restated)
 

@@ -33,6 +33,7 @@ class Rulebooks:
         self._files = _files_of(deployment)
         self._market: Market | None = None
         self._rulebooks: dict[str, Rulebook] = {}
+        self._inherited: dict[str, Rulebook] = {}
         self._fingerprints: dict[str, dict[str, Fingerprint]] = {}
         if after and after._files == self._files:
             self._market, self._rulebooks, self._fingerprints = (
@@ -55,6 +56,16 @@ class Rulebooks:
             self._fingerprints[name] = fingerprints(pack)
             self._rulebooks[name] = Rulebook(pack, _settings(connection, name, pack), self.market(connection))
         return self._rulebooks[name]
+
+    def as_inherited(self, connection: Connection, name: str) -> Rulebook:
+        """The pack as it is now, with the figures and settings that an earlier release left."""
+        if name not in self._inherited:
+            pack, market = (
+                self.rulebook(connection, name).pack,
+                Market(figures.current(connection, inherited=True)),
+            )
+            self._inherited[name] = Rulebook(pack, _settings(connection, name, pack, inherited=True), market)
+        return self._inherited[name]
 
     def differences(self, connection: Connection, name: str) -> dict[str, tuple[Fingerprint, bool]]:
         """Each part that the book has not seen as it is now, and whether that could change past results."""
@@ -90,10 +101,10 @@ class Rulebooks:
         stored_fingerprints.add(connection, name, parts, entered=self.today)
 
 
-def _settings(connection: Connection, name: str, pack: Pack) -> DatedSettings:
+def _settings(connection: Connection, name: str, pack: Pack, *, inherited: bool = False) -> DatedSettings:
     declared = {setting for version in pack.versions for setting in version.settings}
     dated: dict[str, list[tuple[date, SettingValue]]] = defaultdict(list)
-    for each in settings.of_pack(connection, name, names=declared):
+    for each in settings.of_pack(connection, name, names=declared, inherited=inherited):
         dated[each.name].append((each.since, parse_settings(pack, {each.name: each.value})[each.name]))
     return dict(dated)
 

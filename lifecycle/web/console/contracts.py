@@ -8,7 +8,7 @@ from unicodedata import normalize
 from fastapi import Response
 
 from lifecycle.api.backoffice import BackOffice
-from lifecycle.api.contracts import Entry, Invoice, Note, State, Task, area_of
+from lifecycle.api.contracts import Entry, Invoice, Note, State, Task, area_of, in_force, unpaid_invoices
 from lifecycle.api.results import ContractView
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
@@ -54,7 +54,7 @@ def contract(context: Reader, id: ContractId, tab: Tab = "ledger") -> Response:
         terms = office.packs.terms(view.pack)
         notices = office.records.notices(id)
         tasks = office.agenda.tasks(contract=id, limit=PAGE_SIZE)
-        shown = _tab(office, view, tab)
+        shown, taken = _tab(office, view, tab), office.events_taken(id)
         try:
             life = office.records.timeline(id)
         except Exception as error:  # a parked contract may not replay, and its page is needed all the more
@@ -70,7 +70,9 @@ def contract(context: Reader, id: ContractId, tab: Tab = "ledger") -> Response:
         spans=life,
         notices=notices,
         tasks=tasks,
-        likely=labels.LIKELY_EVENTS[view.state],
+        likely=[each for each in labels.LIKELY_EVENTS[view.state] if each in taken],
+        menu=labels.menu(taken),
+        unpaid=unpaid_invoices(view),
         tab=tab,
         shown=shown,
     )
@@ -85,7 +87,7 @@ def _tab(office: BackOffice, view: ContractView, tab: Tab) -> Any:
                 rows.append((entry, balance))
             return rows
         case "invoices":
-            return [effect for effect in view.effects if isinstance(effect, Invoice)]
+            return list(in_force(view.effects, Invoice).values())
         case "facts":
             terms = office.packs.terms(view.pack)
             return [(each, forms.in_words(each.event, terms)) for each in office.records.events(view.id)]

@@ -71,7 +71,11 @@ def enter(request: Request, context: Reader, id: ContractId, type: str, replaces
         if wrong is None:
             raise NotFoundError(Message("no_fact_to_correct", id=id, number=replaces))
         # The journal holds no personal data, so a correction has none to put right.
-        fields = [each for each in fields if not each.name.startswith("customer.")]
+        fields = [
+            each
+            for each in fields
+            if not each.name.startswith("customer.") and not each.name.endswith("place")
+        ]
         start_with = forms.filled(fields, wrong) if wrong.type == type else start_with
     return _answer(request, context, EventForm(type, view.pack, terms, fields, start_with, view, replaces))
 
@@ -94,7 +98,7 @@ def _answer(request: Request, context: PageContext, event_form: EventForm) -> Re
     except Refusal as refusal:
         return _show(context, event_form, typed, status=409, refusal=refusal)
     except LifecycleError as error:
-        return _show(context, event_form, typed, status=422, causes={"": labels.for_staff(error.japanese)})
+        return _show(context, event_form, typed, status=422, causes={"": error.japanese})
     return _show(context, event_form, typed, preview=preview, key=secrets.token_urlsafe(), warning=warning)
 
 

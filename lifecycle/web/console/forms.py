@@ -15,8 +15,9 @@ from lifecycle.web.console import labels
 
 Kind = Literal["date", "number", "text", "select", "flag", "flags", "lines", "rows", "pairs"]
 Schema = dict[str, Any]
-_LEFT_OUT = ("type", "instead")  # a correction has the form of the fact that it replaces
-_FREE_TEXT = ("name", "kana", "address", "holder_kana", "note", "changes")
+# A correction has the form of the fact that it replaces, and what a debit collected comes from the bank.
+_LEFT_OUT = ("type", "instead", "debited")
+_FREE_TEXT = ("name", "kana", "address", "place", "holder_kana", "note", "changes")
 _BLANK = "-"  # in a row, for a column that is left out
 
 
@@ -77,7 +78,7 @@ def _plain_fields(type: str) -> list[Field]:
 def _walk(type: str, schema: Schema, definitions: Schema, prefix: str) -> Iterator[Field]:
     for key, member in schema["properties"].items():
         name = prefix + key
-        if name in _LEFT_OUT:
+        if name in _LEFT_OUT or member.get("readOnly"):
             continue
         forms = [_resolved(each, definitions) for each in member.get("anyOf", [member])]
         shape, default = forms[0], member.get("default")

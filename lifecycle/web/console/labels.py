@@ -1,50 +1,16 @@
 """The console's Japanese for events, fields and codes. A key with a type before it is for that type alone."""
 
+from collections.abc import Sequence
+
 from pydantic_core import ErrorDetails
 
-from lifecycle.api.contracts import words
+from lifecycle.api.contracts import FACT_TYPES, GROUPS, group_of, words
 from lifecycle.basics.errors import cause_in
 from lifecycle.basics.grid import AREA_NAMES
-from lifecycle.basics.messages import catalogue, in_japanese
+from lifecycle.basics.messages import in_japanese
 
-MENU = {
-    "申込み・開始": {
-        "accept": "申込みの承諾", "reject": "申込みのお断り", "withdraw": "申込みの取下げ",
-        "matched": "切替の成立", "switch_failed": "切替の不成立", "reschedule_start": "開始日の変更",
-        "cool_off": "クーリング・オフ", "notice_arrived": "通知の到達日",
-    },
-    "契約の変更": {
-        "change_plan": "プラン変更", "change_capacity": "契約容量の変更",
-        "cancel_plan_change": "変更の取りやめ", "add_option": "オプション追加",
-        "remove_option": "オプション解除", "linked_service_ended": "連携サービスの終了",
-        "disqualify": "適用条件の不備", "change_holder": "名義変更", "change_details": "登録内容の変更",
-        "revise": "料金改定の通知", "object_to_revision": "改定への異議",
-    },
-    "使用量・請求": {
-        "usage": "使用量", "agree_usage": "使用量の協定", "reduce_surcharge": "賦課金の減免",
-        "spread_adjustment": "調整額の分割", "invoice": "他システムの請求",
-        "open_invoice": "引継ぎ前の未収金", "issue_document": "書面の発行", "charge_works": "工事費の請求",
-        "charge_evasion": "不正使用の違約金",
-    },
-    "入金・債権": {
-        "payment": "入金", "reverse_payment": "入金の取消し", "refund": "返金", "deposit": "預託金の受入れ",
-        "release_deposit": "預託金の精算", "waive": "料金の免除", "extend_due": "支払期日の延長",
-        "agree_instalments": "分割払い", "write_off": "貸倒処理", "hold": "督促・解除の保留",
-        "release_hold": "保留の終了",
-    },
-    "解約": {
-        "cancel": "解約", "move_house": "引越し", "switch_out": "他社への切替",
-        "withdraw_cancellation": "解約の取りやめ", "vacancy_reported": "不在の照会",
-        "continuation_confirmed": "継続の確認",
-    },
-    "停止・解除": {
-        "warn": "供給停止の警告", "suspend": "供給停止", "resume": "供給再開", "terminate": "解除の予告",
-        "withdraw_termination": "解除予告の撤回", "close_business": "事業廃止の予告",
-    },
-}  # fmt: skip
-EVENTS = {type: label for group in MENU.values() for type, label in group.items()} | {
-    "apply": "新規申込み", "adopt": "契約の引継ぎ", "void": "記録の取消し", "notice_dispatched": "通知の発送",
-}  # fmt: skip
+EVENTS = {type: kind.title for type, kind in FACT_TYPES.items()}
+_NOT_IN_THE_MENU = ("apply", "adopt", "void", "notice_dispatched")
 LIKELY_EVENTS = {
     "applied": ("accept", "reject", "withdraw"),
     "switching": ("matched", "switch_failed", "withdraw"),
@@ -84,6 +50,7 @@ _FIELDS = {
     "invoice": "請求番号", "payment": "入金の記録番号", "document": "書面", "tax": "消費税",
     "parts": "分割の予定", "reason": "理由", "until": "保留の末日", "cause": "理由", "end": "供給最終日",
     "contract": "契約番号", "new_start": "他社の供給開始日", "large": "大規模な廃止", "fact": "記録番号",
+    "place": "ご使用場所", "customer_id": "契約者ID",
     "notice_dispatched channel": "発送の方法", "payment date": "入金日", "apply date": "申込日",
 }  # fmt: skip
 _HINTS = {
@@ -101,6 +68,7 @@ _HINTS = {
     "extend_due invoice": "空欄なら最も古い未払い", "write_off invoice": "空欄ならすべて",
     "agree_instalments invoice": "空欄ならすべて", "refund yen": "空欄なら過入金の全額",
     "waive yen": "空欄なら未払いの全額", "hold until": "空欄なら無期限",
+    "place": "住所と異なるときだけ", "customer_id": "同じお客さまの別の契約があるときだけ",
     "change_details customer.name": "空欄の項目は変わりません", "cancel reason": "通常の解約は指定なし",
 }  # fmt: skip
 CHOICES = {
@@ -136,7 +104,9 @@ TASKS = {
     "parked": "処理の保留", "pack_edited": "約款データの変更", "unprintable": "印刷できない通知",
     "suspense": "仮受金", "no_mandate": "振替口座の不備", "revision_late": "改定通知の遅れ",
     "publishing": "改定通知の中断", "closure_not_notified": "廃止予告の漏れ", "debit_failed": "振替不能",
-    "refund_reversed": "返金の取消し",
+    "refund_reversed": "返金の取消し", "relief_reduced": "猶予・免除の縮小",
+    "debit_outdated": "依頼済み振替の見直し", "check_customer": "お客さま情報の確認",
+    "check_new_home": "転居先の契約の確認",
 }  # fmt: skip
 # The form that usually deals with a task, and its button.
 REMEDIES = {
@@ -162,16 +132,6 @@ ERRORS = {
     409: "現在の状況では、この操作はできません。",
     413: "送信された内容が大きすぎます。",
     503: "データベースに接続できません。しばらくしてからお試しください。",
-}
-# The errors of the contract floor that are raised without their code, by a phrase of their English.
-_UNCODED = {
-    "is after today": "after_today",
-    "give only one of amperes": "several_sizes",
-    "give exactly one of kwh": "several_usages",
-    "must be on or after `from`": "bad_period",
-    "give either per_kwh or tiers": "price_or_tiers",
-    "must come in that order": "starts_out_of_order",
-    "sent cannot be after": "sent_after_date",
 }
 
 
@@ -199,10 +159,14 @@ def section_of(name: str) -> str:
     return _SECTIONS.get(name.rpartition(".")[0], "")
 
 
-def for_staff(message: str) -> str:
-    code = next((code for phrase, code in _UNCODED.items() if phrase in message), None)
-    return catalogue()[code]["ja"] if code else message
-
-
 def cause_of(error: ErrorDetails) -> str:
-    return for_staff(in_japanese(cause_in(error)))
+    return in_japanese(cause_in(error))
+
+
+def menu(types: Sequence[str]) -> dict[str, list[str]]:
+    """Those types of event, under their groups' names."""
+    groups = {
+        name: [each for each in types if group_of(each) == group and each not in _NOT_IN_THE_MENU]
+        for group, name in GROUPS.items()
+    }
+    return {name: listed for name, listed in groups.items() if listed}

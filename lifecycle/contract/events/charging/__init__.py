@@ -1,0 +1,1 @@
+"""Events that bring usage or a charge."""

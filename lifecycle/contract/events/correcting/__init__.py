@@ -1,0 +1,1 @@
+"""The event that strikes out a mistaken one."""

@@ -1,0 +1,1 @@
+"""Events from the application to the first day of supply."""

@@ -1,0 +1,1 @@
+"""Events by which the customer ends the contract, or keeps it."""

@@ -1,0 +1,85 @@
+"""The customer moves, and stays with the retailer."""
+
+from typing import Literal, Self
+
+import msgspec
+from pydantic import Field
+
+from lifecycle.basics.fields import ContractId, Day, Model, Name, SupplyPoint, Text
+from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.sizes import ReadingDay, Size
+from lifecycle.contract.core.state import LIVE, Contract
+from lifecycle.contract.core.step import Basis, Step, guarded
+from lifecycle.contract.core.supply_machine import Transition
+from lifecycle.contract.events.about_customer import AboutCustomer
+from lifecycle.contract.events.joining.apply import Apply
+from lifecycle.contract.supply import leaving
+
+
+class NewHome(Model):
+    """The plan and size are those of the old home, unless given. `place` is its address."""
+
+    contract: ContractId
+    supply_point: SupplyPoint
+    reading_day: ReadingDay
+    start: Day
+    plan: Name | None = None
+    amperes: int | None = Field(default=None, gt=0, le=1000)
+    kva: Size | None = None
+    place: Text | None = None
+
+
+class MoveHouse(AboutCustomer):
+    """The customer moves and stays with us. With `to`, the application for the new home is made too."""
+
+    type: Literal["move_house"] = "move_house"
+    end: Day
+    to: NewHome | None = None
+    customer: Customer | None = None
+
+    title = "引越し"
+    transitions = (Transition(LIVE),)
+
+    def basis(self, step: Step) -> Basis:
+        return step.terms.cancellation
+
+    def as_entered(self, number: int) -> Self:
+        home = self.to and self.to.model_copy(update={"place": None})
+        return super().as_entered(number).model_copy(update={"to": home})
+
+    def decide(self, step: Step) -> Self:
+        leaving.check_cancellation(step, self.end)
+        return self
+
+    def apply(self, step: Step) -> None:
+        step.contract.holders[-1].versions += self.versions
+        leaving.cancel(step, self.end, "moving_with_us")
+
+    def application(self, old: Contract, *, customer_id: str, customer: Customer) -> Apply:
+        """For the new home. Options are not carried over: each is a promise about one place."""
+        home, prices = guarded(self.to), old.tariff.prices
+        size = home.model_dump(include={"amperes", "kva"}, exclude_none=True)
+        return Apply.model_validate(
+            {
+                "date": self.date,
+                "route": "move_in",
+                "wanted": home.start,
+                "plan": home.plan or old.tariff.plan,
+                "supply_point": home.supply_point,
+                "reading_day": home.reading_day,
+                "place": home.place or (self.customer and self.customer.address) or "",
+                "contact": old.contact,
+                "corporate": old.application.corporate,
+                "payment_method": old.payment_method,
+                "settings": old.settings,
+                "customer_id": customer_id,
+                "customer": {"bank_account": customer.bank_account},
+                "prices": prices
+                and {
+                    "fixed": prices.fixed,
+                    "tiers": [{"up_to": up_to, "per_kwh": price} for up_to, price in prices.tiers],
+                    "included_kwh": prices.included_kwh,
+                },
+                **(size or msgspec.to_builtins(old.tariff.capacity)),
+            }
+        )

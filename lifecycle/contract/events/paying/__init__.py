@@ -1,0 +1,1 @@
+"""Events that move money, or give relief from paying it."""

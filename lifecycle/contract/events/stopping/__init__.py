@@ -1,0 +1,1 @@
+"""Events by which the retailer or the grid operator stops supply."""

@@ -1,0 +1,104 @@
+"""One letter on its way out: written as it must read that day, and recorded once it has gone."""
+
+import datetime
+
+from lifecycle.contract import engine
+from lifecycle.contract.core.effects import TIMED_NOTICES, Notice
+from lifecycle.contract.core.journal import Redrafted
+from lifecycle.contract.events.joining.notice_dispatched import NoticeDispatched
+from lifecycle.contract.supply.dispatch import RESTATED_NOTICES
+from lifecycle.letters.rendering import Text
+from lifecycle.letters.transports import Letter
+from lifecycle.office import keeping
+from lifecycle.office.book import Transaction
+from lifecycle.office.entering import recording
+from lifecycle.office.mailing import rendering
+from lifecycle.office.reports import views
+from lifecycle.store import contracts, outbox
+from lifecycle.store.contracts import Stored
+from lifecycle.store.outbox import OutboxLetter
+
+
+class Dispatcher:
+    """For one transaction's letters. Contracts that a letter may change are locked while nothing has gone."""
+
+    def __init__(self, transaction: Transaction, rows: list[OutboxLetter]) -> None:
+        self._transaction = transaction
+        if restated := {row.contract for row in rows if row.kind in RESTATED_NOTICES}:
+            contracts.lock_ids(transaction.connection, restated)
+        owners = contracts.by_id(transaction.connection, {row.contract for row in rows})
+        self._owners = {stored.id: stored for stored in owners}
+        self._reworked: set[str] = set()
+
+    def letter(self, row: OutboxLetter, day: datetime.date) -> Letter | None:
+        """None if it has been overtaken, and then it is dropped from the outbox."""
+        transaction, stored = self._transaction, self._owners[row.contract]
+        if row.contract in self._reworked and outbox.is_dropped(transaction.connection, row):
+            return None
+        notice, related = rendering.notice_of(transaction, row)
+        current: Notice | None = notice
+        if row.kind in RESTATED_NOTICES:
+            stored = views.find(transaction, row.contract, lock=True)
+            rules = transaction.rules_to_apply(stored.pack)
+            current = engine.as_dispatched(stored.contract, notice, rules=rules, day=day, channel=row.channel)
+        if current is None or (row.kind == "termination_withdrawn" and self._warning_never_went(row)):
+            self._drop(stored, row)
+            return None
+        customer = rendering.recipient(transaction, stored, notice)
+        if row.key is None and row.kind not in TIMED_NOTICES:  # an earlier release wrote it
+            text = Text(row.subject, row.body)
+        else:
+            point = stored.supply_point
+            text = rendering.render(
+                transaction, stored, current, related=related, supply_point=point, customer=customer
+            )
+        return Letter(
+            id=f"{row.contract}.{row.seq}.{transaction.identity}",
+            contract_id=row.contract,
+            kind=row.kind,
+            channel=row.channel,
+            date=day,
+            subject=text.subject,
+            body=text.body,
+            customer=customer,
+            issuer=transaction.deployment.issuer_for(stored.pack),
+        )
+
+    def may_email(self, row: OutboxLetter) -> bool:
+        """A holder who has since passed the contract on keeps the consent that they gave."""
+        stored = self._owners[row.contract]
+        contract = stored.contract
+        if len(contract.holders) > 1:
+            notice, _ = rendering.notice_of(self._transaction, row)
+            if notice.holder != contract.holder:
+                return bool(rendering.recipient(self._transaction, stored, notice).email)
+        return contract.contact == "email" and bool(stored.customer.email)
+
+    def _drop(self, stored: Stored, row: OutboxLetter) -> None:
+        transaction = self._transaction
+        if row.kind == "payment_reminder" and row.key:  # a reminder that never went costs no fee
+            acts = [Redrafted(transaction.today, int(row.key.partition("#")[2]))]
+            history, rules = keeping.history_of(transaction, stored), transaction.rules_to_apply(stored.pack)
+            outcome = engine.restate(
+                stored.contract, rules=rules, today=transaction.today, history=history, acts=acts
+            )
+            keeping.keep(transaction, stored, keeping.worded(transaction, outcome))
+            transaction.writer.flush()
+            self._reworked.add(stored.id)
+        outbox.mark(transaction.connection, row, status="dropped", dispatched=None)
+
+    def _warning_never_went(self, row: OutboxLetter) -> bool:
+        """Then the customer never heard of it, and need not hear that it is withdrawn."""
+        last = outbox.last_before(
+            self._transaction.connection, row, kinds=("termination_warning", "cancellation")
+        )
+        # One that is still pending has been overtaken, and will be dropped when its turn comes.
+        return last is not None and last.status in ("pending", "dropped")
+
+
+def record_dispatch(transaction: Transaction, row: OutboxLetter, day: datetime.date) -> None:
+    if row.kind in TIMED_NOTICES:
+        key = row.key or rendering.notice_of(transaction, row)[0].key
+        fact = NoticeDispatched(date=day, notice=key, channel=row.channel)
+        recording.record(transaction, recording.Submission(row.contract, fact, by="delivery"))
+        transaction.writer.flush()
