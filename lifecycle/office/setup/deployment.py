@@ -12,6 +12,7 @@ from lifecycle.letters.issuer import SAMPLE_ISSUER, Issuer
 from lifecycle.letters.smtp import SmtpSettings
 from lifecycle.office.setup.operators import OperatorName, OperatorSettings
 from lifecycle.office.setup.originator import Originator
+from lifecycle.office.setup.safeguards import Safeguards
 from lifecycle.terms import loading
 from lifecycle.terms.pack import Pack
 
@@ -27,6 +28,7 @@ class Deployment(Model):
     issuers: dict[str, Issuer] = Field(default_factory=dict)  # by pack, where one office runs several
     settings: dict[str, dict[str, Any]] = Field(default_factory=dict)  # by pack
     packs: dict[str, Path] = Field(default_factory=dict)  # packs kept somewhere else, by name
+    safeguards: Safeguards = Safeguards()
     smtp: SmtpSettings | None = None
     originator: Originator | None = None
     operators: dict[OperatorName, OperatorSettings] = Field(default_factory=dict)
