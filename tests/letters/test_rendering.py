@@ -79,6 +79,8 @@ CASES = [
     ("correction", {"sums": SUMS, "balance": 9234}, "差引 …… +9,234円"),
     ("correction", {"changes": CHANGES, "balance": 0}, "残高はありません"),
     ("payment_reminder", {"sums": SUMS, "changes": CHANGES}, "合計 …… 9,234円"),
+    ("payment_failed", {"cause": "debit", "day": DAY, "sums": SUMS}, "2025年1月31日の口座振替ができません"),
+    ("payment_failed", {"cause": "card", "day": DAY, "sums": SUMS}, "カードの有効期限"),
     ("payment_plan", {"sums": SUMS}, "1,234円 ｜ 支払期日 2024年12月5日"),
     ("termination_warning", {"cause": "non_payment", "day": DAY, "sums": SUMS}, "解除を取りやめます"),
     *(("termination_warning", {"cause": cause, "day": DAY}, "特定小売供給") for cause in words.END_CAUSES),

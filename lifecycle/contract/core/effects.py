@@ -27,7 +27,7 @@ NoticeKind = Literal[
     "pre_contract", "contract", "rejection", "supply_start", "cooling_off", "plan_change", "option_change",
     "details_change", "renewal", "revision", "invoice", "correction", "payment_reminder", "payment_plan",
     "termination_warning", "termination_withdrawn", "suspension_warning", "suspension", "resumption",
-    "vacancy_inquiry", "cancellation", "final_statement", "credit_note",
+    "vacancy_inquiry", "cancellation", "final_statement", "credit_note", "payment_failed",
 ]  # fmt: skip
 RefusalCode = Literal[
     "wrong_state", "too_late", "not_eligible", "locked", "notice_too_short", "no_grounds", "no_terms",

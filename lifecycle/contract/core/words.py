@@ -89,6 +89,7 @@ NOTICES = {
     "invoice": "請求書",
     "correction": "訂正",
     "payment_reminder": "督促",
+    "payment_failed": "振替・決済の不能",
     "payment_plan": "支払予定の変更",
     "termination_warning": "解除予告",
     "termination_withdrawn": "解除予告の撤回",
