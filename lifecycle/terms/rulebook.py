@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.terms.market import Market
 from lifecycle.terms.pack import Pack
+from lifecycle.terms.practice import Practice
 from lifecycle.terms.rule import Rule, SettingValue
 
 R = TypeVar("R", bound=Rule)
@@ -23,6 +24,7 @@ class Rulebook:
     settings: DatedSettings = field(default_factory=dict)
     market: Market = field(default_factory=Market)
     on_use: Callable[[Rule], None] | None = None  # how `lifecycle test --coverage` listens in
+    practice: Practice = field(default_factory=Practice)
     # Results that follow from the fields above alone, such as a month's fuel unit.
     memo: dict[Any, Any] = field(default_factory=dict, init=False, repr=False, compare=False)
 

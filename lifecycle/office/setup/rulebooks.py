@@ -14,6 +14,7 @@ from lifecycle.store.waking import wake_held_bills
 from lifecycle.terms.fingerprints import Fingerprint, fingerprints
 from lifecycle.terms.market import Market
 from lifecycle.terms.pack import Pack
+from lifecycle.terms.practice import Practice
 from lifecycle.terms.rule import SettingValue
 from lifecycle.terms.rulebook import DatedSettings, Rulebook, parse_settings
 
@@ -54,8 +55,14 @@ class Rulebooks:
                 raise NotFoundError(Message("no_pack", name=name[:40], names=", ".join(names)))
             pack = self._deployment.load_pack(name)
             self._fingerprints[name] = fingerprints(pack)
-            self._rulebooks[name] = Rulebook(pack, _settings(connection, name, pack), self.market(connection))
+            self._rulebooks[name] = Rulebook(
+                pack, _settings(connection, name, pack), self.market(connection), practice=self._practice()
+            )
         return self._rulebooks[name]
+
+    def _practice(self) -> Practice:
+        originator = self._deployment.originator
+        return Practice(originator.debit_days if originator else (), self._deployment.safeguards.review_bills)
 
     def as_inherited(self, connection: Connection, name: str) -> Rulebook:
         """The pack as it is now, with the figures and settings that an earlier release left."""
