@@ -249,3 +249,18 @@ def test_the_surcharge_and_its_reduction_are_each_rounded_down():
         -725,
         182,
     )
+
+
+def test_energy_powers_bill_shows_the_fuel_and_procurement_units_added():
+    rules = rulebook("energy_power", market={"jepx_average": {"2024-11": 16}})
+    [line] = [line for line in bill(rules, "custom", 1, prices=PRICES).lines if line.code == "procurement"]
+    assert "燃料費等調整単価は ¥8.37（うち電源調達分 ¥3.89）" in line.working  # 4.48 + 3.89
+
+
+def test_each_area_is_billed_on_its_own_figures():
+    figures = {area: {"2024-11": {"wheeling_unit": yen}} for area, yen in (("kansai", 20), ("kyushu", 30))}
+    fuel = {area: {"2024-12": 0} for area in figures}
+    market = {"area_figures": {"energy_power": figures}, "fuel_units": {"energy_power": fuel}}
+    rules = rulebook("energy_power", market=market, settings={"loss_rate": 0})
+    units = [amount(bill(rules, "custom", 1, area=area, prices=PRICES), "procurement") for area in figures]
+    assert units == [D("15.75"), D("25.75")]  # 12.5 × 1.1 + wheeling − 18

@@ -222,5 +222,6 @@ def test_no_plan_is_left_without_a_case():
         "eneos": {*ENEOS_BY_AMPERES, *ENEOS_OF_ANY_SIZE, *ENEOS_AT_12_KVA, *ENEOS_POWER},
         "ecolog": {*ECOLOG_LIGHTING, "power", "e_power"},
     }
-    assert cases == {name: set(pack(name).versions[0].plans) for name in cases}
+    plans = {name: pack(name).versions[0].plans for name in cases}
+    assert cases == {name: {plan.priced_as or key for key, plan in plans[name].items()} for name in cases}
     assert set(ENERGY_POWER) == set(pack("energy_power").versions[0].service_area.areas)

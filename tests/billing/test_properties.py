@@ -122,4 +122,5 @@ def test_a_listener_hears_of_every_rule_on_every_bill():
         assert {tables[id(rule)] for rule in heard if id(rule) in tables} == {
             *("tariffs.all_electric", "timetables.all_electric", "seasons.summer", "demand", "proration"),
             *("fuel.kansai", "settings.subsidy", "discounts.start", "surcharge", "rounding"),
+            "tax_included",
         }

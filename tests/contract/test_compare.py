@@ -85,7 +85,7 @@ def test_a_free_window_years_ahead_is_found(home):
     plans, not_open = compared(home, adopt, pack="ecolog")
     # Months 36 and 37 are March and April 2027. The day after February's reading leads to March's.
     assert (plans["e_lighting"].now.fee, plans["e_lighting"].free.asked) == (3850, date(2027, 2, 11))
-    assert set(not_open) == {"power", "e_power"}
+    assert set(not_open) == {"power", "e_power", "hiho_power", "epark_power"}
 
 
 def test_plans_of_other_areas_and_sizes_are_not_offered(home):

@@ -149,3 +149,39 @@ expect:
     - {from: 2024-11-10, to: 2024-12-09, yen: 3431}
     # floor(935.25 + 100×29.80 - 100×6.33) + floor(100×3.49)
     - {from: 2024-12-10, to: 2025-01-09, yen: 3631}
+---
+name: the subsidy for August's use is on September's bill, and August's bill has none
+pack: eneos
+settings: {subsidy: true}
+market: {fuel_units: {eneos: {tokyo: {2024-08: 0, 2024-09: 0}}}}
+events:
+  - {date: 2024-07-10, type: adopt, plan: tokyo_v, amperes: 30, reading_day: 10, supply_start: 2024-04-15}
+  - {date: 2024-08-10, type: usage, from: 2024-07-10, to: 2024-08-09, kwh: 300}
+  - {date: 2024-09-10, type: usage, from: 2024-08-10, to: 2024-09-09, kwh: 300}
+# 935.25 + 120×29.80 + 180×34.85 = 10,784.25, + 1,047; and then 300×4 less
+expect:
+  bills: [{from: 2024-07-10, yen: 11831}, {from: 2024-08-10, yen: 10631}]
+---
+name: a first bill that is 3 days short of May's 31 is not prorated
+pack: eneos
+market: {fuel_units: {eneos: {tokyo: {2025-06: 0}}}, surcharge: {2025: 0}}
+events:
+  - {date: 2025-05-06, type: apply, plan: tokyo_v, amperes: 30, reading_day: 10, route: move_in, wanted: 2025-05-13}
+  - {date: 2025-05-06, type: accept}
+  - {date: 2025-06-10, type: usage, from: 2025-05-13, to: 2025-06-09, kwh: 260}
+# 935.25 + 120×29.80 + 140×34.85
+expect:
+  bills: [{from: 2025-05-13, yen: 9390}]
+---
+name: a reading period that is 5 days longer than June is prorated upwards
+pack: eneos
+market:
+  fuel_units: {eneos: {tokyo: {2025-07: 0}}}
+  surcharge: {2025: 0}
+  reading_dates: {tokyo: {10: [2025-06-10, 2025-07-15]}}
+events:
+  - {date: 2025-06-10, type: adopt, plan: tokyo_v, amperes: 30, reading_day: 10, supply_start: 2024-04-15}
+  - {date: 2025-07-15, type: usage, from: 2025-06-10, to: 2025-07-14, kwh: 260}
+# 935.25×35/30 + 140×29.80 + 120×34.85 = 9,445.125
+expect:
+  bills: [{from: 2025-06-10, yen: 9445}]

@@ -87,3 +87,22 @@ events:
   - {date: 2024-11-10, type: adopt, plan: custom, area: kansai, prices: {fixed: 900, per_kwh: 25}, reading_day: 10, supply_start: 2024-04-10}
   - {date: 2024-12-10, type: usage, from: 2024-11-10, to: 2024-12-09, kwh: 100}
 expect: {balance: 0, tasks: [{date: 2024-12-10, code: missing_figure}]}
+---
+name: the area's figures of the month before the bill month win over the settings
+pack: energy_power
+settings: {loss_rate: 0.5, wheeling_unit: 50}
+market:
+  fuel_units: {energy_power: {tokyo: {2024-12: 4.48}}}
+  jepx_average: {2024-11: 16}
+  area_figures:
+    energy_power:
+      tokyo:
+        2024-11: {loss_rate: 0.07, wheeling_unit: 7.45, average_energy_unit: 18}
+        2024-12: {loss_rate: 0.2}
+      chubu: {2024-11: {loss_rate: 0.3}}
+events:
+  - {date: 2024-11-10, type: adopt, plan: custom, area: tokyo, prices: {fixed: 858, per_kwh: 21.5}, reading_day: 10, supply_start: 2024-04-10}
+  - {date: 2024-12-10, type: usage, from: 2024-11-10, to: 2024-12-09, kwh: 400}
+# 16 × 1.1 ÷ 0.93 + 7.45 − 18 − 4.48 = 3.89…, so 858 + 400×(21.5 + 4.48 + 3.89), + 1,396
+expect:
+  bills: [{yen: 14202}]

@@ -105,10 +105,10 @@ events:
 until: 2025-10-01
 expect:
   bills:
-    # floor(522.58 + 85×20.21 + 100×3.86 - 550) + floor(100×3.98)
-    - {from: 2025-07-01, to: 2025-07-31, yen: 2474}
-    # floor(522.58 + 85×20.21 + 100×3.86) + floor(100×3.98)
-    - {from: 2025-08-01, to: 2025-08-31, yen: 3024}
+    # floor(522.58 + 85×20.21 + 100×3.86 - 100×2 - 550) + floor(100×3.98)
+    - {from: 2025-07-01, to: 2025-07-31, yen: 2274}
+    # floor(522.58 + 85×20.21 + 100×3.86 - 100×2.4) + floor(100×3.98)
+    - {from: 2025-08-01, to: 2025-08-31, yen: 2784}
 ---
 name: the start campaign stops at zero and leaves the surcharge
 pack: eo
@@ -190,8 +190,8 @@ expect:
     - {from: 2024-11-01, to: 2024-11-30, yen: 4962}
     # floor(1856.52 + 100×23.28 + 100×3.86) + floor(100×3.49)
     - {from: 2024-12-01, to: 2024-12-31, yen: 4919}
-    # floor(1875.27 + 100×23.52 + 100×3.86) + floor(100×3.49)
-    - {from: 2025-01-01, to: 2025-01-31, yen: 4962}
+    # floor(1875.27 + 100×23.52 + 100×3.86 - 100×2.5) + floor(100×3.49)
+    - {from: 2025-01-01, to: 2025-01-31, yen: 4712}
 ---
 name: a month billed after a change of plan keeps the plan that it was used under
 pack: eo
