@@ -16,6 +16,7 @@ from lifecycle.api.packs import Packs
 from lifecycle.api.records import Records
 from lifecycle.api.suspense import Suspense
 from lifecycle.basics.errors import InputError, problems_in
+from lifecycle.billing.benchmark import REGULATED
 from lifecycle.contract.engine import events_taken
 from lifecycle.exchange import exporting
 from lifecycle.exchange.bank.debit_requests import request_file
@@ -179,11 +180,12 @@ class BackOffice:
         return explain(self.contract(contract).effects, topic)
 
     def compare(self, contract: str, *, periods: int = 12) -> Comparison:
-        """Price the usage of the last bills under every plan that is open to the customer."""
+        """Price the usage of the last bills under each plan open to the customer, and the regulated one."""
         with self.book.transaction(write=False) as transaction:
             stored = views.find(transaction, contract)
             past, rules = journal.history(transaction.connection, contract), transaction.rules(stored.pack)
-        return compare(stored.contract, past, rules=rules, today=transaction.today, periods=periods)
+            regulated, today = transaction.rules(REGULATED).pack, transaction.today
+        return compare(stored.contract, past, rules=rules, today=today, periods=periods, regulated=regulated)
 
     def tasks(
         self,

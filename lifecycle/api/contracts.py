@@ -4,6 +4,7 @@ from datetime import date
 from typing import TYPE_CHECKING, NamedTuple
 
 from lifecycle.basics.grid import Area
+from lifecycle.billing.benchmark import REGULATED
 from lifecycle.billing.model import Line
 from lifecycle.contract.core import words
 from lifecycle.contract.core.customer import Customer
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 __all__ = [
     "FACT_TYPES",
     "GROUPS",
+    "REGULATED",
     "BaseFact",
     "Change",
     "Comparison",

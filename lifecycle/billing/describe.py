@@ -17,7 +17,7 @@ from lifecycle.terms.pack import Version
 from lifecycle.terms.rulebook import Rulebook
 from lifecycle.terms.timetables import WEEKDAYS, Timetable
 
-WHOLE_MONTHS = {
+_WHOLE_MONTHS = {
     "period": "算定期間の日数",
     "calendar_month": "ご使用の初日が属する月の暦日数",
     "month_of_reading": "直前の検針日が属する月の暦日数",
@@ -27,7 +27,6 @@ _SEASONS = {
     "last_day": "算定期間の最終日が属する季節のものを適用します。",
     "day_of_use": "ご使用日が属する季節のものを適用します。30分値がなければ、日数であん分します。",
 }
-FROM_NEXT_PERIOD = "改定後の料金は、実施日以降に始まる最初の算定期間から適用します。"
 
 
 @dataclass(frozen=True)
@@ -245,12 +244,12 @@ def _proration(rule: Proration | None) -> Iterator[str]:
     """What differs from a part of a period paying its share of that period's days."""
     if rule is None:
         return
-    if (rule.over, rule.from_difference) != ("period", 1):
-        text = f"日割り計算: ご使用日数 ÷ {WHOLE_MONTHS[rule.over]}で計算します。"
+    if (rule.over, rule.from_difference, rule.whole_from_difference) != ("period", 1, None):
+        text = f"日割り計算: ご使用日数 ÷ {_WHOLE_MONTHS[rule.over]}で計算します。"
         if rule.from_difference > 1:
             text += f"両者の差が{rule.from_difference}日未満のときは、日割りをしません。"
         if rule.whole_from_difference:
             text += f"通常の月も、差が{rule.whole_from_difference}日以上のときは日割りで計算します。"
         yield text
     if rule.revision == "from_next_period":
-        yield f"料金改定の適用: {FROM_NEXT_PERIOD}"
+        yield "料金改定の適用: 改定後の料金は、実施日以降に始まる最初の算定期間から適用します。"

@@ -23,9 +23,7 @@ def month_of_use(rules: Rulebook, period: Period) -> date:
 
 def known_through(rules: Rulebook) -> date:
     """The last month of use for which it is known whether there is a subsidy."""
-    national = rules.pack.national
-    rounds = (each.last for each in (*national.subsidy, *national.subsidy_by_bill_month))
-    return max(national.subsidy_known_through or date.min, rules.market.last_subsidy_month, *rounds)
+    return max(rules.pack.national.last_subsidy_month, rules.market.last_subsidy_month)
 
 
 def unknown_month(rules: Rulebook, period: Period) -> date | None:

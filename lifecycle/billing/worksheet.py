@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Hashable
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from msgspec import Struct
 
@@ -44,6 +44,9 @@ class Worksheet:
         self.request, self.rules, self.day, self.lacking = request, rules, day, lacking
         self.period = period = request.period
         self.version = rules.pack.on(day)
+        self._memo: dict[Hashable, Any] = rules.memo.setdefault(
+            (id(self.version), request.area, period.month), {}
+        )
         self.tariff = tariff = rules.use(self._tariff())
         self.timetable = rules.use(self.version.timetables[tariff.timetable]) if tariff.timetable else None
         self.bands = kwh_by_band(request.usage, period.start, period.end, self.timetable)
@@ -75,12 +78,11 @@ class Worksheet:
         """
         if self.rules.on_use:  # a listener has to hear of every rule, every time
             return work_out()
-        key, memo = (id(self.version), self.request.area, self.period.month, key), self.rules.memo
-        result: T | None = memo.get(key)
+        result: T | None = self._memo.get(key)
         if result is None:
             result = work_out()
             if not self.lacking:
-                memo[key] = result
+                self._memo[key] = result
         return result
 
     def cite(self, *rules: Rule | None) -> str:

@@ -33,7 +33,7 @@ def compare(
     db: Db = None,
     home: Home = None,
 ) -> None:
-    """Price a customer's usage under every plan open to them."""
+    """Price a customer's usage under every plan open to them, and the regulated one."""
     # No contract's id has a dot in it.
     found = (_of_scenario if "." in contract else _of_stored)(context, contract, periods)
     if json:
@@ -47,17 +47,25 @@ def _of_stored(context: Context, id: str, periods: int) -> "Comparison":
 
 
 def _of_scenario(context: Context, file: str, periods: int) -> "Comparison":
-    from lifecycle.api.contracts import compare
+    from lifecycle.api.contracts import REGULATED, compare
     from lifecycle.scenarios.format import ScenarioReader
     from lifecycle.scenarios.playing import play
 
-    scenario, *others = ScenarioReader(deployment_of(context)).read(Path(file))
+    deployment = deployment_of(context)
+    scenario, *others = ScenarioReader(deployment).read(Path(file))
     if others:
         raise InputError(Problem(f"compare takes one scenario, and this file has {len(others) + 1}", file))
     played = play(scenario)
     if played.contract.state == "new":
         raise InputError(Problem("no application or adoption in it is taken", file, scenario.line))
-    return compare(played.contract, played.history, rules=played.rules, today=scenario.until, periods=periods)
+    return compare(
+        played.contract,
+        played.history,
+        rules=played.rules,
+        today=scenario.until,
+        periods=periods,
+        regulated=deployment.load_pack(REGULATED),
+    )
 
 
 def _print(found: "Comparison") -> None:
@@ -66,14 +74,15 @@ def _print(found: "Comparison") -> None:
     present = next(plan.yen for plan in found.plans if plan.is_present)
     rows = []
     for plan in found.plans:
-        difference = "" if plan.yen is None or present is None else f"{plan.yen - present:+,}"
+        yen, difference = _against(plan.yen, present)
         change = (
             ["", ""]
             if plan.now is None
             else [_cost(plan.now), plan.free.asked if plan.free else "none in sight"]
         )
-        yen = "unpriced" if plan.yen is None else f"{plan.yen:,}"
         rows.append([plan.plan, plan.name, yen, "present" if plan.is_present else difference, *change])
+    if regulated := found.regulated:
+        rows.append(["regulated", regulated.name, *_against(regulated.yen, present), "", ""])
     print_table(["plan", "name", "yen", "difference", "changing now", "free if asked from"], rows)
     say()
     for plan in found.plans:
@@ -88,6 +97,15 @@ def _print(found: "Comparison") -> None:
                 say(f"{plan.plan}: {heading}: {remark}")
     for name, why in found.not_open.items():
         say(f"{name}: not open: {why}")
+    if regulated:
+        priced = "the incumbent's plan, with prices from secondary sources"
+        say(f"regulated: {f'cannot be priced: {regulated.unpriced}' if regulated.unpriced else priced}")
+
+
+def _against(yen: int | None, present: int | None) -> tuple[str, str]:
+    if yen is None:
+        return "unpriced", ""
+    return f"{yen:,}", "" if present is None else f"{yen - present:+,}"
 
 
 def _cost(change: "Change") -> str:

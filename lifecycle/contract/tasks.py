@@ -4,9 +4,11 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import NamedTuple
 
-from lifecycle.basics.days import DAY, period_end
+from lifecycle.basics.days import DAY, month_start, period_end
 from lifecycle.basics.money import show_yen
+from lifecycle.billing import subsidy, wording
 from lifecycle.billing.model import BillHeld
+from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.effects import Task, TaskCode, TaskDone
 from lifecycle.contract.core.state import LIVE, UNDONE, Contract
 from lifecycle.contract.core.step import Basis, Step
@@ -14,6 +16,7 @@ from lifecycle.contract.money import bills
 from lifecycle.contract.supply import dunning
 
 HELD_BILL = "bill@"
+FOR_THE_BOOK = "book:"  # starts the key of a task that every contract raises alike, and a book holds once
 
 
 class _Open(NamedTuple):
@@ -42,10 +45,26 @@ def _why_outdated(contract: Contract, day: date) -> str | None:
     return "ご請求が係争中になりました" if "dispute" in contract.holds else None
 
 
+def _unknown_subsidy(step: Step) -> Iterator[_Open]:
+    last_billed, known = step.contract.metering.billed_through, subsidy.known_through(step.rules)
+    if (
+        last_billed
+        and last_billed > known
+        and subsidy.unknown_month(step.rules, period_from(step, last_billed))
+    ):
+        text = (
+            f"{wording.month(month_start(known, 1))}使用分以降の国の支援が未登録のため、"
+            "値引きなしで請求しました。単価（支援がなければ 0）を subsidy_by_use に登録してください。"
+            "請求済みの料金は自動で訂正します。"
+        )
+        yield _Open(f"{FOR_THE_BOOK}subsidy_unknown:{known:%Y-%m}", "subsidy_unknown", None, text)
+
+
 def _open_tasks(step: Step, held: Mapping[date, BillHeld]) -> Iterator[_Open]:
     contract, terms = step.contract, step.terms
     for start, cause in held.items():
         yield _Open(f"{HELD_BILL}{start}", cause.code, terms.invoicing, str(cause))
+    yield from _unknown_subsidy(step)
     if (dues := dunning.ripe_for_warning(step)) and not step.setting("auto_terminate"):
         invoices = ", ".join(dict.fromkeys(each.number for each in dues))
         yen = show_yen(sum(each.part.unpaid for each in dues))

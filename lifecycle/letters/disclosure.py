@@ -18,6 +18,7 @@ _PROCEDURES = (
     "title", "formation", "switch_start", "move_in", "holder_change", "plan_change",
     "cancellation", "revision", "termination", "suspension", "disclosure", "invoicing", "due_date",
     "late_interest", "admin_fee", "dunning_fee", "slip_fee", "documents", "evasion", "works", "deposit",
+    "invoice_fees",
 )  # fmt: skip
 
 

@@ -10,7 +10,9 @@ from sqlalchemy import Connection, Table, bindparam, delete, update
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Entry, Task, TaskDone
 from lifecycle.contract.engine import Outcome
+from lifecycle.contract.tasks import FOR_THE_BOOK
 from lifecycle.store import tables as t
+from lifecycle.store import tasks
 from lifecycle.store.bulk import insert_many, update_many
 from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
 from lifecycle.store.customer_versions import CustomerVersion
@@ -34,6 +36,7 @@ class Writer:
         self._dropped: list[Values] = []
         self._opened: dict[tuple[str, str], Values] = {}
         self._closed: set[tuple[str, str]] = set()
+        self._raised_for_the_book: set[str] = set()
 
     def outcome(
         self,
@@ -65,10 +68,12 @@ class Writer:
             self._append(t.effects, {"contract": id, "seq": seq, "posted": today, "type": tag, "body": body})
             if isinstance(effect, Entry):
                 self._post(stored, seq, effect)
+            elif isinstance(effect, Task) and effect.key.startswith(FOR_THE_BOOK):
+                self._open_for_the_book(effect)
             elif isinstance(effect, Task):
                 self.open_task(id, effect)
             elif isinstance(effect, TaskDone):
-                self.close_task(id, effect.key)
+                self.close_task("" if effect.key.startswith(FOR_THE_BOOK) else id, effect.key)
         self._appended[t.outbox] += (letter._asdict() for letter in letters)
         stored.effect_count += len(outcome.effects)
         stored.snapshot, stored.next_due = outcome.contract.to_json(), outcome.next_due
@@ -118,6 +123,12 @@ class Writer:
         self._closed.add((contract, task.key))
         fields = {name: getattr(task, name) for name in ("key", "code", "text", "source", "urgent")}
         self._opened[contract, task.key] = {"contract": contract, "opened": self._today, **fields}
+
+    def _open_for_the_book(self, task: Task) -> None:
+        if task.key not in self._raised_for_the_book:
+            self._raised_for_the_book.add(task.key)
+            if task.key not in tasks.open_keys(self._connection, ""):
+                self.open_task("", task)
 
     def close_task(self, contract: str, key: str) -> None:
         self._closed.add((contract, key))

@@ -1,6 +1,7 @@
 """What binds every retailer: statutes, grid practice and national figures."""
 
 from datetime import date
+from functools import cached_property
 
 from lifecycle.basics.fields import Count, Day, Model, Month, Quantity
 from lifecycle.terms.rule import Rule
@@ -60,6 +61,11 @@ class National(Model):
     cooling_off: CoolingOff
     switching: Switching
     closure: Closure
+
+    @cached_property
+    def last_subsidy_month(self) -> date:
+        rounds = (each.last for each in (*self.subsidy, *self.subsidy_by_bill_month))
+        return max([self.subsidy_known_through or date.min, *rounds])
 
     def tax_percent(self, day: date) -> int:
         return next((rate.percent for rate in reversed(self.tax) if rate.effective <= day), 0)

@@ -2,9 +2,9 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from lifecycle.basics.fields import Count, Day, Model, Name, Quantity, YenOrZero
 from lifecycle.basics.grid import Area
@@ -42,11 +42,17 @@ class CapacityRule(Rule):
 class Term(Rule):
     """A contract term or a minimum term: `months` after its start, carried on to where `ends` says."""
 
-    months: Months
-    ends: Literal["that_day", "month_end", "year_end"]
+    months: Count
+    ends: Literal["that_day", "month_end", "year_end", "fiscal_year_end"]
     renews_for_months: Months | None = None
     on_plan_change: Literal["keep", "restart", "restart_counting_first_month"] = "keep"
     cancel_days_before: Count | None = None
+
+    @model_validator(mode="after")
+    def _has_a_length(self) -> Self:
+        if self.months == 0 and self.ends in ("that_day", "month_end"):
+            raise ValueError("`months` may be 0 only for a term that runs to the end of a year")
+        return self
 
 
 class Fee(Rule):

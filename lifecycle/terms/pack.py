@@ -10,6 +10,7 @@ from pydantic import Field
 from lifecycle.basics.errors import KeyPath
 from lifecycle.basics.fields import Day, Name
 from lifecycle.terms import offers, procedures
+from lifecycle.terms.invoice_fees import InvoiceFee
 from lifecycle.terms.national import National
 from lifecycle.terms.price_checks import price_problems
 from lifecycle.terms.rule import Setting, Words, walk
@@ -54,6 +55,7 @@ class Version(PriceList):
     dunning_fee: offers.Fee | None = None
     slip_fee: offers.Fee | None = None
     documents: dict[Name, procedures.Document] = Field(default_factory=dict)
+    invoice_fees: dict[Name, InvoiceFee] = Field(default_factory=dict)
     evasion: procedures.Evasion | None = None
     works: procedures.WorksSettlement | None = None
     deposit: procedures.Deposit | None = None

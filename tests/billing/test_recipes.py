@@ -44,6 +44,8 @@ DISCLOSED = {
     "Proration over 30 days, from 5 days' difference": ["÷ 30日", "差が5日未満のときは、日割りをしません"],
     "Seasons by day of use": ["ご使用日が属する季節"],
     "New prices from each customer's reading day": ["実施日以降に始まる最初の算定期間から"],
+    "A fee on each posted invoice": ["◇ 請求書郵送手数料：郵送する請求書1通につき220円（税込）\n"],
+    "A term that ends on 31 March": ["開始日から、その日が属する年度の3月31日まで"],
 }
 
 

@@ -173,3 +173,29 @@ def test_every_key_of_a_rule_has_its_words_or_binds_no_running_contract():
 def test_the_last_day_for_a_notice_allows_for_objection_and_the_post(revised, fields, day):
     contract, rules = revised("", **fields)
     assert last_notice_day(contract, rules=rules, effective=EFFECTIVE, today=TODAY) == day
+
+
+MARKET_CHARGE = (
+    '[tariffs.everyday]\ncharges = ["x"]\n[charges.x]\nclause = "1"\nname = "電源料金"\nmarket = "area"\n'
+)
+
+
+@pytest.mark.parametrize(
+    ("text", "told"),
+    [
+        (MARKET_CHARGE, "電源料金：（改定前）定めなし →（改定後）30分ごとのご使用量"),
+        ('[proration]\nover = "30_days"', "日割り計算：（改定前）定めなし →（改定後）ご使用日数 ÷ 30日"),
+        (
+            '[invoice_fees.x]\nclause = "1"\nname = "郵送料"\nyen = 220',
+            "郵送料：（改定前）定めなし →（改定後）¥220",
+        ),
+        ("[tariffs.everyday]\nbasic.per_day = true", "（改定後）1日あたり、10Aにつき ¥250.00"),
+    ],
+)
+def test_a_new_kind_of_price_is_told(changes, text, told):
+    assert told in changes(text)[0]
+
+
+def test_prices_that_wait_for_a_reading_day_name_the_customers_own(changes):
+    text = '[proration]\nrevision = "from_next_period"\n[tariffs.tokyo_v]\nper_kwh = 40'
+    assert "2025-10-12 から始まる算定期間" in changes(text, **TOKYO)[-1]

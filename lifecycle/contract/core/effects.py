@@ -38,6 +38,7 @@ TaskCode = Literal[
     "no_payment_method", "refund", "pay_refund", "refund_reversed", "moot_fact", "suspense", "no_mandate",
     "debit_failed", "unprintable", "parked", "pack_edited", "publishing", "revision_late",
     "closure_not_notified", "relief_reduced", "debit_outdated", "check_customer", "check_new_home",
+    "subsidy_unknown",
 ]  # fmt: skip
 
 CHARGE_KINDS: frozenset[str] = frozenset(get_args(ChargeKind))

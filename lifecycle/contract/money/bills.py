@@ -16,7 +16,7 @@ from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.journal import Finalised, Invoiced
 from lifecycle.contract.core.state import ENDED, OpenPeriod
 from lifecycle.contract.core.step import Disqualified, Step, guarded
-from lifecycle.contract.money import fees, invoicing, ledger, metering, payments, redrafting
+from lifecycle.contract.money import fees, invoice_fees, invoicing, ledger, metering, payments, redrafting
 from lifecycle.terms.rule import Rule
 
 PEAK_MONTHS_KEPT = 24  # twice any ratchet so far, for bills that were held
@@ -143,6 +143,10 @@ def invoiced(step: Step, act: Invoiced) -> None:
             _bill(step, each, meter.usage | hindsight.usage)
         except BillHeld as conflict:
             _bill_as_first_known(step, each, conflict)
+    # An invoice of an earlier release stays without the fees that it did not have.
+    if not (act.corrects or act.asks) and step.number > hindsight.inherited_entries:
+        shown = [each for each in step.contract.account.waiting if each.key in act.lines]
+        invoice_fees.charge_for(step, act.first_number or act.number, shown)
     if standing := redrafting.as_it_should_go(step, act):
         invoicing.apply(step, standing)
 

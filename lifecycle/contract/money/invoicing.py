@@ -22,7 +22,7 @@ from lifecycle.contract.core.effects import (
 from lifecycle.contract.core.journal import Invoiced
 from lifecycle.contract.core.state import UNDONE
 from lifecycle.contract.core.step import Step
-from lifecycle.contract.money import credit_notes, payments, receivables
+from lifecycle.contract.money import credit_notes, invoice_fees, payments, receivables
 
 
 def due_date(step: Step, given: date | None = None, *, issued: date | None = None) -> date:
@@ -62,6 +62,7 @@ def issue(
     step: Step, charges: Sequence[Charge], *, period: date | None = None, due: date | None = None
 ) -> None:
     """Invoice the charges today."""
+    charges = [*charges, *invoice_fees.charge_for(step, str(step.contract.account.invoices + 1), charges)]
     act = draft(step, {each.key: each.unshown for each in charges}, due_date(step, due))
     enact(step, replace(act, period=period), lines_of(charges))
 

@@ -11,6 +11,7 @@ from datetime import date
 from msgspec.structs import replace
 
 from lifecycle.basics.days import DAY, LAST_DAY, period_end
+from lifecycle.billing.benchmark import Benchmark, benchmark
 from lifecycle.billing.model import BillHeld, BillRequest
 from lifecycle.billing.rating import rate
 from lifecycle.contract import engine
@@ -26,6 +27,7 @@ from lifecycle.contract.replay import replay
 from lifecycle.contract.reports.what_if import as_if
 from lifecycle.contract.supply import changes, eligibility
 from lifecycle.contract.timers import pass_time
+from lifecycle.terms.pack import Pack
 from lifecycle.terms.rulebook import Rulebook
 
 HORIZON_MONTHS = 60  # how far ahead a free day is looked for
@@ -65,10 +67,17 @@ class Comparison:
     periods: list[tuple[date, date]]
     plans: list[ComparedPlan]
     not_open: dict[str, str]
+    regulated: Benchmark | None = None
 
 
 def compare(
-    contract: Contract, history: History, *, rules: Rulebook, today: date, periods: int = 12
+    contract: Contract,
+    history: History,
+    *,
+    rules: Rulebook,
+    today: date,
+    periods: int = 12,
+    regulated: Pack | None = None,
 ) -> Comparison:
     """Price the last `periods` billed at the prices that a change would bring, with each month's market."""
     step = _advanced(contract, rules, today)
@@ -98,7 +107,14 @@ def compare(
             )
         )
     plans.sort(key=lambda each: (each.yen is None, each.yen or 0))
-    return Comparison(today, [(each.period.start, each.period.end) for each in requests], plans, not_open)
+    size, method = step.contract.tariff.capacity, contract.payment_method
+    beside = (
+        benchmark(regulated, requests, own=rules, day=today, size=size, payment_method=method)
+        if regulated
+        else None
+    )
+    spans = [(each.period.start, each.period.end) for each in requests]
+    return Comparison(today, spans, plans, not_open, beside)
 
 
 def _advanced(contract: Contract, rules: Rulebook, day: date) -> Step:

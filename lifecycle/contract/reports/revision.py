@@ -52,6 +52,10 @@ def changes_for(contract: Contract, *, rules: Rulebook, effective: date) -> tupl
             else ""
         )
         changes += [heading + text for text in changed if text and text not in changes]
+    proration = rules.pack.on(effective).proration
+    if changes and proration and proration.revision == "from_next_period":
+        first_day = period_from(Step(contract, rules, effective), effective - DAY).end + DAY
+        changes.append(f"電気料金の改定は、{first_day} から始まる算定期間の料金から適用します。")
     return tuple(part for text in changes for part in wrap(text, MAX_ITEM_LENGTH))
 
 
@@ -98,6 +102,8 @@ class _Conditions:
             yield from self._stated(f"「{words.END_CAUSES[cause]}」による解除", termination)
         for document in terms.documents.values():
             yield from self._stated(document.name, document)
+        for invoice_fee in terms.invoice_fees.values():
+            yield from self._stated(invoice_fee.name, invoice_fee)
 
     def _stated(self, name: str, rule: Rule | None, *, but: tuple[str, ...] = ()) -> Items:
         for key, (suffix, form) in ITEMS[type(rule)].items() if rule else ():
@@ -168,7 +174,7 @@ class _Conditions:
 
     def _unlisted_prices(self, tariff: charges.Tariff) -> Items:
         """What changes a bill and has no line in the contract notice."""
-        if tariff.fuel and self.step.setting("subsidy"):
+        if self.step.setting("subsidy"):
             yield "国の電気料金支援による値引き", "あり"
         if self.terms.carry_forward:
             yield "料金を上回る還元額の翌月への繰越し", "あり"

@@ -8,6 +8,7 @@ from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.basics.money import show_percent
 from lifecycle.contract.core import words
 from lifecycle.terms import adjustments, charges, offers, procedures
+from lifecycle.terms.invoice_fees import InvoiceFee
 from lifecycle.terms.rule import Rule
 
 NOT_STATED = "定めなし"
@@ -42,7 +43,12 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
         "months": ("の長さ", "{}か月"),
         "ends": (
             "の満了日",
-            {"that_day": "経過する日", "month_end": "その月の末日", "year_end": "その年の末日"},
+            {
+                "that_day": "経過する日",
+                "month_end": "その月の末日",
+                "year_end": "その年の末日",
+                "fiscal_year_end": "その年度の末日",
+            },
         ),
         "renews_for_months": ("の更新後の長さ", "{}か月"),
         "on_plan_change": (
@@ -57,6 +63,11 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
     },
     offers.Fee: _FEE,
     procedures.Document: _FEE,
+    InvoiceFee: {
+        **_FEE,
+        "channels": ("がかかる請求書の送付方法", {"post": "郵送", "email": "電子メール"}),
+        "payment_methods": ("がかかるお支払い方法", {**words.PAYMENT_METHODS, "none": "未登録"}),
+    },
     offers.CancellationFee: {
         **_FEE,
         "owed_for": ("がかかる終了の理由", words.END_CAUSES),

@@ -39,10 +39,13 @@ def _first_end(step: Step, topic: str, rule: Term, start: date, after_change: bo
         end = period_end(start if counts_first else start + DAY, rule.months)
         how = f"{rule.months}か月を経過する日"
     else:
-        end = month_end(start, rule.months - 1 if counts_first else rule.months)
+        end = month_end(start, max(rule.months - 1, 0) if counts_first else rule.months)
         how = f"{'当月' if counts_first else '翌月'}から数えて{rule.months}か月目の末日"
+        later = f"{rule.months}か月後が" if rule.months else ""
         if rule.ends == "year_end":
-            end, how = date(end.year, 12, 31), f"{rule.months}か月後が属する年の末日"
+            end, how = date(end.year, 12, 31), f"{later}属する年の末日"
+        elif rule.ends == "fiscal_year_end":
+            end, how = date(end.year + (end.month > 3), 3, 31), f"{later}属する年度の末日"
     step.note(topic, rule, f"{start} の{how} = {end}")
     return end
 

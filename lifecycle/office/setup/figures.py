@@ -9,11 +9,11 @@ from datetime import date
 
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.office.book import Book, Transaction
-from lifecycle.store import contracts, settings
+from lifecycle.store import contracts, settings, tasks
 from lifecycle.store import figures as stored_figures
 from lifecycle.store.book import new_revision
 from lifecycle.store.waking import mark_stale, wake_held_bills, wake_pack
-from lifecycle.terms.market import alters_past_bills
+from lifecycle.terms.market import Market, alters_past_bills
 from lifecycle.terms.rule import SettingValue
 from lifecycle.terms.rulebook import parse_settings
 
@@ -31,6 +31,10 @@ def enter_figures(transaction: Transaction, figures: Mapping[str, str]) -> int:
         if month and (month <= month_start(transaction.today, 1) or key.startswith("reading/")):
             mark_stale(transaction.connection, transaction.today)
             break
+    # That answers for every month billed so far, even where no contract has to be worked again.
+    if Market(changed).last_subsidy_month >= month_start(transaction.today):
+        for task in tasks.still_open(transaction.connection, code="subsidy_unknown"):
+            transaction.writer.close_task("", task.key)
     wake_held_bills(transaction.connection, transaction.today)
     new_revision(transaction.connection)
     return len(changed)

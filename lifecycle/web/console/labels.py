@@ -105,6 +105,7 @@ TASKS = {
     "suspense": "仮受金", "no_mandate": "振替口座の不備", "revision_late": "改定通知の遅れ",
     "publishing": "改定通知の中断", "closure_not_notified": "廃止予告の漏れ", "debit_failed": "振替不能",
     "refund_reversed": "返金の取消し", "relief_reduced": "猶予・免除の縮小",
+    "subsidy_unknown": "国の支援が未登録",
     "debit_outdated": "依頼済み振替の見直し", "check_customer": "お客さま情報の確認",
     "check_new_home": "転居先の契約の確認",
 }  # fmt: skip
