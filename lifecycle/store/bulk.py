@@ -4,7 +4,7 @@ Writes go straight through the driver, since SQLAlchemy's own `executemany` spen
 than the database does storing it.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 from functools import lru_cache
 from operator import itemgetter
@@ -49,6 +49,12 @@ def update_many(connection: Connection, table: Table, rows: Rows, *, key: str) -
     changes = ", ".join(f'"{name}" = {mark}' for name in names)
     values = _tuples(connection, table, rows, [*names, key])
     connection.exec_driver_sql(f'UPDATE {table.name} SET {changes} WHERE "{key}" = {mark}', values)
+
+
+def delete_many(connection: Connection, table: Table, column: str, values: Collection[str]) -> None:
+    if values:
+        deleting = f'DELETE FROM {table.name} WHERE "{column}" = {_mark(connection)}'
+        connection.exec_driver_sql(deleting, [(each,) for each in values])
 
 
 def _mark(connection: Connection) -> str:

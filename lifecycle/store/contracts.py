@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select, update
 
+from lifecycle.basics.days import DAY, month_start
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
 from lifecycle.store import tables as t
@@ -63,8 +64,19 @@ def columns_of(contract: Contract) -> Values:
         "contact": contract.contact,
         "balance": contract.account.balance,
         "last_supply_day": contract.last_supply_day,
+        "bill_month": bill_month_of(contract),
         "inherited": contract.inherited is not None,
     }
+
+
+def bill_month_of(contract: Contract) -> date | None:
+    """When its next bill is expected, leaving out any that is held. A period runs into the next month."""
+    meter = contract.metering
+    days = [each.bill_day for each in meter.open if f"bill@{each.period.start}" not in contract.tasks]
+    if meter.period_start:
+        last_day = contract.last_supply_day
+        days += [month_start(meter.period_start, 1), last_day + DAY if last_day else date.max]
+    return min(days).replace(day=1) if days and meter.billing != "external" else None
 
 
 def by_id(connection: Connection, ids: Collection[str], *, lock: bool = False) -> list[Stored]:

@@ -1,23 +1,21 @@
-"""Customers' details, and searching by them. `Writer` stores them."""
+"""Customers' details, and contracts listed with them. `Writer` stores them."""
 
-import re
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
-from unicodedata import normalize
 
-from sqlalchemy import (
-    Connection,
-    func,
-    or_,
-    select,
-)
+from sqlalchemy import Connection, select
 
 from lifecycle.contract.core.customer import Customer
+from lifecycle.store import searching
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import Query
 
-_customer = t.customers.c
+_customer, _contract = t.customers.c, t.contracts.c
+SUMMARIES: Query = select(
+    *_contract["id", "pack", "state", "plan", "supply_point", "balance", "last_supply_day"], _customer.details
+).outerjoin(t.customers, _customer.contract == _contract.id)
 
 
 @dataclass(frozen=True)
@@ -32,32 +30,25 @@ class ContractSummary:
     customer: Customer
 
 
-def searchable(text: str) -> str:
-    """Text as searches compare it, whatever its width, case, spaces and hyphens."""
-    return "".join(normalize("NFKC", text).casefold().replace("-", "").split())
-
-
-def search(
-    connection: Connection, words: str, *, state: str | None, after: str, limit: int
-) -> list[ContractSummary]:
-    """By id or supply point, or by part of a name, kana, phone number or address."""
-    c = t.contracts.c
-    columns = (c.id, c.pack, c.state, c.plan, c.supply_point, c.balance, c.last_supply_day, _customer.details)
-    query = select(*columns).outerjoin(t.customers, _customer.contract == c.id).where(c.id > after)
-    if wanted := searchable(words.replace("\x00", "")):
-        by_id = func.replace(func.lower(c.id), "-", "").startswith(wanted, autoescape=True)
-        by_point = c.supply_point == wanted
-        anywhere = or_(by_id, by_point, _customer.search.contains(wanted, autoescape=True))
-        query = query.where(or_(by_point, c.id == wanted) if re.fullmatch("[0-9]{22}", wanted) else anywhere)
-    if state:
-        query = query.where(c.state == state)
+def summaries(connection: Connection, query: Query) -> list[ContractSummary]:
+    """The rows of `SUMMARIES`, once it has been narrowed."""
     return [
         ContractSummary(
             **{name: value for name, value in row.items() if name != "details"},
             customer=Customer.model_validate_json(row["details"] or "{}"),
         )
-        for row in connection.execute(query.order_by(c.id).limit(limit)).mappings()
+        for row in connection.execute(query).mappings()
     ]
+
+
+def search(
+    connection: Connection, words: str, *, state: str | None, after: str, limit: int
+) -> list[ContractSummary]:
+    """By id or supply point, or by any part of a name, kana, phone number or address."""
+    query = SUMMARIES.where(_contract.id > after).order_by(_contract.id).limit(limit)
+    if searching.searchable(words):
+        query = query.where(searching.matching(connection, words, anywhere=True))
+    return summaries(connection, query.where(_contract.state == state) if state else query)
 
 
 def names_of(connection: Connection, contracts: Collection[str]) -> dict[str, str]:

@@ -49,6 +49,15 @@ def with_tax(connection: Connection, posted: Days) -> Iterator[tuple[date, str, 
         yield day, contract, _DECODER.decode(body)
 
 
+def with_tax_booked(connection: Connection, booked: Days) -> Iterator[tuple[date, str, Effect]]:
+    """The same by their day in the accounts."""
+    query = select(_effect.booked, _effect.contract, _effect.body).where(within(_effect.booked, booked))
+    for day, contract, body in stream(
+        connection, query.order_by(_effect.booked, _effect.contract, _effect.seq)
+    ):
+        yield day, contract, _DECODER.decode(body)
+
+
 def grid_requests(connection: Connection, posted: Days) -> Iterator[tuple[date, Stored, GridRequest]]:
     query = STORED.add_columns(_effect.posted, _effect.body).join(
         t.effects, _effect.contract == t.contracts.c.id

@@ -59,6 +59,12 @@ def by_posting_day(connection: Connection, posted: Days) -> Iterator[PostedEntry
     return map(PostedEntry._make, stream(connection, query))
 
 
+def by_booking_day(connection: Connection, booked: Days) -> Iterator[tuple[datetime.date, PostedEntry]]:
+    query = _ENTRIES.add_columns(_row.booked).where(within(_row.booked, booked))
+    rows = stream(connection, query.order_by(_row.booked, _row.kind, _row.contract, _row.seq))
+    return ((day, PostedEntry(*entry)) for *entry, day in rows)
+
+
 def by_contract(connection: Connection, posted: Days, *, kinds: Collection[str]) -> Iterator[PostedEntry]:
     query = _ENTRIES.where(_row.kind.in_(sorted(kinds)), within(_row.posted, posted))
     query = query.order_by(_row.contract, _row.date, _row.kind, _row.seq)

@@ -2,13 +2,13 @@
 
 Money is whole yen in integer columns, since SQLite would turn a decimal into a float. Only `contracts`,
 `customers`, `customer_versions`, `outbox`, `tasks`, `book`, `receipts`, `mandates` and `debits` are ever
-updated: the other tables only grow.
+updated, besides `totals`, `dues` and `search_terms`, which are derived from them. The other tables only grow.
 """
 
 import datetime
 from typing import Any
 
-from sqlalchemy import BigInteger, DateTime, Index, Integer, MetaData, Table, Text, false
+from sqlalchemy import BigInteger, DateTime, Index, Integer, MetaData, String, Table, Text, false, text
 from sqlalchemy.orm import registry
 from sqlmodel import Field, SQLModel
 
@@ -18,6 +18,8 @@ METADATA = MetaData(
 )
 _SERIAL: Any = BigInteger().with_variant(Integer, "sqlite")  # SQLite numbers only an INTEGER key by itself
 _INHERITED: Any = {"server_default": false()}  # an earlier release wrote the row
+_BYTE_ORDERED: Any = String().with_variant(String(collation="C"), "postgresql")  # for ranges by prefix
+_TAXED = text("booked IS NOT NULL")
 _MOMENT: Any = DateTime()  # UTC, with no zone
 
 
@@ -45,7 +47,8 @@ class ContractRow(Row, table=True):
     __tablename__ = f"{PREFIX}contracts"
     __table_args__ = (
         Index(f"ix_{PREFIX}contracts_due", "next_due", "id"),
-        Index(f"ix_{PREFIX}contracts_state", "state", "last_supply_day"),
+        Index(f"ix_{PREFIX}contracts_state", "state", "last_supply_day", "id"),
+        Index(f"ix_{PREFIX}contracts_bill_month", "bill_month", "id"),
     )
     id: str = Field(primary_key=True)
     pack: str
@@ -57,6 +60,7 @@ class ContractRow(Row, table=True):
     balance: int = Field(sa_type=BigInteger)
     last_supply_day: datetime.date | None
     next_due: datetime.date | None
+    bill_month: datetime.date | None  # in which its next bill is expected
     stale: bool  # a figure or rule of its past has changed, so the next run replays it
     parked: bool
     effect_count: int
@@ -118,17 +122,24 @@ class EffectRow(Row, table=True):
     """Every effect in full. `id` is the feed's cursor, and `seq` its place within the contract."""
 
     __tablename__ = f"{PREFIX}effects"
-    __table_args__ = (Index(f"ix_{PREFIX}effects_contract", "contract", "seq", unique=True),)
+    __table_args__ = (
+        Index(f"ix_{PREFIX}effects_contract", "contract", "seq", unique=True),
+        Index(f"ix_{PREFIX}effects_booked", "booked", sqlite_where=_TAXED, postgresql_where=_TAXED),
+    )
     id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
     contract: str
     seq: int
     posted: datetime.date
     type: str
     body: str = Field(sa_type=Text)
+    booked: datetime.date | None  # as in the ledger, for an effect that moves consumption tax
 
 
 class LedgerRow(Row, table=True):
+    """`booked` is its day in the accounts: its own date, or if that month was closed, its posting day."""
+
     __tablename__ = f"{PREFIX}ledger"
+    __table_args__ = (Index(f"ix_{PREFIX}ledger_booked", "booked", "kind", "contract", "seq"),)
     contract: str = Field(primary_key=True)
     seq: int = Field(primary_key=True)
     key: str
@@ -140,6 +151,56 @@ class LedgerRow(Row, table=True):
     tax_percent: int
     reversal: bool
     source: str
+    booked: datetime.date | None
+
+
+class TotalRow(Row, table=True):
+    """What one database connection has added to the ledger, by the month in which it is booked."""
+
+    __tablename__ = f"{PREFIX}totals"
+    month: datetime.date = Field(primary_key=True)
+    kind: str = Field(primary_key=True)
+    writer: int = Field(primary_key=True)
+    yen: int = Field(sa_type=BigInteger)
+
+
+class ClosingRow(Row, table=True):
+    """A closed month, with its journal summed by day and account."""
+
+    __tablename__ = f"{PREFIX}closings"
+    month: datetime.date = Field(primary_key=True)
+    closed: datetime.date
+    closed_by: str | None
+    last_receipt: int = Field(sa_type=BigInteger)
+    journal: str | None = Field(sa_type=Text)
+
+
+class DueRow(Row, table=True):
+    """What a contract has yet to pay for one due date. Its earliest row also has its `balance`."""
+
+    __tablename__ = f"{PREFIX}dues"
+    __table_args__ = (Index(f"ix_{PREFIX}dues_due", "due", "contract", "yen", "balance"),)
+    contract: str = Field(primary_key=True)
+    due: datetime.date = Field(primary_key=True)
+    yen: int = Field(sa_type=BigInteger)
+    balance: int | None = Field(sa_type=BigInteger)
+
+
+class SearchTermRow(Row, table=True):
+    __tablename__ = f"{PREFIX}search_terms"
+    __table_args__ = (Index(f"ix_{PREFIX}search_terms_term", "term", "contract"),)
+    contract: str = Field(primary_key=True)
+    term: str = Field(primary_key=True, sa_type=_BYTE_ORDERED)
+
+
+class CallRow(Row, table=True):
+    __tablename__ = f"{PREFIX}calls"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    customer_id: str = Field(index=True)
+    contract: str = Field(index=True)
+    at: datetime.datetime = Field(sa_type=_MOMENT)
+    by: str | None
+    text: str = Field(sa_type=Text)
 
 
 class OutboxRow(Row, table=True):
@@ -283,6 +344,11 @@ journal = _table(JournalRow)
 keys = _table(KeyRow)
 effects = _table(EffectRow)
 ledger = _table(LedgerRow)
+totals = _table(TotalRow)
+closings = _table(ClosingRow)
+dues = _table(DueRow)
+search_terms = _table(SearchTermRow)
+calls = _table(CallRow)
 outbox = _table(OutboxRow)
 tasks = _table(TaskRow)
 figures = _table(FigureRow)

@@ -5,23 +5,23 @@ from collections.abc import Sequence
 from datetime import date
 
 import msgspec
-from sqlalchemy import Connection, Table, bindparam, delete, update
+from sqlalchemy import Connection, Table, bindparam, update
 
 from lifecycle.contract.core.customer import Customer
-from lifecycle.contract.core.effects import Entry, Task, TaskDone
+from lifecycle.contract.core.effects import CreditNote, Entry, Invoice, Task, TaskDone, Withdrawal
 from lifecycle.contract.engine import Outcome
 from lifecycle.contract.tasks import FOR_THE_BOOK
+from lifecycle.store import calls, dues, months, searching, tasks
 from lifecycle.store import tables as t
-from lifecycle.store import tasks
-from lifecycle.store.bulk import insert_many, update_many
+from lifecycle.store.bulk import delete_many, insert_many, update_many
 from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
 from lifecycle.store.customer_versions import CustomerVersion
-from lifecycle.store.customers import searchable
 from lifecycle.store.keys import UsedKey
 from lifecycle.store.ledger import PostedEntry, seal_after
 from lifecycle.store.outbox import OutboxLetter
 
 _ENCODER = msgspec.json.Encoder()
+_MOVING_TAX = (Invoice, CreditNote, Withdrawal)
 
 
 class Writer:
@@ -32,6 +32,9 @@ class Writer:
         self._today = today
         self._contracts: dict[str, tuple[Stored, Values]] = {}
         self._customers: dict[str, Values] = {}
+        self._terms: dict[str, set[str]] = {}
+        self._dues: dict[str, list[Values]] = {}
+        self._closed_through: date | None = None
         self._appended: dict[Table, list[Values]] = defaultdict(list)
         self._dropped: list[Values] = []
         self._opened: dict[tuple[str, str], Values] = {}
@@ -65,7 +68,9 @@ class Writer:
             )
         for seq, effect in enumerate(outcome.effects, start=stored.effect_count + 1):
             tag, body = effect.__struct_config__.tag, _ENCODER.encode(effect).decode()
-            self._append(t.effects, {"contract": id, "seq": seq, "posted": today, "type": tag, "body": body})
+            booked = self._booked(effect.date) if isinstance(effect, _MOVING_TAX) else None
+            row = {"contract": id, "seq": seq, "posted": today, "booked": booked, "type": tag, "body": body}
+            self._append(t.effects, row)
             if isinstance(effect, Entry):
                 self._post(stored, seq, effect)
             elif isinstance(effect, Task) and effect.key.startswith(FOR_THE_BOOK):
@@ -78,6 +83,15 @@ class Writer:
         stored.effect_count += len(outcome.effects)
         stored.snapshot, stored.next_due = outcome.contract.to_json(), outcome.next_due
         self._contracts[id] = (stored, columns_of(outcome.contract))
+        self._dues[id] = dues.rows_of(id, outcome.contract.account)
+
+    def _booked(self, day: date) -> date:
+        """The day in the accounts. A closed month takes nothing more."""
+        if day >= self._today:
+            return self._today
+        if self._closed_through is None:
+            self._closed_through = months.closed_through(self._connection)
+        return day if day > self._closed_through else self._today
 
     def _post(self, stored: Stored, seq: int, entry: Entry) -> None:
         row = PostedEntry(
@@ -94,13 +108,13 @@ class Writer:
             source=entry.source,
         )
         stored.seal = seal_after(stored.seal, row)
-        self._append(t.ledger, row._asdict())
+        self._append(t.ledger, row._asdict() | {"booked": self._booked(entry.date)})
 
     def customer(self, contract: str, customer_id: str | None, customer: Customer, place: str | None) -> str:
         """Returns the details as they are stored."""
         details = customer.model_dump_json(exclude_defaults=True)
-        words = (customer.name, customer.kana, customer.phone, customer.address, place or "")
-        search = " ".join(dict.fromkeys(map(searchable, words)))
+        search = searching.text_of(customer, place)
+        self._terms[contract] = searching.terms_of(contract, customer, place)
         row = {"search": search, "details": details, "customer_id": customer_id, "place": place}
         self._customers[contract] = {"contract": contract, **row}
         return details
@@ -151,10 +165,13 @@ class Writer:
         update_many(connection, t.contracts, changed, key="id")
         update_many(connection, t.contracts, moved, key="id")
         insert_many(connection, t.contracts, new)
-        if self._customers:
-            replaced = delete(t.customers).where(t.customers.c.contract == bindparam("of"))
-            connection.execute(replaced, [{"of": id} for id in self._customers])
-            insert_many(connection, t.customers, list(self._customers.values()))
+        delete_many(connection, t.dues, "contract", self._dues)
+        insert_many(connection, t.dues, [row for rows in self._dues.values() for row in rows])
+        months.add_to_totals(connection, self._appended[t.ledger])
+        delete_many(connection, t.customers, "contract", self._customers)
+        insert_many(connection, t.customers, list(self._customers.values()))
+        searching.replace_terms(connection, self._terms)
+        calls.erase(connection, [id for id, row in self._customers.items() if row["customer_id"] is None])
         if self._closed:
             task = t.tasks.c
             which = (task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None))
@@ -175,6 +192,8 @@ class Writer:
         for pending in (
             self._contracts,
             self._customers,
+            self._terms,
+            self._dues,
             self._appended,
             self._dropped,
             self._opened,

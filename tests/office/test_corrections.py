@@ -4,10 +4,10 @@ from contextlib import suppress
 from datetime import date
 
 import pytest
-
-from lifecycle import Refusal
 from tests.laws.book import answer_to, debits_in, empty_book, person
 from tests.laws.ledger import tagged
+
+from lifecycle import Refusal
 
 PLAN = {"plan": "tokyo_v", "amperes": 30, "reading_day": 10}
 TARO, HANAKO = person(0), person(1)

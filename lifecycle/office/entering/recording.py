@@ -29,8 +29,8 @@ from lifecycle.office.entering import customers, follow_ups
 from lifecycle.store import contracts, keys, outbox
 from lifecycle.store import effects as stored_effects
 from lifecycle.store.contracts import Stored
-from lifecycle.store.customers import searchable
 from lifecycle.store.keys import UsedKey
+from lifecycle.store.searching import searchable
 
 MAX_KEY_LENGTH = 200
 # The events by which a contract lays claim to days at its supply point.

@@ -10,6 +10,8 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
+from lifecycle.store.migrations import monthly_accounts
+
 revision = "0002"
 down_revision = "0001"
 Json = dict[str, Any]
@@ -29,6 +31,7 @@ def upgrade() -> None:
     _customers()
     _money_at_the_bank()
     _snapshots(op.get_bind())
+    monthly_accounts.upgrade()
 
 
 def _customers() -> None:
