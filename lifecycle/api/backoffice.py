@@ -12,6 +12,8 @@ from pydantic import ValidationError
 
 from lifecycle.api.agenda import Agenda
 from lifecycle.api.contracts import BaseFact, Comparison, Explanation, compare, explain, parse_fact
+from lifecycle.api.figures import Figures
+from lifecycle.api.imports import Imports
 from lifecycle.api.packs import Packs
 from lifecycle.api.records import Records
 from lifecycle.api.suspense import Suspense
@@ -29,7 +31,7 @@ from lifecycle.office.entering.recording import Recorded, Submission
 from lifecycle.office.mailing import delivery, printing
 from lifecycle.office.reports import verifying, views
 from lifecycle.office.reports.health import Health, health
-from lifecycle.office.running import daily
+from lifecycle.office.running import daily, forecasting
 from lifecycle.office.setup import figures, upgrading
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.store import customers, effects, journal
@@ -90,6 +92,14 @@ class BackOffice:
     @property
     def agenda(self) -> Agenda:
         return Agenda(self.book)
+
+    @property
+    def figures(self) -> Figures:
+        return Figures(self.book)
+
+    @property
+    def imports(self) -> Imports:
+        return Imports(self.book)
 
     @property
     def packs(self) -> Packs:
@@ -215,6 +225,10 @@ class BackOffice:
         """The daily run, catching up on any days missed. Only a sandbox takes `today`."""
         return daily.run(self.book, today)
 
+    def dry_run(self, *, today: date | None = None) -> forecasting.Forecast:
+        """What the run would bill or correct, now or on a later day. Nothing is stored."""
+        return forecasting.dry_run(self.book, today)
+
     def run_batch(self, *, size: int = daily.BATCH_SIZE) -> daily.RunReport:
         """One transaction of the run, for a host's workers. Call it until it works and parks none."""
         return daily.run_batch(self.book, size=size)
@@ -248,6 +262,7 @@ class BackOffice:
         check: bool = False,
         skip_bad: bool = False,
         restore: bool = False,
+        force: bool = False,
         by: str | None = None,
         on_row: Callable[[dict[str, Any]], None] = lambda row: None,
         on_progress: Callable[[str, float], None] = lambda stage, share: None,
@@ -262,6 +277,7 @@ class BackOffice:
             check=check,
             skip_bad=skip_bad,
             restore=restore,
+            force=force,
             by=by,
             understood=on_row,
             advance=on_progress,
@@ -282,14 +298,17 @@ class BackOffice:
         with self.book.transaction(write=True, alone=True) as transaction:
             debits.withdraw(transaction, day)
 
-    def enter_market(self, market: Mapping[str, Any]) -> int:
-        """Store market figures, written as in a scenario's `market`. Returns how many were new or changed."""
+    def enter_market(self, market: Mapping[str, Any], *, force: bool = False) -> int:
+        """Store market figures, written as in a scenario's `market`. Returns how many were new or changed.
+
+        One that is hard to believe raises `FigureInDoubt`, until `force`.
+        """
         try:
             entered = MarketInput.model_validate(market).figures()
         except ValidationError as error:
             raise InputError(*problems_in(error, within=dict(market))) from None
         with self.book.transaction(write=True, alone=True) as transaction:
-            return figures.enter_figures(transaction, entered)
+            return figures.enter_checked(transaction, entered, force=force)
 
     def set_setting(self, pack: str, name: str, value: object, *, since: date | None = None) -> date:
         """Change a setting, by default from tomorrow. A day in the past brings corrections."""

@@ -106,6 +106,8 @@ def _report(attempt: "Callable[[], Recorded]", json: bool) -> None:
     say(f"{done.contract}: fact {done.number}{again}; {done.state}, balance {done.balance:,}")
     for each in explain(done.effects):
         say(each)
+    if done.bills:
+        say("\n".join(map(str, ["from the run:", *explain(done.bills)])))
 
 
 @commands.command()

@@ -1,6 +1,7 @@
 """Commands for files in and out, and for the receipts that they leave in suspense."""
 
 import sys
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -21,6 +22,7 @@ from lifecycle.cli.common import (
     warn,
 )
 from lifecycle.cli.contracts import Operator, login_name
+from lifecycle.cli.forecasts import print_forecast
 
 if TYPE_CHECKING:
     from lifecycle.api.files import ImportReport
@@ -41,12 +43,17 @@ def import_(
         ),
     ],
     file: Annotated[Path, typer.Argument(metavar="FILE")],
-    check: Annotated[bool, typer.Option("--check", help="Print what was read, and change nothing")] = False,
+    check: Annotated[
+        bool, typer.Option("--check", help="Print what was read and what it would bill, and change nothing")
+    ] = False,
     skip_bad: Annotated[
         bool, typer.Option("--skip-bad", help="Take the good rows even if others are bad")
     ] = False,
     restore: Annotated[
         bool, typer.Option("--restore", help="For usage: go back to figures that have since been corrected")
+    ] = False,
+    force: Annotated[
+        bool, typer.Option("--force", help="For market and jepx: take figures that are hard to believe")
     ] = False,
     by: Operator = None,
     json: Json = False,
@@ -64,6 +71,7 @@ def import_(
             check=check,
             skip_bad=skip_bad,
             restore=restore,
+            force=force,
             by=by or login_name(),
             on_row=rows.add if check else lambda row: None,
             on_progress=advance,
@@ -72,10 +80,16 @@ def import_(
     if check:
         rows.finish(errors)
     elif json:
-        print_json({**vars(report), "errors": errors, "notes": list(map(str, report.notes))})
+        counts = {name: value for name, value in vars(report).items() if name != "forecast"}
+        print_json({**counts, "errors": errors, "notes": list(map(str, report.notes))})
     (warn if json else say)(_summary(report, check=check))
+    if (forecast := report.forecast) and (forecast.plans or forecast.held.keys() - {"missing_usage"}):
+        with redirect_stdout(sys.stderr if json else sys.stdout):
+            print_forecast(forecast)
     for problem in (*report.notes, *(fault.problem for fault in report.errors)):
         warn(str(problem))
+    if report.id and not json:
+        warn(f"this is import {report.id}. To take it back: lifecycle undo {report.id}")
     is_unusable = not report.stored and any(fault.code == "unusable" for fault in report.errors)
     raise typer.Exit(2 if is_unusable else 1 if report.errors else 0)
 

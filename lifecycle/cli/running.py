@@ -18,6 +18,7 @@ from lifecycle.cli.common import (
     start_logging,
     warn,
 )
+from lifecycle.cli.forecasts import print_forecast
 
 if TYPE_CHECKING:
     from lifecycle.api.backoffice import BackOffice
@@ -36,13 +37,22 @@ Out = Annotated[
 @commands.command()
 def run(
     context: Context,
-    today: Annotated[str | None, typer.Option(metavar="DATE", help="Only for a sandbox book")] = None,
+    today: Annotated[
+        str | None, typer.Option(metavar="DATE", help="For a sandbox book, or a dry run")
+    ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Say what it would bill, and change nothing")
+    ] = False,
     json: Json = False,
     db: Db = None,
     home: Home = None,
 ) -> None:
     """Do the daily run, catching up on any days missed."""
     office = office_of(context)
+    if dry_run:
+        forecast = office.dry_run(today=day_option(today, "--today"))
+        (print_json if json else print_forecast)(forecast)
+        raise typer.Exit(1 if forecast.blocked or forecast.failed else 0)
     report = office.run(today=day_option(today, "--today"))
     if json:
         print_json(report)

@@ -26,6 +26,11 @@ class _Open(NamedTuple):
     text: str
 
 
+def period_of(key: str) -> date:
+    """The first day of the period of a bill's entry or task."""
+    return date.fromisoformat(key.removeprefix(HELD_BILL)[:10])
+
+
 def payment_method_overdue_from(step: Step) -> date | None:
     contract, rule = step.contract, step.terms.payment_method_deadline
     if rule is None or contract.payment_method != "none" or contract.state not in LIVE:

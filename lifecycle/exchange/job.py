@@ -15,6 +15,7 @@ from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, P
 from lifecycle.contract.core.effects import Caution
 from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.events import BaseFact
+from lifecycle.contract.events.leaving.move_house import MoveHouse
 from lifecycle.exchange.tables import limits
 from lifecycle.exchange.tables.cells import shown
 from lifecycle.exchange.tables.headings import Columns
@@ -22,7 +23,10 @@ from lifecycle.exchange.tables.sheets import Sheet, Values, open_sheet
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import directory
-from lifecycle.office.entering.recording import Recorder, Submission
+from lifecycle.office.entering.recording import Recorded, Recorder, Submission
+from lifecycle.office.running.forecasting import Forecast
+from lifecycle.store import imports
+from lifecycle.store.imports import Item
 
 BATCH_SIZE = 500
 T = TypeVar("T")
@@ -38,7 +42,10 @@ class Fault(NamedTuple):
 
 @dataclass
 class ImportReport:
-    """The counts are of rows, or for half-hours of runs of days. Unless `stored`, the book is as it was."""
+    """The counts are of rows, or for half-hours of runs of days. Unless `stored`, the book is as it was.
+
+    `id` is the one by which it can be undone, if it brought anything. A check has a `forecast`.
+    """
 
     new: int = 0
     repeated: int = 0
@@ -47,6 +54,8 @@ class ImportReport:
     stored: bool = False
     errors: list[Fault] = field(default_factory=list)
     notes: list[Problem] = field(default_factory=list)
+    id: int | None = None
+    forecast: Forecast | None = None
 
 
 class Work(NamedTuple):
@@ -68,6 +77,8 @@ class ImportJob:
     advance: Callable[[str, float], None]
     by: str | None
     restore: bool
+    force: bool
+    id: int
 
     def __post_init__(self) -> None:
         self.scratch.execute("CREATE TABLE seen (digest TEXT PRIMARY KEY, times INTEGER) WITHOUT ROWID")
@@ -136,10 +147,14 @@ class ImportJob:
         ]
         recorder = Recorder(self.transaction)
         recorder.prepare([submission for submissions in fresh for submission in submissions])
-        new = []
+        new, items = [], list[Item]()
         for work, submissions in zip(batch, fresh, strict=True):
+            done = []
             try:
-                done = [each for each in map(recorder.record, submissions) if not each.repeated]
+                for submission in submissions:
+                    if not (recorded := recorder.record(submission)).repeated:
+                        done.append(recorded)
+                        items += _items(submission, recorded)
             except (InputError, Refusal, ConflictError) as error:
                 self.reject(work.line, error)
                 continue
@@ -152,7 +167,14 @@ class ImportJob:
                 self.report.repeated += 1
         self.report.new += len(new)
         self.transaction.writer.flush()
+        imports.add_items(self.transaction.connection, self.id, items)
         return new
+
+
+def _items(submission: Submission, recorded: Recorded) -> Iterator[Item]:
+    yield Item("fact", recorded.contract, recorded.number, submission.key or "")
+    if isinstance(submission.fact, MoveHouse) and submission.fact.to:
+        yield Item("fact", submission.fact.to.contract, 1)
 
 
 def key_of(*identity: object) -> str:

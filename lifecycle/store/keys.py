@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, delete, select
 
 from lifecycle.store import tables as t
 
@@ -22,3 +22,7 @@ class UsedKey(NamedTuple):
 def used(connection: Connection, keys: Collection[str]) -> dict[str, UsedKey]:
     query = select(*t.keys.c[UsedKey._fields]).where(t.keys.c.key.in_(keys))
     return {row.key: UsedKey(*row) for row in connection.execute(query)}
+
+
+def free(connection: Connection, keys: Collection[str]) -> None:
+    connection.execute(delete(t.keys).where(t.keys.c.key.in_(keys)))

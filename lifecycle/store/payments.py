@@ -11,6 +11,7 @@ from lifecycle.contract.core.journal import JournalEntry, standing
 from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import stream
+from lifecycle.store.receipts import UNDONE
 
 
 class Received(NamedTuple):
@@ -30,7 +31,8 @@ def received(connection: Connection, *, first: date, before: date) -> Iterator[R
     """Each receipt once, unless it was voided. This reads through the journal, so ask seldom."""
     r, j, k = t.receipts.c, t.journal.c, t.keys.c
     assigned = set()
-    for row in connection.execute(select(t.receipts).where(r.date >= first, r.date < before)):
+    in_suspense = select(t.receipts).where(r.date >= first, r.date < before, ~r.key.startswith(UNDONE))
+    for row in connection.execute(in_suspense):
         assigned.add((row.contract, row.entry))
         yield Received(row.key, row.date, row.yen, row.method, row.contract or "", row.payer)
     relevant = and_(j.type.in_(["payment", "void"]), j.entered >= first)

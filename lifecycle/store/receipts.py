@@ -18,6 +18,7 @@ from lifecycle.store import tables as t
 from lifecycle.store.bulk import stream
 
 _receipt = t.receipts.c
+UNDONE = "undone:"  # starts the key of a receipt whose import was undone
 
 
 class StoredReceipt(NamedTuple):
@@ -33,6 +34,11 @@ class StoredReceipt(NamedTuple):
     closed: datetime.date | None
     contract: str | None
     entry: str | None
+    key: str
+
+    @property
+    def was_undone(self) -> bool:
+        return self.key.startswith(UNDONE)
 
 
 _RECEIPTS = select(*_receipt[StoredReceipt._fields])
@@ -85,6 +91,12 @@ def close(
     """The payer's name is personal data, and goes."""
     closing = update(t.receipts).where(_receipt.id == id)
     connection.execute(closing.values(closed=day, closed_by=by, contract=contract, entry=entry, payer=""))
+
+
+def take_back(connection: Connection, id: int, *, day: date, by: str | None) -> None:
+    """Its key is free again. The row stays, since the accounts may have had it."""
+    close(connection, id, day=day, by=by, contract=None, entry=None)
+    connection.execute(update(t.receipts).where(_receipt.id == id).values(key=f"{UNDONE}{id}"))
 
 
 def assigned_to(connection: Connection, contract: str) -> list[StoredReceipt]:

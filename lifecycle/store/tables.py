@@ -251,6 +251,33 @@ class FigureRow(Row, table=True):
     value: str = Field(sa_type=Text)
     entered: datetime.date
     inherited: bool = Field(sa_column_kwargs=_INHERITED)
+    import_id: int | None
+
+
+class ImportRow(Row, table=True):
+    """A file that brought something into the book."""
+
+    __tablename__ = f"{PREFIX}imports"
+    id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    kind: str
+    file: str
+    entered: datetime.date
+    entered_by: str | None
+    rows: int
+    undone: datetime.date | None
+    undone_by: str | None
+
+
+class ImportItemRow(Row, table=True):
+    """One thing that an import brought, for as long as the import stands."""
+
+    __tablename__ = f"{PREFIX}import_items"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    import_id: int = Field(index=True)
+    what: str
+    contract: str
+    number: int = Field(sa_type=BigInteger)
+    key: str = Field(sa_type=Text)
 
 
 class SettingRow(Row, table=True):
@@ -352,6 +379,8 @@ calls = _table(CallRow)
 outbox = _table(OutboxRow)
 tasks = _table(TaskRow)
 figures = _table(FigureRow)
+imports = _table(ImportRow)
+import_items = _table(ImportItemRow)
 settings = _table(SettingRow)
 fingerprints = _table(FingerprintRow)
 runs = _table(RunRow)

@@ -143,6 +143,7 @@ class Metering(Mutable):
     deferred: tuple[Deferred, ...] = ()
     spread: dict[date, dict[Literal["procurement", "true_up"], int]] = {}
     reductions: list[Reduction] = []
+    usual: tuple[int, ...] = ()  # the yen of the last bills, each for 30 days
 
 
 class Contract(Mutable):

@@ -48,7 +48,14 @@ def journal(transaction: Transaction, days: Days) -> Iterator[Sequence[object]]:
         came = DoubleEntry(receipt.entered, receipt.date, "", BANK, SUSPENSE, receipt.yen, None, "不明入金")
         suspense.append(came)
         if (day := receipt.closed) and not receipt.contract:
-            suspense.append(came._replace(posted=day, date=day, yen=-came.yen, description="不明入金の返金"))
+            suspense.append(
+                came._replace(
+                    posted=day,
+                    date=day,
+                    yen=-came.yen,
+                    description=f"不明入金の{'取消し' if receipt.was_undone else '返金'}",
+                )
+            )
     suspense = sorted((each for each in suspense if days.first <= each.posted <= days.last), key=_day)
     for each in merge(suspense, _entries(transaction, days, assigned), _taxes(transaction, days), key=_day):
         if each.yen:

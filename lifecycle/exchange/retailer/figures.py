@@ -14,12 +14,12 @@ from lifecycle.basics.toml import find_key, read_toml
 from lifecycle.basics.yaml_files import read_yaml
 from lifecycle.exchange import columns
 from lifecycle.exchange.grid import half_hours
-from lifecycle.exchange.job import ImportJob, need
+from lifecycle.exchange.job import Fault, ImportJob, need
 from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.headings import Column
 from lifecycle.exchange.tables.sheets import Sheet, Values, open_sheet
-from lifecycle.office.setup.figures import enter_figures
+from lifecycle.office.setup.figures import enter_figures, for_nothing, in_doubt
 from lifecycle.terms.market import MarketInput, jepx_figures
 
 MAX_READING_SHIFT = 15  # days from the nominal one. Any more, and it may be the next month's reading
@@ -73,34 +73,34 @@ def take_market(job: ImportJob) -> None:
         with job.sheet(MARKET_COLUMNS) as sheet:
             sheet.require(("month", "fiscal_year"))
             names = Names(job.transaction)
-            _enter(job, _gathered(job, sheet, lambda values: _written(_market_row(names, values))))
+            _enter(job, *_gathered(job, sheet, lambda values: _written(_market_row(names, values))))
 
 
 def take_calendar(job: ImportJob) -> None:
     with job.sheet(CALENDAR_COLUMNS) as sheet:
         sheet.require("area", "reading_day", "date")
-        _enter(job, _gathered(job, sheet, _reading))
+        _enter(job, *_gathered(job, sheet, _reading))
 
 
 def take_jepx(job: ImportJob) -> None:
-    days: set[date] = set()
+    days: dict[str, int] = {}
     with open_sheet(job.source, JEPX_COLUMNS) as sheet:  # its columns of volumes call for no note
         sheet.require("受渡日", "時刻コード")
         figures = jepx_figures(_spot_rows(job, sheet, days), file=job.source.name)
-    if short := sorted({str(day) for day in days} - {key.rpartition("/")[2] for key in figures}):
+    if short := sorted(days.keys() - {key.rpartition("/")[2] for key in figures}):
         job.note(sheet.line, f"days that lack a half-hour are left out: {', '.join(short[:31])}")
-    _enter(job, figures)
+    _enter(job, figures, {key: days[key.rpartition("/")[2]] for key in figures})
 
 
-def _spot_rows(job: ImportJob, sheet: Sheet, days: set[date]) -> Iterator[Sequence[str]]:
-    """The file as JEPX itself writes it, with each row on the line that it had."""
+def _spot_rows(job: ImportJob, sheet: Sheet, days: dict[str, int]) -> Iterator[Sequence[str]]:
+    """The file as JEPX itself writes it, with each row on the line that it had. Notes each day's first."""
     yield from [()] * (sheet.line - 1)
     yield list(sheet.places)
     last = sheet.line
     for line, values in job.rows(sheet, _spot_row):
         yield from [()] * (line - last - 1)
         yield [str(values.get(name, "")) for name in sheet.places]
-        days.add(values["受渡日"])
+        days.setdefault(str(values["受渡日"]), line)
         last = line
 
 
@@ -165,24 +165,35 @@ def _reading(values: Values) -> Figures:
     return {f"reading/{area}/{nominal}/{month}": day.isoformat()}
 
 
-def _gathered(job: ImportJob, sheet: Sheet, figures_in: Callable[[Values], Figures]) -> Figures:
+def _gathered(
+    job: ImportJob, sheet: Sheet, figures_in: Callable[[Values], Figures]
+) -> tuple[Figures, dict[str, int]]:
+    """With the line of each."""
     figures: dict[str, str] = {}
+    lines: dict[str, int] = {}
 
     def add(line: int, values: Values) -> Figures:
         found = figures_in(values)
         if clash := next((key for key, value in found.items() if figures.get(key, value) != value), None):
             raise InputError(f"an earlier row has another value for {clash}")
+        lines.update(dict.fromkeys(found, line))
         return found
 
     for found in job.rows(sheet, add):
         figures |= found
-    return figures
+    return figures, lines
 
 
-def _enter(job: ImportJob, figures: Figures) -> None:
+def _enter(job: ImportJob, figures: Figures, lines: Mapping[str, int] | None = None) -> None:
     if not figures and not job.report.errors:
         raise job.source.fault("there are no figures in it")
     for key in sorted(figures):
         job.understood({"figure": key, "value": figures[key]})
-    job.report.new = enter_figures(job.transaction, figures)
-    job.report.repeated = len(figures) - job.report.new
+    unknown = for_nothing(job.transaction, figures)
+    refused = ({} if job.force else in_doubt(job.transaction, figures)) | unknown
+    for key, cause in refused.items():
+        problem = Problem(cause, job.source.name, (lines or {}).get(key), key if key in unknown else None)
+        job.report.errors.append(Fault(problem, "unusable" if key in unknown else "implausible"))
+    good = {key: value for key, value in figures.items() if key not in refused}
+    job.report.new = enter_figures(job.transaction, good)
+    job.report.repeated = len(good) - job.report.new

@@ -1,7 +1,7 @@
 """A quote for a person to confirm: with its notices, its later fees, and a seal on what was shown."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import blake2b
 
 import msgspec
@@ -71,7 +71,7 @@ def confirm(book: Book, submission: Submission, *, seal: str) -> Recorded:
 
 
 def _seal(submission: Submission, result: Recorded) -> str:
-    shown = (submission.pack, submission.fact.model_dump_json(), result)
+    shown = (submission.pack, submission.fact.model_dump_json(), replace(result, bills=()))
     return blake2b(msgspec.json.encode(shown), digest_size=16).hexdigest()
 
 

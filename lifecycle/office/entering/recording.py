@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import partial
 from hashlib import blake2b
@@ -21,7 +21,9 @@ from lifecycle.contract.events import BaseFact, parse_fact
 from lifecycle.contract.events.correcting.void import Void
 from lifecycle.contract.events.joining.apply import Apply
 from lifecycle.contract.events.leaving.move_house import MoveHouse
+from lifecycle.contract.events.metered import Span
 from lifecycle.contract.events.opening import Opening
+from lifecycle.contract.reports.coming_bills import coming_bills
 from lifecycle.contract.reports.dates import Dates, key_dates
 from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock, again_after_lost_race
@@ -52,7 +54,10 @@ class Submission(NamedTuple):
 
 @dataclass(frozen=True)
 class Recorded:
-    """What a fact did, or for a quote would do. `repeated` says that its key had been used before."""
+    """What a fact did, or for a quote would do. `repeated` says that its key had been used before.
+
+    A quote for usage has the `bills` that the run would make: each one's entry, or the task that holds it.
+    """
 
     contract: str
     number: int
@@ -61,6 +66,7 @@ class Recorded:
     balance: int
     effects: Sequence[Effect]
     repeated: bool = False
+    bills: Sequence[Effect] = field(default=(), compare=False)
 
 
 class Recorder:
@@ -100,7 +106,11 @@ class Recorder:
     def quote(self, submission: Submission) -> Recorded:
         stored, outcome = self.work(submission)
         self._follow_ups(stored, submission, outcome)
-        return self._recorded(stored, outcome.contract, _number_of(outcome), outcome.effects)
+        quote = self._recorded(stored, outcome.contract, _number_of(outcome), outcome.effects)
+        if not isinstance(getattr(submission.fact, "instead", submission.fact), Span):
+            return quote
+        rules, today = self._transaction.rules(stored.pack), self._transaction.today
+        return replace(quote, bills=coming_bills(outcome.contract, rules=rules, today=today))
 
     def record(self, submission: Submission) -> Recorded:
         digest = _digest(submission) if submission.key else ""
@@ -170,7 +180,7 @@ class Recorder:
         if id not in self._contracts:
             return application
         instead = application.model_copy(update={"customer": None, "place": application.place or None})
-        return Void(date=fact.date, fact="1").model_copy(update={"instead": instead})
+        return Void.of_number(1, day=fact.date).model_copy(update={"instead": instead})
 
     def _call_off_home(self, stored: Stored, home: Stored, by: str | None) -> None:
         transaction = self._transaction
@@ -265,9 +275,9 @@ def check(submission: Submission) -> None:
     if not re.fullmatch(CONTRACT_ID, submission.contract):
         cause = Message("bad_contract_id", id=submission.contract[:70])
         raise InputError(Problem(cause, field="contract"))
-    for field, text in (("key", submission.key), ("by", submission.by)):
+    for name, text in (("key", submission.key), ("by", submission.by)):
         if text is not None and not (0 < len(text) <= MAX_KEY_LENGTH and text.isprintable()):
-            raise InputError(Problem(Message("not_printable", most=MAX_KEY_LENGTH), field=field))
+            raise InputError(Problem(Message("not_printable", most=MAX_KEY_LENGTH), field=name))
 
 
 def _digest(submission: Submission) -> str:

@@ -4,39 +4,113 @@ None of these rewrites the past in silence. A change that reaches back marks the
 the next run replays each and posts what differs as a correction.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date
 
 from lifecycle.basics.days import DAY, month_start
+from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
+from lifecycle.basics.messages import Message, in_japanese
 from lifecycle.office.book import Book, Transaction
 from lifecycle.store import contracts, settings, tasks
 from lifecycle.store import figures as stored_figures
 from lifecycle.store.book import new_revision
 from lifecycle.store.waking import mark_stale, wake_held_bills, wake_pack
+from lifecycle.terms import plausible
 from lifecycle.terms.market import Market, alters_past_bills
 from lifecycle.terms.rule import SettingValue
 from lifecycle.terms.rulebook import parse_settings
 
+# The kinds of figure that name a pack, and the table of the pack in which their next name must be.
+_OF_A_PACK = {"fuel_unit": "fuel", "island_unit": "island", "area_figure": "settings", "true_up": None}
+
+
+class FigureInDoubt(ConflictError):
+    """Nothing was stored. `doubts` has the cause for each figure's key."""
+
+    def __init__(self, doubts: Mapping[str, Message]) -> None:
+        super().__init__(*doubts.values())
+        self.doubts = doubts
+
+    def __str__(self) -> str:
+        return "\n".join(self.doubts.values())
+
+    @property
+    def japanese(self) -> str:
+        return "\n".join(map(in_japanese, self.doubts.values()))
+
+
+def changed_in(transaction: Transaction, figures: Mapping[str, str]) -> dict[str, str]:
+    known = transaction.rulebooks.market(transaction.connection).figures
+    return {key: value for key, value in figures.items() if known.get(key) != value}
+
+
+def for_nothing(transaction: Transaction, figures: Mapping[str, str]) -> dict[str, Message]:
+    """The figures that name a pack, a formula or a setting which is not there, each with the cause."""
+    found, packs = {}, transaction.deployment.pack_names()
+    for key in figures:
+        kind, pack, name, *_ = *key.split("/"), ""
+        if kind in _OF_A_PACK and pack not in packs:
+            found[key] = Message("no_pack", name=pack[:40], names=", ".join(packs))
+        elif table := _OF_A_PACK.get(kind):
+            names = sorted(
+                {e for version in transaction.rules(pack).pack.versions for e in getattr(version, table)}
+            )
+            if name not in names:
+                listed = ", ".join(names) or "-"
+                found[key] = Message("figure_for_nothing", pack=pack, table=table, name=name, names=listed)
+    return found
+
+
+def in_doubt(transaction: Transaction, figures: Mapping[str, str]) -> dict[str, Message]:
+    """The new or changed figures that are hard to believe, if the deployment has them reviewed."""
+    if not transaction.deployment.safeguards.review_figures:
+        return {}
+    known = transaction.rulebooks.market(transaction.connection).figures
+    return plausible.doubts(changed_in(transaction, figures), {**known, **figures})
+
+
+def enter_checked(transaction: Transaction, figures: Mapping[str, str], *, force: bool) -> int:
+    if unknown := for_nothing(transaction, figures):
+        raise InputError(*(Problem(cause, field=key) for key, cause in unknown.items()))
+    if not force and (doubts := in_doubt(transaction, figures)):
+        raise FigureInDoubt(doubts)
+    return enter_figures(transaction, figures)
+
 
 def enter_figures(transaction: Transaction, figures: Mapping[str, str]) -> int:
     """Store the figures that are new or changed, and return how many there were."""
-    market = transaction.rulebooks.market(transaction.connection)
-    changed = {key: value for key, value in figures.items() if market.figures.get(key) != value}
-    if not changed:
+    before = transaction.rulebooks.market(transaction.connection)
+    if not (changed := changed_in(transaction, figures)):
         return 0
     stored_figures.add(transaction.connection, changed, entered=transaction.today)
+    return follow_changes(transaction, before)
+
+
+def withdraw_figures(transaction: Transaction, keys: Collection[str]) -> None:
+    known = transaction.rulebooks.market(transaction.connection).figures
+    if unknown := [key for key in keys if key not in known]:
+        raise NotFoundError(*(Message("no_figure", key=key[:100]) for key in unknown))
+    enter_figures(transaction, dict.fromkeys(keys, ""))
+
+
+def follow_changes(transaction: Transaction, before: Market) -> int:
+    """Have the run work again whatever rests on a figure that differs from `before`. Returns how many do."""
+    was, now = before.figures, stored_figures.current(transaction.connection)
+    changed = [key for key in was.keys() | now.keys() if was.get(key) != now.get(key)]
     for key in changed:
-        month = alters_past_bills(key, was_known=key in market.figures, market=market)
+        month = alters_past_bills(key, was_known=key in was, market=before)
         # A reading date also fixes days to come, such as a start of supply or the end of a discount.
         if month and (month <= month_start(transaction.today, 1) or key.startswith("reading/")):
             mark_stale(transaction.connection, transaction.today)
             break
     # That answers for every month billed so far, even where no contract has to be worked again.
-    if Market(changed).last_subsidy_month >= month_start(transaction.today):
+    entered = Market({key: now[key] for key in changed if key in now})
+    if entered.last_subsidy_month >= month_start(transaction.today):
         for task in tasks.still_open(transaction.connection, code="subsidy_unknown"):
             transaction.writer.close_task("", task.key)
-    wake_held_bills(transaction.connection, transaction.today)
-    new_revision(transaction.connection)
+    if changed:
+        wake_held_bills(transaction.connection, transaction.today)
+        new_revision(transaction.connection)
     return len(changed)
 
 

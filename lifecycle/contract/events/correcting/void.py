@@ -1,5 +1,6 @@
 """A mistaken fact is struck out. A replay leaves it out, so there is nothing to apply."""
 
+import datetime
 from functools import reduce
 from operator import or_
 from typing import TYPE_CHECKING, Annotated, Literal, Self
@@ -32,6 +33,11 @@ class Void(BaseFact):
     needs_replay = True
     decided_today = True
 
+    @classmethod
+    def of_number(cls, number: int, *, day: datetime.date, note: str | None = None) -> Self:
+        """A void of that very fact, even if another has its number for a `ref`."""
+        return cls(date=day, fact="0", note=note).model_copy(update={"fact": f"#{number}"})
+
     @property
     def strikes(self) -> int | None:
         return int(self.fact)
@@ -45,7 +51,8 @@ class Void(BaseFact):
 
     def decide(self, step: Step) -> Self:
         entries = [entry for entry in standing(step.history().journal) if not isinstance(entry.item, Void)]
-        found = find(entries, self.fact)
+        numbered = (e for e in entries if f"#{e.number}" == self.fact and isinstance(e.item, BaseFact))
+        found = next(numbered, None) or find(entries, self.fact)
         if found is None:
             raise step.refusal("no_grounds", f"取り消せる記録 {self.fact} はありません。", None)
         wrong, instead = found.item, self.instead

@@ -30,6 +30,7 @@ def upgrade() -> None:
     op.add_column("lifecycle_outbox", sa.Column("first_effect", sa.Integer()))
     _customers()
     _money_at_the_bank()
+    _imports()
     _snapshots(op.get_bind())
     monthly_accounts.upgrade()
 
@@ -80,6 +81,30 @@ def _money_at_the_bank() -> None:
     op.execute(
         "INSERT INTO lifecycle_receipt_entries SELECT DISTINCT l.contract, l.seq FROM lifecycle_ledger l "
         "JOIN lifecycle_receipts r ON r.contract = l.contract AND r.entry = l.key"
+    )
+
+
+def _imports() -> None:
+    op.add_column("lifecycle_figures", sa.Column("import_id", sa.Integer()))
+    op.create_table(
+        "lifecycle_imports",
+        sa.Column("id", sa.Integer(), primary_key=True, autoincrement=False),
+        sa.Column("kind", sa.String(), nullable=False),
+        sa.Column("file", sa.String(), nullable=False),
+        sa.Column("entered", sa.Date(), nullable=False),
+        sa.Column("entered_by", sa.String()),
+        sa.Column("rows", sa.Integer(), nullable=False),
+        sa.Column("undone", sa.Date()),
+        sa.Column("undone_by", sa.String()),
+    )
+    op.create_table(
+        "lifecycle_import_items",
+        sa.Column("id", sa.BigInteger().with_variant(sa.Integer(), "sqlite"), primary_key=True),
+        sa.Column("import_id", sa.Integer(), nullable=False, index=True),
+        sa.Column("what", sa.String(), nullable=False),
+        sa.Column("contract", sa.String(), nullable=False),
+        sa.Column("number", sa.BigInteger(), nullable=False),
+        sa.Column("key", sa.Text(), nullable=False),
     )
 
 
