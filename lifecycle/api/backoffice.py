@@ -12,8 +12,10 @@ from pydantic import ValidationError
 
 from lifecycle.api.agenda import Agenda
 from lifecycle.api.contracts import BaseFact, Comparison, Explanation, compare, explain, parse_fact
+from lifecycle.api.customers import Customers
 from lifecycle.api.figures import Figures
 from lifecycle.api.imports import Imports
+from lifecycle.api.months import Months
 from lifecycle.api.packs import Packs
 from lifecycle.api.records import Records
 from lifecycle.api.suspense import Suspense
@@ -34,7 +36,8 @@ from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily, forecasting
 from lifecycle.office.setup import figures, upgrading
 from lifecycle.office.setup.deployment import Deployment
-from lifecycle.store import customers, effects, journal
+from lifecycle.store import effects, journal
+from lifecycle.store.customers import ContractSummary, search
 from lifecycle.store.database import begin, migrate, open_engine
 from lifecycle.store.sql import Connection, Engine, Session
 from lifecycle.terms.market import MarketInput
@@ -100,6 +103,14 @@ class BackOffice:
     @property
     def imports(self) -> Imports:
         return Imports(self.book)
+
+    @property
+    def customers(self) -> Customers:
+        return Customers(self.book)
+
+    @property
+    def months(self) -> Months:
+        return Months(self.book)
 
     @property
     def packs(self) -> Packs:
@@ -180,10 +191,10 @@ class BackOffice:
 
     def search(
         self, words: str = "", *, state: str | None = None, after: str = "", limit: int = 50
-    ) -> list[customers.ContractSummary]:
+    ) -> list[ContractSummary]:
         """Contracts in order of id, from the one `after`."""
         with self.book.transaction(write=False) as transaction:
-            return customers.search(transaction.connection, words, state=state, after=after, limit=limit)
+            return search(transaction.connection, words, state=state, after=after, limit=limit)
 
     def explain(self, contract: str, topic: str | None = None) -> list[Explanation]:
         """The reason for each amount and date, or for those of one kind or name."""
@@ -283,9 +294,11 @@ class BackOffice:
             advance=on_progress,
         )
 
-    def export(self, kind: str, *, first: date | None = None, last: date | None = None) -> Iterator[bytes]:
+    def export(
+        self, kind: str, *, first: date | None = None, last: date | None = None, japanese: bool = False
+    ) -> Iterator[bytes]:
         """A CSV file, in pieces. A request that cannot be met raises here, before the first piece."""
-        return exporting.export(self.book, kind, first=first, last=last)
+        return exporting.export(self.book, kind, first=first, last=last, japanese=japanese)
 
     def request_debits(
         self, day: date, *, due_by: date | None = None, retry: bool = False

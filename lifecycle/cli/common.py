@@ -1,5 +1,6 @@
 """The options that commands share, and printing."""
 
+import sys
 from collections.abc import Iterable, Sequence
 from datetime import date
 from pathlib import Path
@@ -88,6 +89,16 @@ def printable(text: str) -> str:
 
 def say(*parts: object) -> None:
     print(printable(" ".join(map(str, parts))))
+
+
+def write_pieces(pieces: Iterable[bytes], out: Path | None) -> None:
+    """To a file, or else to standard output."""
+    if out is None:
+        sys.stdout.buffer.writelines(pieces)
+        sys.stdout.buffer.flush()
+    else:
+        with out.open("wb") as file:
+            file.writelines(pieces)
 
 
 def warn(message: str) -> None:

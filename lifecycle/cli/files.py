@@ -20,6 +20,7 @@ from lifecycle.cli.common import (
     print_table,
     say,
     warn,
+    write_pieces,
 )
 from lifecycle.cli.contracts import Operator, login_name
 from lifecycle.cli.forecasts import print_forecast
@@ -169,12 +170,7 @@ def export(
         raise InputError(Message("not_a_debit_request"))
     else:
         pieces = office.export(kind, first=since, last=until)
-    if out is None:
-        sys.stdout.buffer.writelines(pieces)
-        sys.stdout.buffer.flush()
-    else:
-        with out.open("wb") as file:
-            file.writelines(pieces)
+    write_pieces(pieces, out)
 
 
 @suspense.command("list")

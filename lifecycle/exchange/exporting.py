@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lifecycle.basics.errors import InputError, NotFoundError
 from lifecycle.basics.messages import Message
 from lifecycle.exchange.accounts import double_entries, lists
+from lifecycle.exchange.accounts.japanese import translated
 from lifecycle.exchange.tables import safe_csv
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.reports.listings import Days
@@ -31,7 +32,9 @@ EXPORTS = {
 }
 
 
-def export(book: Book, kind: str, *, first: date | None = None, last: date | None = None) -> Iterator[bytes]:
+def export(
+    book: Book, kind: str, *, first: date | None = None, last: date | None = None, japanese: bool = False
+) -> Iterator[bytes]:
     """The file, in pieces. A request that cannot be met raises here, before the first piece."""
     if kind not in EXPORTS:
         raise NotFoundError(Message("no_export", kind=kind[:40], kinds=", ".join(EXPORTS)))
@@ -42,9 +45,10 @@ def export(book: Book, kind: str, *, first: date | None = None, last: date | Non
         raise InputError(Message("days_reversed", first=first, last=last))
     if kind == "receivables" and days != Days():
         raise InputError(Message("receivables_undated"))
-    return _csv(book, rows, days)
+    return _csv(book, rows, days, japanese)
 
 
-def _csv(book: Book, rows: Lister, days: Days) -> Iterator[bytes]:
+def _csv(book: Book, rows: Lister, days: Days, japanese: bool) -> Iterator[bytes]:
     with book.transaction(write=False) as transaction:
-        yield from safe_csv.encode(rows(transaction, days))
+        table = rows(transaction, days)
+        yield from safe_csv.encode(translated(table) if japanese else table)

@@ -13,7 +13,7 @@ from lifecycle.store import tables as t
 from lifecycle.store.bulk import Query
 
 _customer, _contract = t.customers.c, t.contracts.c
-SUMMARIES: Query = select(
+_SUMMARIES: Query = select(
     *_contract["id", "pack", "state", "plan", "supply_point", "balance", "last_supply_day"], _customer.details
 ).outerjoin(t.customers, _customer.contract == _contract.id)
 
@@ -30,8 +30,8 @@ class ContractSummary:
     customer: Customer
 
 
-def summaries(connection: Connection, query: Query) -> list[ContractSummary]:
-    """The rows of `SUMMARIES`, once it has been narrowed."""
+def _summaries(connection: Connection, query: Query) -> list[ContractSummary]:
+    """The rows of `_SUMMARIES`, once it has been narrowed."""
     return [
         ContractSummary(
             **{name: value for name, value in row.items() if name != "details"},
@@ -45,10 +45,10 @@ def search(
     connection: Connection, words: str, *, state: str | None, after: str, limit: int
 ) -> list[ContractSummary]:
     """By id or supply point, or by any part of a name, kana, phone number or address."""
-    query = SUMMARIES.where(_contract.id > after).order_by(_contract.id).limit(limit)
+    query = _SUMMARIES.where(_contract.id > after).order_by(_contract.id).limit(limit)
     if searching.searchable(words):
         query = query.where(searching.matching(connection, words, anywhere=True))
-    return summaries(connection, query.where(_contract.state == state) if state else query)
+    return _summaries(connection, query.where(_contract.state == state) if state else query)
 
 
 def names_of(connection: Connection, contracts: Collection[str]) -> dict[str, str]:
@@ -73,3 +73,7 @@ def erased(connection: Connection, contracts: Collection[str]) -> list[str]:
         _customer.contract.in_(contracts), _customer.customer_id.is_(None)
     )
     return list(connection.scalars(query))
+
+
+def of_contracts(connection: Connection, ids: Collection[str]) -> list[ContractSummary]:
+    return _summaries(connection, _SUMMARIES.where(_contract.id.in_(ids)).order_by(_contract.id))

@@ -72,3 +72,14 @@ def ever_opened(connection: Connection, keys: Collection[str], *, contracts: Col
 def close(connection: Connection, id: int, *, day: date, by: str | None) -> None:
     closing = update(t.tasks).where(_task.id == id, _task.closed.is_(None))
     connection.execute(closing.values(closed=day, closed_by=by))
+
+
+def count_by_text(connection: Connection, code: str, *, among: int) -> list[tuple[str, int]]:
+    """What the first so many open tasks of a code say, the commonest first."""
+    some = select(_task.text).where(_task.closed.is_(None), _task.code == code).limit(among).subquery()
+    query = select(some.c.text, func.count()).group_by(some.c.text).order_by(func.count().desc(), some.c.text)
+    return [(text, count) for text, count in connection.execute(query)]
+
+
+def last_id(connection: Connection) -> int:
+    return connection.scalar(select(func.max(_task.id))) or 0

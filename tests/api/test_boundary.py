@@ -7,7 +7,7 @@ import pytest
 
 import lifecycle
 from lifecycle import BackOffice, InputError
-from lifecycle.api import agenda, packs, records, suspense
+from lifecycle.api import agenda, customers, months, packs, records, suspense
 
 PACKAGE = Path(lifecycle.__file__).parent
 
@@ -18,7 +18,10 @@ def test_the_command_line_and_the_web_never_reach_into_the_book():
     assert files and [file.name for file in files if inside.search(file.read_text(encoding="utf-8"))] == []
 
 
-@pytest.mark.parametrize("group", [agenda.Agenda, packs.Packs, records.Records, suspense.Suspense])
+@pytest.mark.parametrize(
+    "group",
+    [agenda.Agenda, customers.Customers, months.Months, packs.Packs, records.Records, suspense.Suspense],
+)
 def test_every_method_of_a_group_is_listed(group):
     page = (PACKAGE.parent / "docs/embedding.md").read_text(encoding="utf-8")
     methods = [f"{group.__name__.lower()}.{name}(" for name in vars(group) if not name.startswith("_")]

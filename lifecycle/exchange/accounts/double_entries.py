@@ -1,15 +1,19 @@
 """The double-entry journal (仕訳帳). Each row debits one account and credits another by the same yen."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
 from heapq import merge
 from typing import NamedTuple
 
-from lifecycle.contract.core.effects import Invoice, tax_added
+from lifecycle.basics.days import month_end
+from lifecycle.contract.core.effects import Effect, Invoice, tax_added
 from lifecycle.contract.core.words import ENTRY_KINDS
 from lifecycle.office.book import Transaction
 from lifecycle.office.reports import listings
 from lifecycle.office.reports.listings import Days
+from lifecycle.store.ledger import PostedEntry
+from lifecycle.store.months import TAKEN_OVER
+from lifecycle.store.receipts import StoredReceipt
 
 BANK = "普通預金"
 RECEIVABLE = "売掛金"
@@ -42,24 +46,40 @@ class DoubleEntry(NamedTuple):
 
 
 def journal(transaction: Transaction, days: Days) -> Iterator[Sequence[object]]:
+    """By posting day."""
     yield DoubleEntry._fields
-    suspense, assigned = [], listings.from_suspense(transaction)
-    for receipt in listings.receipts(transaction):
-        came = DoubleEntry(receipt.entered, receipt.date, "", BANK, SUSPENSE, receipt.yen, None, "不明入金")
-        suspense.append(came)
-        if (day := receipt.closed) and not receipt.contract:
-            suspense.append(
-                came._replace(
-                    posted=day,
-                    date=day,
-                    yen=-came.yen,
-                    description=f"不明入金の{'取消し' if receipt.was_undone else '返金'}",
-                )
-            )
-    suspense = sorted((each for each in suspense if days.first <= each.posted <= days.last), key=_day)
-    for each in merge(suspense, _entries(transaction, days, assigned), _taxes(transaction, days), key=_day):
+    receipts = ((each.entered, each) for each in listings.receipts(transaction))
+    entries = ((each.posted, each) for each in listings.entries(transaction, days))
+    yield from _merged(transaction, days, receipts, entries, listings.with_tax(transaction, days))
+
+
+def of_month(transaction: Transaction, month: date) -> Iterator[DoubleEntry]:
+    """By the day on which each is booked, which stands in `posted`."""
+    days = Days(month, month_end(month))
+    entries, taxed = listings.booked_entries(transaction, days), listings.booked_with_tax(transaction, days)
+    return _merged(transaction, days, listings.booked_receipts(transaction), entries, taxed)
+
+
+def _merged(
+    transaction: Transaction,
+    days: Days,
+    receipts: Iterable[tuple[date, StoredReceipt]],
+    entries: Iterable[tuple[date, PostedEntry]],
+    taxed: Iterable[tuple[date, str, Effect]],
+) -> Iterator[DoubleEntry]:
+    suspense = sorted((e for e in _suspense(receipts) if days.first <= e.posted <= days.last), key=_day)
+    assigned = listings.from_suspense(transaction)
+    for each in merge(suspense, _entries(entries, assigned), _taxes(taxed), key=_day):
         if each.yen:
             yield each if each.yen > 0 else each._replace(debit=each.credit, credit=each.debit, yen=-each.yen)
+
+
+def _suspense(receipts: Iterable[tuple[date, StoredReceipt]]) -> Iterator[DoubleEntry]:
+    for posted, receipt in receipts:
+        yield (came := DoubleEntry(posted, receipt.date, "", BANK, SUSPENSE, receipt.yen, None, "不明入金"))
+        if (day := receipt.closed) and not receipt.contract:
+            about = "不明入金の取消し" if receipt.was_undone else "不明入金の返金"
+            yield came._replace(posted=day, date=day, yen=-came.yen, description=about)
 
 
 def _day(entry: DoubleEntry) -> date:
@@ -67,29 +87,29 @@ def _day(entry: DoubleEntry) -> date:
 
 
 def _entries(
-    transaction: Transaction, days: Days, assigned: Collection[tuple[str, int]]
+    entries: Iterable[tuple[date, PostedEntry]], assigned: Collection[tuple[str, int]]
 ) -> Iterator[DoubleEntry]:
-    for entry in listings.entries(transaction, days):
+    for posted, entry in entries:
         label, percent = ENTRY_KINDS[entry.kind], None
         if (entry.contract, entry.seq) in assigned:
             debit, credit = RECEIVABLE, SUSPENSE
         elif entry.kind in _MOVEMENTS:
             debit, credit = _MOVEMENTS[entry.kind]
-        elif entry.key.startswith("open_invoice#"):  # another system booked the sale and its tax
+        elif entry.key.startswith(TAKEN_OVER):  # another system booked the sale and its tax
             debit, credit, label = RECEIVABLE, BROUGHT_FORWARD, "引継ぎ時点の未収金"
         else:
             debit, credit = RECEIVABLE, SALES if entry.tax == "taxable" else OTHER_INCOME
             percent = entry.tax_percent
         label += "の取消し" if entry.reversal else ""
-        yield DoubleEntry(entry.posted, entry.date, entry.contract, debit, credit, entry.yen, percent, label)
+        yield DoubleEntry(posted, entry.date, entry.contract, debit, credit, entry.yen, percent, label)
 
 
-def _taxes(transaction: Transaction, days: Days) -> Iterator[DoubleEntry]:
+def _taxes(taxed: Iterable[tuple[date, str, Effect]]) -> Iterator[DoubleEntry]:
     """Tax is rounded once per invoice and rate, so it leaves the sales only when the invoice is issued.
 
     What is given up takes its tax back: into the sales, or for a write-off, out of the loss.
     """
-    for posted, contract, effect in listings.with_tax(transaction, days):
+    for posted, contract, effect in taxed:
         is_bad_debt = effect.key.endswith(("/write_off", "/recovery"))
         about = (
             f"請求番号 {effect.number}"

@@ -1,6 +1,7 @@
 """What staff have before them, a page at a time: tasks, applications, and supply about to start or end."""
 
 import datetime
+from collections import Counter
 from dataclasses import dataclass
 from typing import Literal
 
@@ -8,6 +9,10 @@ from lifecycle.contract.core.state import Contract
 from lifecycle.office.book import Transaction
 from lifecycle.office.reports import views
 from lifecycle.store import contracts, customers, tasks
+
+MAX_READ_FOR_CAUSES = 50_000
+_MAX_CAUSES_OF_A_CODE = 20
+_BATCH_SIZE = 1000
 
 
 @dataclass(frozen=True)
@@ -17,6 +22,16 @@ class ListedTask:
     task: views.OpenTask
     name: str
     can_close: bool
+
+
+@dataclass(frozen=True)
+class Cause:
+    """The open tasks of one code, with the `first` of them. `lacking` counts them by the figure they need."""
+
+    code: str
+    count: int
+    first: ListedTask
+    lacking: dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -46,6 +61,37 @@ def listed_tasks(
         ListedTask(views.open_task(row), names.get(row.contract, ""), not views.closes_by_itself(row.key))
         for row in rows
     ]
+
+
+def causes(transaction: Transaction) -> list[Cause]:
+    """The urgent first."""
+    found = [
+        Cause(code, count, first, _lacking(transaction) if code == "missing_figure" else {})
+        for code, count in tasks.count_open(transaction.connection).items()
+        for first in listed_tasks(transaction, code=code, limit=1)
+    ]
+    return sorted(found, key=lambda cause: not cause.first.task.urgent)
+
+
+def _lacking(transaction: Transaction) -> dict[str, int]:
+    """One held bill names every figure that it lacks."""
+    counts: Counter[str] = Counter()
+    for text, count in tasks.count_by_text(
+        transaction.connection, "missing_figure", among=MAX_READ_FOR_CAUSES
+    ):
+        counts.update(dict.fromkeys(text.rpartition("ありません: ")[2].split("／"), count))
+    return dict(counts.most_common(_MAX_CAUSES_OF_A_CODE))
+
+
+def close_tasks(transaction: Transaction, code: str, *, through: int, by: str | None) -> int:
+    """Those of a code up to the id `through`, but for any that closes by itself. Returns how many."""
+    closed = after = 0
+    while rows := tasks.still_open(transaction.connection, code=code, after=after, limit=_BATCH_SIZE):
+        after = rows[-1].id
+        for row in (row for row in rows if row.id <= through and not views.closes_by_itself(row.key)):
+            tasks.close(transaction.connection, row.id, day=transaction.today, by=by)
+            closed += 1
+    return closed
 
 
 def deadlines(

@@ -5,7 +5,7 @@ from datetime import date
 
 from lifecycle.contract.core.effects import CHARGE_KINDS, Effect, GridRequest
 from lifecycle.office.book import Transaction
-from lifecycle.store import contracts, effects, ledger, outbox
+from lifecycle.store import contracts, effects, ledger, months, outbox
 from lifecycle.store import receipts as stored_receipts
 from lifecycle.store.bulk import Days as Days
 from lifecycle.store.contracts import Stored
@@ -29,6 +29,22 @@ def entries(transaction: Transaction, posted: Days) -> Iterator[ledger.PostedEnt
 
 def with_tax(transaction: Transaction, posted: Days) -> Iterator[tuple[date, str, Effect]]:
     return effects.with_tax(transaction.connection, posted)
+
+
+def booked_entries(transaction: Transaction, booked: Days) -> Iterator[tuple[date, ledger.PostedEntry]]:
+    return ledger.by_booking_day(transaction.connection, booked)
+
+
+def booked_with_tax(transaction: Transaction, booked: Days) -> Iterator[tuple[date, str, Effect]]:
+    return effects.with_tax_booked(transaction.connection, booked)
+
+
+def booked_receipts(transaction: Transaction) -> Iterator[tuple[date, stored_receipts.StoredReceipt]]:
+    """Each on its own date, or on its day of entry if that date's month was closed by then."""
+    closings = months.closings(transaction.connection).values()
+    for each in receipts(transaction):
+        is_late = any(c.month >= each.date.replace(day=1) and c.last_receipt < each.id for c in closings)
+        yield each.entered if is_late else each.date, each
 
 
 def from_suspense(transaction: Transaction) -> set[tuple[str, int]]:
