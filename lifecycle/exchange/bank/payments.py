@@ -15,6 +15,7 @@ from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, witho
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.banking import suspense
+from lifecycle.office.banking.matching import Clues, Match, Matcher
 from lifecycle.office.entering import directory
 from lifecycle.store.payments import Received
 
@@ -29,7 +30,7 @@ class _Row(NamedTuple):
     owner: Owner
     payment: Payment
     payer: str
-    payer_code: str
+    clues: Clues
     marks: Marks
     keys: list[str]  # the one to store, and then others under which the book may have it
 
@@ -54,7 +55,7 @@ def _row(job: ImportJob, receipt: Receipt) -> _Row:
     line, values, given = receipt
     need(values, "date", "yen")
     values.setdefault("method", "transfer")
-    fields = columns.without(values, *Owner._fields, "payer", "payer_code")
+    fields = columns.without(values, *Owner._fields, "payer", "payer_code", "edi")
     payment = columns.fact_from({"type": "payment", **fields})
     assert isinstance(payment, Payment)
     if payment.date > job.transaction.today:
@@ -70,7 +71,9 @@ def _row(job: ImportJob, receipt: Receipt) -> _Row:
     keys = [key_of(*identity, times) for identity in plain]
     if marks.ref or marks.payer:
         keys.insert(0, marks.added_to(job.counted_key("receipt", owner, marks)))
-    return _Row(line, owner, payment, payer, values.get("payer_code", ""), marks, keys)
+    remark = "/".join((values.get("edi", ""), payment.invoice or "", owner.contract))
+    clues = Clues(day, yen, payer, values.get("payer_code", ""), remark)
+    return _Row(line, owner, payment, payer, clues, marks, keys)
 
 
 def _plain_identity(given: Values, payment: Payment) -> tuple[object, ...]:
@@ -85,22 +88,43 @@ def _take_batch(job: ImportJob, earlier: Earlier, rows: Sequence[_Row]) -> None:
     for key in stored.values():
         earlier.claim_key(key)
     known = owners.directory_of(job.transaction, (row.owner for row in rows if row.line not in stored))
+    fresh = [row for row in rows if row.line not in stored]
+    matcher = Matcher(job.transaction, [row.clues for row in fresh if _needs_matching(known, row)])
     batch = []
     for row in rows:
-        id = None if row.line in stored else _payee(known, row)
-        likeness = _likeness(job, earlier, row, id, is_stored=row.line in stored)
+        match = None if row.line in stored else _match(known, matcher, row)
+        # What a name and an amount fit changes as bills are paid, so it cannot tell two receipts apart.
+        named = match if match and match.named else Match("")
+        likeness = _likeness(job, earlier, row, named, is_stored=row.line in stored)
         if likeness in _NOTES:
             job.note(row.line, _NOTES[likeness])
         if likeness >= Likeness.LIKELY:
             job.report.repeated += 1
-        elif id:
-            batch.append(Work(row.line, id, {row.keys[0]: row.payment}))
+        elif match:
+            payment = row.payment.model_copy(update={"invoice": match.invoice}) if match.invoice else row.payment
+            matcher.note_paid(match.contract, payment.yen, payment.invoice)
+            batch.append(Work(row.line, match.contract, {row.keys[0]: payment}))
         else:
             _hold_in_suspense(job, row)
     job.record(batch, taken=())
 
 
-def _likeness(job: ImportJob, earlier: Earlier, row: _Row, payee: str | None, *, is_stored: bool) -> Likeness:
+def _needs_matching(known: directory.Directory, row: _Row) -> bool:
+    return bool(row.payment.invoice) or _payee(known, row) is None
+
+
+def _match(known: directory.Directory, matcher: Matcher, row: _Row) -> Match | None:
+    """What staff wrote comes first. If it names no contract, only a number can stand in for it."""
+    if id := _payee(known, row):
+        given = matcher.invoices(Clues(row.clues.day, 0, row.payment.invoice or ""))
+        number = next((number for owner, number in given if owner == id), None)
+        return None if given and not number else Match(id, number, named=True)
+    found = matcher.sure(row.clues)
+    is_doubted = row.owner.supply_point or (row.owner.contract and not (found and found.named))
+    return None if is_doubted else found
+
+
+def _likeness(job: ImportJob, earlier: Earlier, row: _Row, payee: Match, *, is_stored: bool) -> Likeness:
     marks = row.marks
     is_listed_twice = marks.ref and job.times_seen("listed", row.owner, marks) > 1
     shares_its_ref = marks.ref and job.times_seen("ref", marks.day, marks.ref, marks.yen) > 1
@@ -108,7 +132,7 @@ def _likeness(job: ImportJob, earlier: Earlier, row: _Row, payee: str | None, *,
         return Likeness.SAME if marks.ref else Likeness.LIKELY
     if is_listed_twice:
         return Likeness.LIKELY
-    in_the_book = earlier.claim(marks._replace(contract=payee or ""))
+    in_the_book = earlier.claim(marks._replace(contract=payee.contract, invoice=payee.invoice or marks.invoice))
     return max(in_the_book, Likeness.POSSIBLE) if shares_its_ref else in_the_book
 
 
@@ -116,7 +140,7 @@ def _hold_in_suspense(job: ImportJob, row: _Row) -> None:
     # Anything else that was written for an id may be a name, and is kept no longer than the payer's.
     id = row.owner.contract if re.fullmatch(CONTRACT_ID, row.owner.contract) else ""
     payer = " ".join(filter(None, (row.payer, "" if id else row.owner.contract)))
-    quoted = id or row.owner.supply_point or row.payer_code
+    quoted = id or row.owner.supply_point or row.clues.code or (row.payment.invoice or "")[:64]
     suspense.add(job.transaction, row.payment, key=row.keys[0], payer=payer, quoted=quoted)
     job.report.in_suspense += 1
 

@@ -58,7 +58,7 @@ _OURS = {
     "contract": columns.CONTRACT._replace(read=_quoted),
     "supply_point": columns.SUPPLY_POINT,
     "method": Column(columns.METHOD, "入金方法 支払方法 payment_method"),
-    "invoice": Column(cells.identifier, "請求番号"),
+    "invoice": Column(cells.identifier, "請求番号 お支払番号 支払番号"),
     "payer": Column(_quoted, "振込依頼人 振込依頼人名 依頼人名 振込名義"),
     "ref": columns.REF,
     "note": columns.NOTE,
@@ -71,6 +71,7 @@ _PATTERNS = {
     "cancel_mark": "取消(区分|フラグ)?",
     "statement_id": "(入出金)?明細id|取引id",
     "payer_code": "(振込)?依頼人(コード|番号)",
+    "edi": "edi(情報)?",
     "counterparty": "[おご]?(振込)?(依頼人|振込[人元]|入金者|送金人|相手先?|取引先|名義人?)(氏?名)?(カナ)?",
     "particulars": "摘要内容|(詳細|摘要)2",
     "description": "摘要1?|詳細1?|お?(取り?引き?|取り?扱い?|入出金先?)?内容|details|memo",
@@ -102,6 +103,7 @@ def _receipt(job: ImportJob, line: int, row: Values) -> Receipt | None:
     banks = {
         "payer": row.get("counterparty") or row.get("particulars") or named.strip() or description,
         "ref": row.get("statement_id"),
+        "edi": row.get("edi"),
         "payer_code": row.get("payer_code", "").lstrip("0"),
     }
     if "contract" in row and "counterparty" not in row:

@@ -18,9 +18,9 @@ _CORRECTION = "19"
 _PAYER = {"payer_code": "N10", "payer": "C48"}
 _DATA = {
     _TRANSFERS: Layout("2", ref="C6", day="N6", value_day="N6", yen="N10", paper="N10", **_PAYER,
-                       bank_and_branch="C30", cancelled="N1"),
+                       bank_and_branch="C30", cancelled="N1", edi="C20"),
     _MOVEMENTS: Layout("2", ref="C8", day="N6", value_day="N6", way="N1", kind="N2", yen="N12",
-                       of_paper="C35", **_PAYER, bank_and_branch="C30", description="C20"),
+                       of_paper="C35", **_PAYER, bank_and_branch="C30", description="C20", edi="C20"),
 }  # fmt: skip
 _TRAILER = {
     _TRANSFERS: Layout("8", count="N6", yen="N12", cancelled_count="N6", cancelled_yen="N12"),
@@ -82,6 +82,7 @@ def _receipt(line: int, fields: Fields) -> Receipt:
     texts = {
         "payer": cells.code(fields["payer"] or fields.get("description", "")),
         "ref": fields["ref"],
+        "edi": fields["edi"],
         "payer_code": fields["payer_code"].lstrip("0"),
     }
     values = {"date": cells.day(f"R{day[:2]}.{day[2:4]}.{day[4:]}"), "yen": int(fields["yen"] or 0)}
