@@ -1,5 +1,6 @@
 """The types of what `BackOffice` returns and raises."""
 
+from lifecycle.office.banking.matching import Suggestion
 from lifecycle.office.banking.suspense import Receipt
 from lifecycle.office.entering.previews import Preview, QuoteChanged
 from lifecycle.office.entering.recording import Recorded
@@ -18,7 +19,7 @@ from lifecycle.store.sql import DATABASE_UNAVAILABLE, DatabaseError
 
 __all__ = [
     "DATABASE_UNAVAILABLE", "ContractImpact", "ContractView", "DatabaseError", "DeliveryReport",
-    "FigureInDoubt", "FiledNotice", "Forecast", "Health", "HealthProblem", "Impact", "Import",
-    "NoticeCounts", "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded", "RunReport",
+    "FigureInDoubt", "FiledNotice", "Forecast", "Health", "HealthProblem", "Impact", "Import", "NoticeCounts",
+    "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded", "RunReport", "Suggestion",
     "UndoReport",
 ]  # fmt: skip

@@ -20,7 +20,7 @@ _NO_NAME = re.compile("(振込|振替|入金|送金|利息|預金|口座|フリ�
 
 
 def name_key(name: str) -> str:
-    """Without width, spaces, marks, small kana, long vowels, numbers and legal form. Empty if it is no name."""
+    """Without width, spaces, marks, small kana, long vowels, numbers and legal form. Empty for no name."""
     plain = normalize("NFKC", name.replace("゛", "ﾞ").replace("゜", "ﾟ")).upper()
     plain = _CODE.sub("", plain.translate(_KATAKANA).translate(_SAME_SOUND))
     plain = _LEGAL_FORM.sub("", "".join(plain.split()).strip("ー"))

@@ -28,13 +28,18 @@ def code_of(contract: str) -> str:
 
 
 def reference_of(contract: str, number: str) -> str:
-    check = int.from_bytes(blake2b(f"{contract} {number}".encode(), digest_size=4).digest()) % 100
+    check = int.from_bytes(f"{contract} {number}".encode()) % 97  # any one wrong character changes it
     return f"{stem_of(contract)}-{number}-{check:02}"
+
+
+def as_typed(text: str) -> str:
+    """In capitals of half width, with whatever a bank made of a hyphen put back."""
+    return _DASHES.sub("-", normalize("NFKC", text).upper())
 
 
 def codes_in(text: str) -> list[str]:
     """Each run of letters and digits in what a payer wrote, and neighbouring runs joined, with no hyphens."""
-    plain = _DASHES.sub("-", normalize("NFKC", text).upper()).replace("-", "")
+    plain = as_typed(text).replace("-", "")
     found = []
     for phrase in re.findall("[A-Z0-9]+(?: +[A-Z0-9]+)*", plain):
         words = phrase.split()[:8]

@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 suspense = typer.Typer(help="Receipts that matched no contract.", no_args_is_help=True)
 commands.add_typer(suspense, name="suspense")
+Remember = Annotated[bool, typer.Option(help="Send this payer's later money to the same contract")]
 ReceiptId = Annotated[int, typer.Argument(metavar="RECEIPT")]
 
 
@@ -186,17 +187,54 @@ def list_receipts(context: Context, json: Json = False, db: Db = None, home: Hom
         say("nothing is in suspense")
 
 
+@suspense.command("suggest")
+def suggest_contracts(
+    context: Context, receipt: ReceiptId, json: Json = False, db: Db = None, home: Home = None
+) -> None:
+    """List the contracts that a receipt may pay, the likeliest first."""
+    found = office_of(context).suspense.suggestions(receipt)
+    if json:
+        print_json(found)
+    elif found:
+        rows = ([s.contract, f"{s.balance:>10,}", s.name, s.kana, ", ".join(s.reasons)] for s in found)
+        print_table(["contract", "balance", "name", "kana", "fits by"], rows)
+    else:
+        say("no contract is like it")
+
+
+@suspense.command("split")
+def split_receipt(
+    context: Context,
+    receipt: ReceiptId,
+    parts: Annotated[list[str], typer.Argument(metavar="CONTRACT=YEN...")],
+    remember: Remember = True,
+    by: Operator = None,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Share a receipt between contracts. What is left over goes on waiting."""
+    shares: dict[str, int] = {}
+    for part in parts:
+        contract, _, yen = part.replace(",", "").partition("=")
+        if not (yen.isdecimal() and len(yen) < 12) or contract in shares:
+            raise InputError(f"{part!r}: name each contract once, as CONTRACT=YEN")
+        shares[contract] = int(yen)
+    for done in office_of(context).suspense.split(receipt, shares, by=by or login_name(), remember=remember):
+        say(f"{done.contract}: fact {done.number}; balance {done.balance:,}")
+
+
 @suspense.command("assign")
 def assign_receipt(
     context: Context,
     receipt: ReceiptId,
     contract: Annotated[str, typer.Argument(metavar="CONTRACT")],
+    remember: Remember = True,
     by: Operator = None,
     db: Db = None,
     home: Home = None,
 ) -> None:
     """Record a receipt as a contract's payment, on the day it came."""
-    done = office_of(context).suspense.assign(receipt, contract, by=by or login_name())
+    done = office_of(context).suspense.assign(receipt, contract, by=by or login_name(), remember=remember)
     say(f"{contract}: fact {done.number}; balance {done.balance:,}")
 
 

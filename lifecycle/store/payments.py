@@ -34,7 +34,9 @@ def received(connection: Connection, *, first: date, before: date) -> Iterator[R
     in_suspense = select(t.receipts).where(r.date >= first, r.date < before, ~r.key.startswith(UNDONE))
     for row in connection.execute(in_suspense):
         assigned.add((row.contract, row.entry))
-        yield Received(row.key, row.date, row.yen, row.method, row.contract or "", row.payer)
+        if row.part_of is None:
+            whose = row.contract if row.yen == row.received else None
+            yield Received(row.key, row.date, row.received, row.method, whose or "", row.payer)
     relevant = and_(j.type.in_(["payment", "void"]), j.entered >= first)
     keyed = select(k.contract, k.number, k.key).where(
         relevant, j.contract == k.contract, j.number == k.number

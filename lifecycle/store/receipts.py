@@ -22,7 +22,10 @@ UNDONE = "undone:"  # starts the key of a receipt whose import was undone
 
 
 class StoredReceipt(NamedTuple):
-    """Once `closed`, it has become the `entry` of `contract`, or else has gone back to the payer."""
+    """Once `closed`, it has become the `entry` of `contract`, or else has gone back to the payer.
+
+    `received` came through the bank. `yen` is less if parts were split off, and a part has received nothing.
+    """
 
     id: int
     date: datetime.date
@@ -34,6 +37,8 @@ class StoredReceipt(NamedTuple):
     closed: datetime.date | None
     contract: str | None
     entry: str | None
+    received: int
+    part_of: int | None
     key: str
 
     @property
@@ -57,16 +62,37 @@ def add(
 ) -> int:
     """Returns its id."""
     adding = insert(t.receipts).values(
-        key=key, date=day, yen=yen, method=method, payer=payer, quoted=quoted, entered=entered
+        key=key, date=day, yen=yen, received=yen, method=method, payer=payer, quoted=quoted, entered=entered
     )
     id: int = connection.execute(adding.returning(_receipt.id)).scalar_one()
     return id
 
 
-def lock(connection: Connection, id: int) -> StoredReceipt | None:
-    query = _RECEIPTS.where(_receipt.id == id).with_for_update()
-    row = connection.execute(query).first() if 0 < id < 2**63 else None
+def split_off(connection: Connection, receipt: StoredReceipt, yen: int) -> int:
+    """Move some of its yen to a new receipt, and return that one's id."""
+    whole = receipt.part_of or receipt.id
+    connection.execute(update(t.receipts).where(_receipt.id == receipt.id).values(yen=_receipt.yen - yen))
+    same = {name: getattr(receipt, name) for name in ("date", "entered", "method", "payer", "quoted")}
+    key = f"part:{receipt.id}/{len(parts_of(connection, whole)) + 1}"
+    adding = insert(t.receipts).values(key=key, yen=yen, received=0, part_of=whole, **same)
+    id: int = connection.execute(adding.returning(_receipt.id)).scalar_one()
+    return id
+
+
+def parts_of(connection: Connection, id: int) -> list[int]:
+    return list(connection.scalars(select(_receipt.id).where(_receipt.part_of == id).order_by(_receipt.id)))
+
+
+def find(connection: Connection, id: int, *, for_update: bool = False) -> StoredReceipt | None:
+    query = _RECEIPTS.where(_receipt.id == id)
+    if not 0 < id < 2**63:
+        return None
+    row = connection.execute(query.with_for_update() if for_update else query).first()
     return StoredReceipt(*row) if row else None
+
+
+def lock(connection: Connection, id: int) -> StoredReceipt | None:
+    return find(connection, id, for_update=True)
 
 
 def waiting(connection: Connection) -> list[StoredReceipt]:
@@ -106,6 +132,7 @@ def assigned_to(connection: Connection, contract: str) -> list[StoredReceipt]:
 def reopen(connection: Connection, id: int, *, payer: str) -> None:
     opening = update(t.receipts).where(_receipt.id == id)
     connection.execute(opening.values(closed=None, closed_by=None, contract=None, entry=None, payer=payer))
+    connection.execute(opening.values(payer_tag=None, customer_id=None))
 
 
 def tie_to_ledger(connection: Connection, contract: str, key: str) -> None:

@@ -53,6 +53,7 @@ class ContractRow(Row, table=True):
     id: str = Field(primary_key=True)
     pack: str
     supply_point: str | None = Field(index=True)
+    payer_code: str | None = Field(index=True)  # its id, as a payer writes it
     claimed_point: str | None = Field(unique=True)  # the supply point, while no one else may apply for it
     state: str
     plan: str
@@ -78,6 +79,8 @@ class CustomerRow(Row, table=True):
     details: str = Field(sa_type=Text)
     customer_id: str | None = Field(index=True)
     place: str | None = Field(sa_type=Text)
+    payer_name: str | None = Field(index=True, sa_type=_BYTE_ORDERED)
+    account_name: str | None = Field(index=True)  # if the bank account is in another name
 
 
 class CustomerVersionRow(Row, table=True):
@@ -182,7 +185,7 @@ class DueRow(Row, table=True):
     __table_args__ = (Index(f"ix_{PREFIX}dues_due", "due", "contract", "yen", "balance"),)
     contract: str = Field(primary_key=True)
     due: datetime.date = Field(primary_key=True)
-    yen: int = Field(sa_type=BigInteger)
+    yen: int = Field(index=True, sa_type=BigInteger)
     balance: int | None = Field(sa_type=BigInteger)
 
 
@@ -328,8 +331,12 @@ class ReceiptRow(Row, table=True):
     quoted: str
     closed: datetime.date | None
     closed_by: str | None
-    contract: str | None
+    contract: str | None = Field(index=True)
     entry: str | None  # the key of the ledger entry that it became
+    received: int | None = Field(sa_type=BigInteger)  # at the bank: `yen` before any split, and 0 for a part
+    part_of: int | None = Field(index=True, sa_type=BigInteger)
+    payer_tag: str | None = Field(index=True)  # a hash of the payer whom staff confirmed for `customer_id`
+    customer_id: str | None
 
 
 class ReceiptEntryRow(Row, table=True):

@@ -7,11 +7,12 @@ from datetime import date
 import msgspec
 from sqlalchemy import Connection, Table, bindparam, update
 
+from lifecycle.basics.references import code_of
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import CreditNote, Entry, Invoice, Task, TaskDone, Withdrawal
 from lifecycle.contract.engine import Outcome
 from lifecycle.contract.tasks import FOR_THE_BOOK
-from lifecycle.store import calls, dues, months, searching, tasks
+from lifecycle.store import calls, dues, months, payers, searching, tasks
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import delete_many, insert_many, update_many
 from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
@@ -116,7 +117,7 @@ class Writer:
         search = searching.text_of(customer, place)
         self._terms[contract] = searching.terms_of(contract, customer, place)
         row = {"search": search, "details": details, "customer_id": customer_id, "place": place}
-        self._customers[contract] = {"contract": contract, **row}
+        self._customers[contract] = {"contract": contract, **row, **payers.names_of(customer)}
         return details
 
     def customer_version(self, version: CustomerVersion) -> None:
@@ -156,7 +157,7 @@ class Writer:
             # Setting an indexed column rewrites its index entry even when the value is the same.
             indexed = {name: columns.pop(name) for name in INDEXED}
             if stored.is_new:
-                new.append(columns | indexed | {"pack": stored.pack})
+                new.append(columns | indexed | {"pack": stored.pack, "payer_code": code_of(stored.id)})
             elif indexed.items() <= vars(stored).items():
                 changed.append(columns)
             else:
@@ -171,7 +172,9 @@ class Writer:
         delete_many(connection, t.customers, "contract", self._customers)
         insert_many(connection, t.customers, list(self._customers.values()))
         searching.replace_terms(connection, self._terms)
-        calls.erase(connection, [id for id, row in self._customers.items() if row["customer_id"] is None])
+        erased = [id for id, row in self._customers.items() if row["customer_id"] is None]
+        calls.erase(connection, erased)
+        payers.forget(connection, erased)
         if self._closed:
             task = t.tasks.c
             which = (task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None))

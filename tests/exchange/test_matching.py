@@ -38,7 +38,9 @@ class Bank(Clerk):
         self.desk.record("invoice", contract, yen=yen)
 
     def pays(self, payer, yen=8140, *, code=""):
-        report = self.take("payments", f"日付,金額,振込依頼人,依頼人コード\n{self.office.today()},{yen},{payer},{code}\n")
+        report = self.take(
+            "payments", f"日付,金額,振込依頼人,依頼人コード\n{self.office.today()},{yen},{payer},{code}\n"
+        )
         assert report.errors == []
         return self.waiting()[-1].id if report.in_suspense else None
 
@@ -68,7 +70,8 @@ def test_a_transfer_in_a_statement_pays_its_invoice_once_whatever_layouts_follow
 
 
 @pytest.mark.parametrize(
-    "written", ["ｶ)ｷﾖｳﾜｼﾖｳｼﾞ", "キヨウワ　シヨウジ（カ", "きょうわしょうじ", "1210 ｷﾖｳﾜ(ｶ)ｼﾖｳｼﾞ", "㈱キョウワショウシ゛"]
+    "written",
+    ["ｶ)ｷﾖｳﾜｼﾖｳｼﾞ", "キヨウワ　シヨウジ（カ", "きょうわしょうじ", "1210 ｷﾖｳﾜ(ｶ)ｼﾖｳｼﾞ", "㈱キョウワショウシ゛"],
 )
 def test_a_name_is_the_same_in_any_width_size_and_legal_form(written):
     assert name_key(written) == name_key(PEOPLE["7001"]) == "キヨウワシヨウジ"
@@ -122,7 +125,7 @@ def test_a_confirmed_payer_is_remembered_while_the_assignment_and_the_holder_sta
     if then == "void":
         desk.record("void", "B-2", fact=str(done.number))
     elif then == "change_holder":
-        desk.record("change_holder", "B-2", reason="succession", customer={"name": "後継"})
+        desk.record("change_holder", "B-2", customer={"name": "後継"})
     assert (bank.pays("ﾀﾆﾝ", 2000) is None) == (then == "nothing")
 
 

@@ -59,7 +59,7 @@ def test_a_payment_at_a_point_where_the_last_household_still_owes_is_not_guessed
 
 
 def test_an_assigned_receipt_counts_from_the_day_it_came_and_is_not_imported_again(clerk):
-    file = HEADINGS + "2024-11-29,,,23100,カクウセイパン,\n"
+    file = HEADINGS + "2024-11-29,,,23100,ベツノメイギ,\n"
     clerk.take("payments", file)
     [receipt] = in_suspense(clerk)
     clerk.desk.on("2024-12-20")
@@ -67,7 +67,7 @@ def test_an_assigned_receipt_counts_from_the_day_it_came_and_is_not_imported_aga
     assert clerk.take("payments", file).repeated == 1
     assert [fact.date for fact in clerk.facts("C-1003", "payment")] == [date(2024, 11, 29)]
     assert (clerk.balance("C-1003"), in_suspense(clerk), clerk.office.tasks(code="suspense")) == (0, [], [])
-    assert "カクウセイパン" not in str(clerk.everything()["lifecycle_receipts"])
+    assert "ベツノメイギ" not in str(clerk.everything()["lifecycle_receipts"])
 
 
 def test_a_receipt_is_settled_once(clerk):

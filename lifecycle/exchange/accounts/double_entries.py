@@ -76,10 +76,12 @@ def _merged(
 
 def _suspense(receipts: Iterable[tuple[date, StoredReceipt]]) -> Iterator[DoubleEntry]:
     for posted, receipt in receipts:
-        yield (came := DoubleEntry(posted, receipt.date, "", BANK, SUSPENSE, receipt.yen, None, "不明入金"))
+        yield (
+            came := DoubleEntry(posted, receipt.date, "", BANK, SUSPENSE, receipt.received, None, "不明入金")
+        )
         if (day := receipt.closed) and not receipt.contract:
             about = "不明入金の取消し" if receipt.was_undone else "不明入金の返金"
-            yield came._replace(posted=day, date=day, yen=-came.yen, description=about)
+            yield came._replace(posted=day, date=day, yen=-receipt.yen, description=about)
 
 
 def _day(entry: DoubleEntry) -> date:

@@ -101,7 +101,9 @@ def _take_batch(job: ImportJob, earlier: Earlier, rows: Sequence[_Row]) -> None:
         if likeness >= Likeness.LIKELY:
             job.report.repeated += 1
         elif match:
-            payment = row.payment.model_copy(update={"invoice": match.invoice}) if match.invoice else row.payment
+            payment = (
+                row.payment.model_copy(update={"invoice": match.invoice}) if match.invoice else row.payment
+            )
             matcher.note_paid(match.contract, payment.yen, payment.invoice)
             batch.append(Work(row.line, match.contract, {row.keys[0]: payment}))
         else:
@@ -132,7 +134,9 @@ def _likeness(job: ImportJob, earlier: Earlier, row: _Row, payee: Match, *, is_s
         return Likeness.SAME if marks.ref else Likeness.LIKELY
     if is_listed_twice:
         return Likeness.LIKELY
-    in_the_book = earlier.claim(marks._replace(contract=payee.contract, invoice=payee.invoice or marks.invoice))
+    in_the_book = earlier.claim(
+        marks._replace(contract=payee.contract, invoice=payee.invoice or marks.invoice)
+    )
     return max(in_the_book, Likeness.POSSIBLE) if shares_its_ref else in_the_book
 
 

@@ -44,6 +44,10 @@ class Clues(NamedTuple):
     def payer_key(self) -> str:
         return name_key(self.payer)
 
+    @property
+    def text(self) -> str:
+        return references.as_typed(f"{self.payer}/{self.code}/{self.remark}")
+
 
 class Match(NamedTuple):
     """It is `named` if the payer gave a number, so that it does not depend on what is owed."""
@@ -96,14 +100,17 @@ class Matcher:
 
     def _sure(self, clues: Clues) -> Match | None:
         invoices = self.invoices(clues)
-        if named := {id for id, _ in invoices} or self._coded(clues):
+        # Without its hyphens, a reference could also be read as another one, or as a contract's id.
+        in_full = [each for each in invoices if references.reference_of(*each) in clues.text]
+        invoices = in_full or invoices
+        if named := {id for id, _ in invoices} | (set() if in_full else self._coded(clues)):
             number = invoices[0][1] if len(invoices) == 1 else None
             return Match(named.pop(), number, named=True) if len(named) == 1 else None
         confirmed = self._confirmed.get(clues.payer_key, set())
         known = confirmed | self._by_name.get(clues.payer_key, set())
         if fitting := [id for id in known if self._fits(id, clues.yen)]:
             return Match(fitting[0], self._only_invoice(fitting[0], clues.yen)) if len(fitting) == 1 else None
-        # A confirmed payer may pay any amount, unless a namesake or another of their contracts could be meant.
+        # A confirmed payer may pay any amount, unless another contract could be meant.
         current = {id for id in known if self._dues(id) or self._stored[id].state in LIVE}
         meant = {id for id in current if id in confirmed or self._dues(id)}
         return Match(meant.pop()) if len(meant) == 1 and meant <= confirmed else None
@@ -169,7 +176,13 @@ class Matcher:
     def _coded(self, clues: Clues) -> set[str]:
         """Digits alone beside a name may be a date or a room, so there an id needs a letter too."""
         codes = [code for code in _codes(clues) if not (code.isdigit() or code.isalpha())]
-        return {id for code in (*codes, *_padded(clues.code)) for id in self._by_code.get(code, ())}
+        beside = {
+            id
+            for code in codes
+            for id in self._by_code.get(code, ())
+            if code in clues.text or references.stem_of(id) in clues.text
+        }
+        return beside | {id for code in _padded(clues.code) for id in self._by_code.get(code, ())}
 
     def _dues(self, id: str) -> list[tuple[str, int]]:
         if id not in self._unpaid:
@@ -192,7 +205,7 @@ class Matcher:
 
 
 def _codes(clues: Clues) -> list[str]:
-    found = references.codes_in(f"{clues.payer}/{clues.code}/{clues.remark}")
+    found = references.codes_in(clues.text)
     return [code for code in found if len(code) >= _SHORTEST_CODE]
 
 

@@ -59,7 +59,8 @@ def undo(transaction: Transaction, id: int | None, *, by: str | None) -> UndoRep
     for batch in _batches(items["fact"]):
         keys.free(connection, [each.key for each in batch])
     for item in items["receipt"]:
-        _take_out_of_suspense(transaction, voiding, item.number)
+        for receipt in (item.number, *receipts.parts_of(connection, item.number)):
+            _take_out_of_suspense(transaction, voiding, receipt)
     for batch in _batches(items["debit"]):
         _unanswer(transaction, batch)
     for batch in _batches(items["task"]):

@@ -44,7 +44,9 @@ def _fill(connection: sa.Connection) -> None:
         after, names = rows[-1][0], []
         for id, details in rows:
             with suppress(ValidationError):  # it was damaged already, which `verify` reports
-                names.append({"contract": id, **payers.names_of(Customer.model_validate_json(details or "{}"))})
+                names.append(
+                    {"contract": id, **payers.names_of(Customer.model_validate_json(details or "{}"))}
+                )
         codes = [{"id": id, "payer_code": code_of(id)} for id, _ in rows]
         update_many(connection, t.contracts, codes, key="id")
         update_many(connection, t.customers, names, key="contract")
