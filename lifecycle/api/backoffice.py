@@ -19,6 +19,7 @@ from lifecycle.api.months import Months
 from lifecycle.api.packs import Packs
 from lifecycle.api.records import Records
 from lifecycle.api.suspense import Suspense
+from lifecycle.api.upkeep import Upkeep
 from lifecycle.basics.errors import InputError, problems_in
 from lifecycle.billing.benchmark import REGULATED
 from lifecycle.contract.engine import events_taken
@@ -38,7 +39,7 @@ from lifecycle.office.setup import figures, upgrading
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.store import effects, journal
 from lifecycle.store.customers import ContractSummary, search
-from lifecycle.store.database import begin, migrate, open_engine
+from lifecycle.store.database import begin, guard_savepoints, migrate, open_engine
 from lifecycle.store.sql import Connection, Engine, Session
 from lifecycle.terms.market import MarketInput
 
@@ -54,6 +55,7 @@ class BackOffice:
     """One book of contracts. Each call is a transaction of its own, unless made through `within`.
 
     `database` is a SQLAlchemy URL or a host's own engine. Its tables are set up or migrated on opening.
+    With no `deployment`, it works by the one that the book remembers.
     An instance keeps nothing but caches, and threads may share it.
     """
 
@@ -63,9 +65,11 @@ class BackOffice:
         self._own_engine = open_engine(database) if isinstance(database, str) else None
         engine = self._own_engine or database
         assert isinstance(engine, Engine)
+        guard_savepoints(engine)
         migrate(engine)
         self.clock = clock
         self.book = Book(engine, FileCache(deployment or Deployment()), clock)  # not public API
+        self.book.open()
         figures.adopt_file_settings(self.book)
 
     def within(self, transaction: Connection | Session) -> Self:
@@ -123,6 +127,10 @@ class BackOffice:
     @property
     def suspense(self) -> Suspense:
         return Suspense(self.book)
+
+    @property
+    def upkeep(self) -> Upkeep:
+        return Upkeep(self.book)
 
     @property
     def deployment(self) -> Deployment:
@@ -338,12 +346,11 @@ class BackOffice:
         """
         return upgrading.upgrade(self.book, apply=apply, since=since)
 
-    def health(self) -> Health:
+    def health(self, *, expect_contracts: bool = False) -> Health:
         """The last run, the age of the outbox, the parked contracts, and which of them need attention."""
         with self.book.transaction(write=False) as transaction:
-            return health(transaction)
+            return health(transaction, expect_contracts=expect_contracts)
 
-    def erase(self, contract: str) -> None:
-        """Erase a finished contract's personal data, for good."""
-        with self.book.transaction(write=True) as transaction:
-            erasing.erase(transaction, contract)
+    def erase(self, contract: str) -> erasing.Erased:
+        """Erase a finished contract's personal data, for good, and say which invoice copies are kept."""
+        return erasing.erase(self.book, contract)

@@ -12,6 +12,7 @@ from lifecycle.office.revising.batches import NoticeCounts
 from lifecycle.office.revising.impact import ContractImpact, Impact
 from lifecycle.office.running.daily import RunReport
 from lifecycle.office.running.forecasting import Forecast, Outlier, PlanTotal
+from lifecycle.office.running.rewinding import RewindReport
 from lifecycle.office.setup.figures import FigureInDoubt
 from lifecycle.store.imports import Import
 from lifecycle.store.outbox import FiledNotice
@@ -20,6 +21,7 @@ from lifecycle.store.sql import DATABASE_UNAVAILABLE, DatabaseError
 __all__ = [
     "DATABASE_UNAVAILABLE", "ContractImpact", "ContractView", "DatabaseError", "DeliveryReport",
     "FigureInDoubt", "FiledNotice", "Forecast", "Health", "HealthProblem", "Impact", "Import", "NoticeCounts",
-    "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded", "RunReport", "Suggestion",
+    "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded",
+    "RewindReport", "RunReport", "Suggestion",
     "UndoReport",
 ]  # fmt: skip

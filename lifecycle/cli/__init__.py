@@ -19,6 +19,7 @@ from lifecycle.cli import (
     serving,
     starting,
     upgrading,
+    upkeep,
     working,
 )
 
@@ -44,6 +45,7 @@ for module in (
     rules,
     revising,
     upgrading,
+    upkeep,
 ):
     app.add_typer(module.commands)
 
@@ -59,7 +61,7 @@ def main() -> None:
     except InputError as error:
         _fail(str(error), 2)
     except LifecycleError as error:
-        _fail(str(error), 1)
+        _fail(str(error), 2 if error.code == "busy" else 1)
     except OSError as error:
         _fail(f"{error.filename or 'error'}: {error.strerror or error}", 2)
     except Exception as error:

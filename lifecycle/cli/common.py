@@ -1,6 +1,5 @@
 """The options that commands share, and printing."""
 
-import sys
 from collections.abc import Iterable, Sequence
 from datetime import date
 from pathlib import Path
@@ -54,6 +53,10 @@ def database_of(context: Context, deployment: "Deployment") -> str:
     return url
 
 
+def names_a_database(context: Context) -> bool:
+    return bool(_chosen(context, "db"))
+
+
 def office_of(context: Context) -> "BackOffice":
     """The book that the command's `--db` and `--home` name. It is closed when the command ends."""
     from lifecycle.api.backoffice import BackOffice
@@ -89,16 +92,6 @@ def printable(text: str) -> str:
 
 def say(*parts: object) -> None:
     print(printable(" ".join(map(str, parts))))
-
-
-def write_pieces(pieces: Iterable[bytes], out: Path | None) -> None:
-    """To a file, or else to standard output."""
-    if out is None:
-        sys.stdout.buffer.writelines(pieces)
-        sys.stdout.buffer.flush()
-    else:
-        with out.open("wb") as file:
-            file.writelines(pieces)
 
 
 def warn(message: str) -> None:

@@ -6,6 +6,7 @@ import typer
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.cli.common import Context, Db, Home, Json, office_of, print_json, print_table, say
+from lifecycle.cli.upkeep import require_scrubbed
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -185,5 +186,11 @@ def tasks(
 @commands.command()
 def erase(context: Context, contract: ContractId, db: Db = None, home: Home = None) -> None:
     """Erase a finished contract's personal data, for good."""
-    office_of(context).erase(contract)
+    erased = office_of(context).erase(contract)
     say(f"{contract}: personal data erased")
+    if erased.copies_kept:
+        say(
+            f"{erased.copies_kept:,} invoice copies are kept for the statutory seven years (7年), until "
+            f"{erased.kept_until}. After that, `lifecycle purge` removes them"
+        )
+    require_scrubbed(erased.is_scrubbed)

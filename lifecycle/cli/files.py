@@ -20,10 +20,10 @@ from lifecycle.cli.common import (
     print_table,
     say,
     warn,
-    write_pieces,
 )
 from lifecycle.cli.contracts import Operator, login_name
 from lifecycle.cli.forecasts import print_forecast
+from lifecycle.cli.output import printed_afterwards, write_pieces
 
 if TYPE_CHECKING:
     from lifecycle.api.files import ImportReport
@@ -66,7 +66,7 @@ def import_(
     from lifecycle.cli.progress import progress
 
     office, rows = office_of(context), _RowPrinter(json=json)
-    with progress(bar=not check) as advance:
+    with printed_afterwards(), progress(bar=not check) as advance:
         report = office.import_file(
             kind,
             file,

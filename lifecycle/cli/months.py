@@ -16,9 +16,9 @@ from lifecycle.cli.common import (
     print_json,
     print_table,
     say,
-    write_pieces,
 )
 from lifecycle.cli.contracts import Operator, login_name
+from lifecycle.cli.output import write_pieces
 
 commands = typer.Typer()
 months = typer.Typer(help="The accounts by month.", no_args_is_help=True)

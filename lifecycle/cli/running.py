@@ -81,7 +81,15 @@ def deliver(
         print_json(report)
     else:
         say(", ".join(f"{count:,} {name.replace('_', ' ')}" for name, count in vars(report).items()))
-    raise typer.Exit(1 if report.deferred else 0)
+    raise typer.Exit(1 if tell_refusals(office) or report.deferred else 0)
+
+
+def tell_refusals(office: "BackOffice") -> bool:
+    """Show what the mail server said, for as long as it refuses the sender."""
+    refusals = office.tasks(code="mail_refused")
+    for task in refusals:
+        warn(f"{task.text}\nonce that is mended: lifecycle deliver --retry-now")
+    return bool(refusals)
 
 
 def can_deliver(office: "BackOffice", out: Path | None) -> bool:
@@ -106,7 +114,8 @@ def deliver_as_set_up(office: "BackOffice", out: Path | None, *, retry_now: bool
 def _warn_of_the_sample_issuer(office: "BackOffice") -> None:
     from lifecycle.api.deployment import names_the_sample_issuer
 
-    if names_the_sample_issuer(office.deployment) and not office.is_sandbox():
+    is_refused = office.deployment.safeguards.own_issuer
+    if names_the_sample_issuer(office.deployment) and not (is_refused or office.is_sandbox()):
         warn("these notices name the sample issuer: set [issuer] in lifecycle.toml before you go live")
 
 

@@ -5,12 +5,30 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from lifecycle.basics.errors import InputError
-from lifecycle.cli.common import Context, Db, Home, Json, office_of, print_json, say, start_logging, warn
+from lifecycle.cli.common import (
+    Context,
+    Db,
+    Home,
+    Json,
+    names_a_database,
+    office_of,
+    print_json,
+    say,
+    start_logging,
+    warn,
+)
 
 if TYPE_CHECKING:
     from socket import socket
 
 commands = typer.Typer()
+_ADVICE = {
+    "mail_refused": "The mail server refuses the sender: `lifecycle tasks` has its words.",
+    "clock_ahead": "The clock is far ahead of the book's last activity: see `lifecycle clock`.",
+    "worked_past_today": "{ahead:,} contracts were worked past today: see `lifecycle clock`.",
+    "wrong_deployment": "This is not the deployment that the book remembers: see `lifecycle deployment`.",
+    "empty_book": "This book is empty, and there is no lifecycle.toml here. Give --home or --db.",
+}
 
 
 @commands.command()
@@ -77,7 +95,7 @@ def _listen(host: str, port: int) -> "socket":
 @commands.command()
 def health(context: Context, json: Json = False, db: Db = None, home: Home = None) -> None:
     """Report the last run, the outbox and parked contracts. Exits 1 if anything needs attention."""
-    report = office_of(context).health()
+    report = office_of(context).health(expect_contracts=not names_a_database(context))
     if json:
         print_json(report)
     else:
@@ -87,5 +105,8 @@ def health(context: Context, json: Json = False, db: Db = None, home: Home = Non
             oldest = f", the oldest for {backlog.age_days} days" if backlog.waiting else ""
             say(f"{channel:11}{backlog.waiting:,} waiting{oldest}")
         say(f"tasks      {report.open_tasks:,} open")
+        say(f"safeguards {'off: ' + ', '.join(report.safeguards_off) if report.safeguards_off else 'all on'}")
         say(f"problems   {', '.join(report.problems) or 'none'}")
+        for advice in filter(None, map(_ADVICE.get, report.problems)):
+            say(f"           {advice.format(ahead=report.ahead)}")
     raise typer.Exit(1 if report.problems else 0)

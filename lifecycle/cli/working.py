@@ -18,7 +18,7 @@ from lifecycle.cli.common import (
     start_logging,
     warn,
 )
-from lifecycle.cli.running import Out, can_deliver, deliver_as_set_up, time_of_day
+from lifecycle.cli.running import Out, can_deliver, deliver_as_set_up, tell_refusals, time_of_day
 
 commands = typer.Typer()
 
@@ -66,4 +66,6 @@ def worker(
         )
     for cause in report.blocked:
         warn(cause)
-    raise typer.Exit(1 if report.parked or report.blocked or report.deferred or report.failed_jobs else 0)
+    is_refused = bool(sending) and tell_refusals(office)
+    has_failed = report.parked or report.blocked or report.deferred or report.failed_jobs or is_refused
+    raise typer.Exit(1 if has_failed else 0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date
+from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, NotFoundError
@@ -12,6 +13,7 @@ from lifecycle.exchange.tables import safe_csv
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.reports.listings import Days
 
+PIECE_BYTES = 2**16
 Lister = Callable[[Transaction, Days], lists.Table]
 
 
@@ -49,6 +51,12 @@ def export(
 
 
 def _csv(book: Book, rows: Lister, days: Days, japanese: bool) -> Iterator[bytes]:
-    with book.transaction(write=False) as transaction:
-        table = rows(transaction, days)
-        yield from safe_csv.encode(translated(table) if japanese else table)
+    """The file is made whole first, so that a slow reader of it keeps no transaction open."""
+    with SpooledTemporaryFile(PIECE_BYTES) as spool:
+        with book.transaction(write=False) as transaction:
+            table = rows(transaction, days)
+            for piece in safe_csv.encode(translated(table) if japanese else table):
+                spool.write(piece)
+        spool.seek(0)
+        while lines := spool.readlines(PIECE_BYTES):
+            yield b"".join(lines)

@@ -1,7 +1,7 @@
 """The book: a database with its deployment and clock, and the transactions in which it is worked on."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from functools import cached_property, wraps
@@ -10,12 +10,13 @@ from typing import Concatenate, ParamSpec, TypeVar
 from lifecycle.basics.errors import ConflictError
 from lifecycle.basics.messages import Message
 from lifecycle.letters.rendering import Renderer
-from lifecycle.office.clock import Clock, japanese_date
+from lifecycle.office.clock import Clock, is_far_ahead, japanese_date
 from lifecycle.office.setup.deployment import Deployment
+from lifecycle.office.setup.remembering import Choice, choose
 from lifecycle.office.setup.rulebooks import Rulebooks
 from lifecycle.store import book as book_row
 from lifecycle.store import contracts
-from lifecycle.store.database import begin, is_deadlock
+from lifecycle.store.database import begin, file_of, is_deadlock
 from lifecycle.store.sql import Connection, DatabaseError, Engine, IntegrityError
 from lifecycle.store.writer import Writer
 from lifecycle.terms.rulebook import Rulebook
@@ -25,17 +26,39 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 
-@dataclass
 class FileCache:
-    """What is read from files and cached: the packs and the templates."""
+    """What is read from files and cached: the deployment, its packs and its templates."""
 
-    deployment: Deployment
-    rulebooks: Rulebooks | None = None
+    def __init__(self, deployment: Deployment) -> None:
+        self.given = deployment
+        self.choice = Choice(deployment)
+        self.rulebooks: Rulebooks | None = None
+        self._chosen_by: str | None = ""  # what the book remembered at the time
+        self._was_remembered = False
+
+    @property
+    def deployment(self) -> Deployment:
+        return self.choice.deployment
 
     @cached_property
     def renderer(self) -> Renderer:
         own = self.deployment.own
         return Renderer(own_notices=own("notices"), own_templates=own("templates"))
+
+    def follow(self, remembered: str | None, connection: Connection) -> None:
+        """Choose the deployment again if the book's memory has changed, or if its folder was missing."""
+        if remembered != self._chosen_by or self.choice.fault:
+            before, self.choice = self.deployment, choose(self.given, remembered, file_of(connection))
+            self._chosen_by = remembered
+            if self.deployment != before:
+                self.rulebooks = None
+                vars(self).pop("renderer", None)
+        self._was_remembered |= remembered is not None and remembered == self.choice.to_remember
+
+    @property
+    def to_remember(self) -> str | None:
+        """Only once, or a process that has run since before an edit would keep undoing it."""
+        return None if self._was_remembered else self.choice.to_remember
 
 
 @dataclass
@@ -50,6 +73,8 @@ class Transaction:
     identity: str
     is_sandbox: bool
     writer: Writer
+    last_active: date  # the latest day on which the book was written. A sandbox's is today
+    is_clock_ahead: bool  # so far that it is refused until confirmed
     _unedited: set[str] = field(default_factory=set)
 
     @property
@@ -79,23 +104,61 @@ class Book:
         return self.cache.deployment
 
     @contextmanager
-    def transaction(
-        self, *, write: bool, alone: bool = False, today: date | None = None
-    ) -> Iterator[Transaction]:
-        """Writers share the book. One that changes its rules or figures has it `alone`."""
+    def transaction(self, *, write: bool, alone: bool = False, guarded: bool = True) -> Iterator[Transaction]:
+        """Writers share the book. One that changes its rules or figures has it `alone`.
+
+        A write by the wrong deployment or under a doubtful clock is refused, unless it is not `guarded`.
+        """
         with begin(self.bind, write=write) as connection:
             row = book_row.lock(connection, alone=alone) if write else book_row.read(connection)
+            self.cache.follow(row.deployment, connection)
             moment = self.clock()
-            today = today or row.sandbox_today or japanese_date(moment)
+            today = row.sandbox_today or japanese_date(moment)
             rulebooks = self.cache.rulebooks
             if rulebooks is None or (rulebooks.revision, rulebooks.today) != (row.revision, today):
                 same = rulebooks if rulebooks and rulebooks.revision == row.revision else None
                 rulebooks = self.cache.rulebooks = Rulebooks(self.deployment, row.revision, today, after=same)
             now = moment.astimezone(UTC).replace(tzinfo=None)
             is_sandbox = row.sandbox_today is not None
-            writer = Writer(connection, today)
-            yield Transaction(connection, self.cache, rulebooks, today, now, row.identity, is_sandbox, writer)
-            writer.flush()
+            last_active = today if is_sandbox else row.last_active or today
+            transaction = Transaction(
+                connection=connection,
+                cache=self.cache,
+                rulebooks=rulebooks,
+                today=today,
+                now=now,
+                identity=row.identity,
+                is_sandbox=is_sandbox,
+                writer=Writer(connection, today),
+                last_active=last_active,
+                is_clock_ahead=self.deployment.safeguards.clock
+                and is_far_ahead(self.clock, today, last_active)
+                and contracts.exists(connection),
+            )
+            if write and guarded:
+                _admit_writer(transaction)
+                if not is_sandbox and (row.last_active or date.min) < today:
+                    book_row.set_last_active(connection, today)
+            yield transaction
+            transaction.writer.flush()
+
+    def open(self) -> None:
+        """Settle the deployment, and have the book remember it. If the book is busy, the next write will."""
+        with begin(self.bind, write=False) as connection:
+            self.cache.follow(book_row.read(connection).deployment, connection)
+        if memory := self.cache.to_remember:
+            with suppress(DatabaseError), begin(self.bind, write=True, wait=False) as connection:
+                book_row.set_deployment(connection, memory)
+                self.cache.follow(book_row.read(connection).deployment, connection)
+
+
+def _admit_writer(transaction: Transaction) -> None:
+    if fault := transaction.cache.choice.fault:
+        raise ConflictError(fault)
+    if transaction.is_clock_ahead:
+        raise ConflictError(Message("clock_ahead", today=transaction.today, last=transaction.last_active))
+    if memory := transaction.cache.to_remember:
+        book_row.set_deployment(transaction.connection, memory)
 
 
 def make_sandbox(book: Book, today: date) -> None:

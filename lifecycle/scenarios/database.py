@@ -33,6 +33,11 @@ class InDatabase:
         self._before_opening = InMemory(rulebook_of(scenario))
         elsewhere = {self._pack: scenario.pack.folder} if scenario.pack_is_a_path else {}
         own = {"settings": {self._pack: scenario.settings}, "packs": deployment.packs | elsewhere}
+        # A scenario's days leap ahead, and its letters go to nobody.
+        off = dict.fromkeys(("clock", "own_issuer", "recipient_name"), False)
+        deployment = deployment.model_copy(
+            update={"safeguards": deployment.safeguards.model_copy(update=off)}
+        )
         self.office = BackOffice(database, deployment=deployment.model_copy(update=own), clock=self._now)
         with self.office.book.transaction(write=True, alone=True) as transaction:
             figures.enter_figures(transaction, scenario.figures)

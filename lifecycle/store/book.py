@@ -1,4 +1,4 @@
-"""The one row about the book itself."""
+"""The book itself: its one row, and what it remembers of its deployment and its last working day."""
 
 from datetime import date
 from secrets import randbelow
@@ -16,9 +16,13 @@ class BookState(NamedTuple):
     identity: str
     revision: int
     sandbox_today: date | None
+    deployment: str | None
+    last_active: date | None
 
 
-_STATE = select(*t.book.c[BookState._fields])
+_memory = t.memory.c
+_STATE = select(*t.book.c["identity", "revision", "sandbox_today"], *_memory["deployment", "last_active"])
+_STATE = _STATE.join_from(t.book, t.memory, _memory.id == t.book.c.id)
 
 
 def read(connection: Connection) -> BookState:
@@ -28,11 +32,25 @@ def read(connection: Connection) -> BookState:
 def lock(connection: Connection, *, alone: bool) -> BookState:
     """Writers share the lock, unless one needs the book `alone`."""
     lock_book(connection, alone=alone)
-    return BookState(*connection.execute(_STATE.with_for_update(read=not alone)).one())
+    return BookState(*connection.execute(_STATE.with_for_update(read=not alone, of=t.book)).one())
 
 
 def set_sandbox_today(connection: Connection, today: date) -> None:
     connection.execute(update(t.book).values(sandbox_today=today))
+
+
+def set_deployment(connection: Connection, deployment: str) -> None:
+    _remember(connection, deployment=deployment)
+
+
+def set_last_active(connection: Connection, day: date) -> None:
+    _remember(connection, last_active=day)
+
+
+def _remember(connection: Connection, **values: object) -> None:
+    """Writers must not queue for this row. If another has it, a later transaction makes the change."""
+    free = select(_memory.id).with_for_update(skip_locked=True)
+    connection.execute(update(t.memory).where(_memory.id.in_(free)).values(**values))
 
 
 def new_revision(connection: Connection) -> None:

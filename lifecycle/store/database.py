@@ -3,25 +3,31 @@
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
+from threading import BoundedSemaphore
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from sqlalchemy import Connection, Engine, create_engine, event, inspect, make_url, text
-from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError
-from sqlalchemy.pool import StaticPool
+from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError, OperationalError
+from sqlalchemy.pool import Pool, QueuePool, StaticPool
 
 from lifecycle.basics.errors import InputError
+from lifecycle.store.sql import BusyError
 from lifecycle.store.tables import PREFIX
 
 VERSION_TABLE = f"{PREFIX}alembic_version"
 MIGRATIONS = Path(__file__).parent / "migrations"
 BUSY_SECONDS = 120
+READER_SECONDS = 10  # how long emptying the WAL waits for those who still read it
+POOL_SIZE = 10
 TURN_SECONDS = 5  # how long a series of writes may keep a SQLite file to itself
 _BUSY_POLL_SECONDS = 0.11  # just over SQLite's longest sleep between two tries for the lock
 _MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
 _BOOK_LOCK = 0x6C696665
 _IN_MEMORY = (None, "", ":memory:")
+_WRITERS: WeakKeyDictionary[Pool, BoundedSemaphore] = WeakKeyDictionary()
 
 
 def open_engine(url: str) -> Engine:
@@ -29,7 +35,9 @@ def open_engine(url: str) -> Engine:
         parsed = make_url(url)
         if parsed.get_backend_name() == "postgresql":
             driver = "postgresql+psycopg" if parsed.drivername == "postgresql" else parsed.drivername
-            return create_engine(parsed.set(drivername=driver), pool_pre_ping=True, hide_parameters=True)
+            return create_engine(
+                parsed.set(drivername=driver), pool_size=POOL_SIZE, pool_pre_ping=True, hide_parameters=True
+            )
         if parsed.get_backend_name() != "sqlite":
             raise InputError(f"the database must be SQLite or PostgreSQL, not {parsed.get_backend_name()}")
         in_memory = {"poolclass": StaticPool} if parsed.database in _IN_MEMORY else {}
@@ -55,25 +63,88 @@ def is_postgres(connection: Connection) -> bool:
     return connection.dialect.name == "postgresql"
 
 
+def file_of(connection: Connection) -> Path | None:
+    """Of a SQLite database that has one."""
+    name = connection.engine.url.database
+    return Path(name).resolve() if name and name not in _IN_MEMORY and not is_postgres(connection) else None
+
+
+def guard_savepoints(engine: Engine) -> None:
+    """sqlite3 begins no transaction for a savepoint, so releasing one would commit it for good."""
+    if engine.dialect.name == "sqlite" and not event.contains(engine, "savepoint", _begin_for_savepoint):
+        event.listen(engine, "savepoint", _begin_for_savepoint)
+
+
+def _begin_for_savepoint(connection: Connection, name: str | None) -> None:
+    driver = connection.connection.driver_connection
+    if isinstance(driver, sqlite3.Connection) and driver.isolation_level is not None:  # or it autocommits
+        _begin_on_sqlite(connection, write=False)
+
+
 @contextmanager
-def begin(bind: Engine | Connection, *, write: bool) -> Iterator[Connection]:
-    """A transaction of our own on an engine. On a host's connection, the host commits."""
-    if isinstance(bind, Connection):
-        if write:
-            _begin_on_sqlite(bind, write=True)
-        yield bind
-        return
-    with bind.connect() as connection:
-        if is_postgres(connection):
-            connection.execution_options(isolation_level="READ COMMITTED" if write else "REPEATABLE READ")
-        with connection.begin():
-            _begin_on_sqlite(connection, write=write)
-            turn = time.monotonic() // TURN_SECONDS
-            yield connection
+def begin(bind: Engine | Connection, *, write: bool, wait: bool = True) -> Iterator[Connection]:
+    """A transaction of our own on an engine. On a host's connection, the host commits.
+
+    A writer that has waited too long for its turn, or was not to `wait`, gets `BusyError`.
+    """
+    with _own_error_if_busy():
+        if isinstance(bind, Connection):
+            if write:
+                _begin_on_sqlite(bind, write=True)
+            yield bind
+            return
+        with _place_among_writers(bind, wait) if write else nullcontext(), bind.connect() as connection:
+            if is_postgres(connection):
+                level = "READ COMMITTED" if write else "REPEATABLE READ"
+                connection.execution_options(isolation_level=level)
+            with connection.begin():
+                with nullcontext() if wait else _waiting_at_most(connection, 0):
+                    _begin_on_sqlite(connection, write=write)
+                turn = time.monotonic() // TURN_SECONDS
+                yield connection
     # SQLite keeps no queue. A writer that waits would never hit the instant between two batches of a run.
     on_file = bind.dialect.name == "sqlite" and bind.url.database not in _IN_MEMORY
     if write and on_file and time.monotonic() // TURN_SECONDS != turn:
         time.sleep(_BUSY_POLL_SECONDS)
+
+
+@contextmanager
+def _own_error_if_busy() -> Iterator[None]:
+    try:
+        yield
+    except OperationalError as error:
+        if getattr(error.orig, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY:
+            raise BusyError from error
+        raise
+
+
+@contextmanager
+def _place_among_writers(engine: Engine, wait: bool) -> Iterator[None]:
+    """Writers that wait for a lock must not take all of the pool's connections from the readers."""
+    pool = engine.pool
+    if not isinstance(pool, QueuePool):
+        yield
+        return
+    places = _WRITERS.setdefault(pool, BoundedSemaphore(max(1, (pool.size() or POOL_SIZE) - 1)))
+    if not places.acquire(timeout=BUSY_SECONDS if wait else 0):
+        raise BusyError
+    try:
+        yield
+    finally:
+        places.release()
+
+
+@contextmanager
+def _waiting_at_most(connection: Connection, seconds: float) -> Iterator[None]:
+    if is_postgres(connection):
+        yield
+        return
+    usual = connection.exec_driver_sql("PRAGMA busy_timeout").scalar_one()
+    connection.exec_driver_sql(f"PRAGMA busy_timeout = {int(seconds * 1000)}").close()
+    try:
+        yield
+    finally:
+        connection.exec_driver_sql(f"PRAGMA busy_timeout = {usual}").close()
 
 
 def lock_book(connection: Connection, *, alone: bool) -> None:
@@ -81,12 +152,30 @@ def lock_book(connection: Connection, *, alone: bool) -> None:
     if is_postgres(connection):
         lock = "pg_advisory_xact_lock" if alone else "pg_advisory_xact_lock_shared"
         connection.exec_driver_sql(f"SELECT {lock}({_BOOK_LOCK}, '{PREFIX}book'::regclass::int)")
+    else:  # a host's transaction may have begun without the write lock, and cannot wait for it once it reads
+        connection.exec_driver_sql(f"UPDATE {PREFIX}book SET id = id WHERE 0")
 
 
 def overwrite_deleted_text(connection: Connection) -> None:
-    """Or what is erased lingers in a SQLite file."""
     if not is_postgres(connection):
         connection.exec_driver_sql("PRAGMA secure_delete = ON")
+
+
+def scrub(bind: Engine | Connection) -> bool:
+    """Leave no trace of deleted text in a SQLite file or its WAL. False if that has to be done later.
+
+    Every earlier change to a row may have left a copy in free space, so the file is written anew.
+    """
+    if bind.dialect.name != "sqlite":
+        return True
+    if isinstance(bind, Connection):
+        return False
+    with suppress(OperationalError), bind.connect() as connection:  # busy, or no room for the copy
+        connection.execution_options(isolation_level="AUTOCOMMIT")
+        connection.exec_driver_sql("VACUUM")
+        with _waiting_at_most(connection, READER_SECONDS):
+            return not connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)").one()[0]
+    return False
 
 
 def is_deadlock(error: DBAPIError) -> bool:

@@ -107,10 +107,6 @@ def mark(connection: Connection, letter: OutboxLetter, **changes: Unpack[Changes
     connection.execute(update(t.outbox).where(*which), changes)
 
 
-def erase_texts(connection: Connection, contract: str) -> None:
-    connection.execute(update(t.outbox).where(_letter.contract == contract).values(body="", error=None))
-
-
 def find(connection: Connection, contract: str, seq: int) -> OutboxLetter | None:
     found = _letters(connection, _LETTERS.where(_letter.contract == contract, _letter.seq == seq))
     return found[0] if found else None

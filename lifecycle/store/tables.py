@@ -1,7 +1,8 @@
 """The tables. They have their own metadata and a prefix, so that they can share a host's database.
 
 Money is whole yen in integer columns, since SQLite would turn a decimal into a float. Only `contracts`,
-`customers`, `customer_versions`, `outbox`, `tasks`, `book`, `receipts`, `mandates` and `debits` are ever
+`customers`, `customer_versions`, `outbox`, `tasks`, `book`, `memory`,
+`receipts`, `mandates` and `debits` are ever
 updated, besides `totals`, `dues` and `search_terms`, which are derived from them. The other tables only grow.
 """
 
@@ -39,6 +40,15 @@ class BookRow(Row, table=True):
     identity: str
     revision: int
     sandbox_today: datetime.date | None
+
+
+class MemoryRow(Row, table=True):
+    """What the book remembers. It is apart from the book's own row, which every writer keeps locked."""
+
+    __tablename__ = f"{PREFIX}memory"
+    id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
+    deployment: str | None = Field(sa_type=Text)
+    last_active: datetime.date | None
 
 
 class ContractRow(Row, table=True):
@@ -371,6 +381,7 @@ class DebitRow(Row, table=True):
 
 
 book = _table(BookRow)
+memory = _table(MemoryRow)
 contracts = _table(ContractRow)
 customers = _table(CustomerRow)
 customer_versions = _table(CustomerVersionRow)

@@ -17,6 +17,7 @@ from lifecycle.api.results import DATABASE_UNAVAILABLE
 from lifecycle.basics.errors import InputError, LifecycleError, NotFoundError
 from lifecycle.basics.messages import Message
 from lifecycle.web.bodies import UnreadableBody, parse_json, read_body
+from lifecycle.web.turns import turn_of
 
 MEDIA_TYPE = "application/problem+json"
 log = logging.getLogger("lifecycle")
@@ -48,6 +49,8 @@ def problem(
 
 def problem_of(error: LifecycleError) -> Response:
     match error:
+        case _ if isinstance(error, DATABASE_UNAVAILABLE):
+            return problem(503, "unavailable", str(error))
         case Refusal():
             return problem(409, error.code, error.message, source=error.source, earliest=error.earliest)
         case UnreadableBody():
@@ -100,7 +103,9 @@ class ProblemRoute(APIRoute):
 
         async def answer(request: Request) -> Response:
             try:
-                return await handle(await _read(request))
+                read = await _read(request)
+                async with turn_of(request):
+                    return await handle(read)
             except LifecycleError as error:
                 return problem_of(error)
             except RequestValidationError as error:

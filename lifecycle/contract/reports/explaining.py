@@ -22,7 +22,11 @@ from lifecycle.contract.core.effects import (
 )
 
 _GRID_ACTIONS = {"start": "供給開始", "end": "供給終了", "capacity": "契約容量の変更"}
-_TOPICS = words.DATES | words.ENTRY_KINDS | {"hold": "保留", "vacancy": "不在の照会", "usage": "使用量"}
+_TOPICS = (
+    words.DATES
+    | words.ENTRY_KINDS
+    | {"hold": "保留", "vacancy": "不在の照会", "usage": "使用量", "rewound": "時計の誤り"}
+)
 
 
 @dataclass(frozen=True)

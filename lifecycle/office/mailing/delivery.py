@@ -8,10 +8,12 @@ from time import monotonic
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.customer import Channel
-from lifecycle.letters.transports import PermanentFailure, Transport
+from lifecycle.contract.core.effects import Task
+from lifecycle.letters.transports import PermanentFailure, SenderFailure, Transport
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
+from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
-from lifecycle.store import outbox
+from lifecycle.store import outbox, tasks
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
 
@@ -21,6 +23,7 @@ BATCH_SECONDS = 0.25
 FIRST_RETRY = datetime.timedelta(minutes=1)  # doubling each time
 MAX_ATTEMPTS = 10  # about eight and a half hours, after which an email goes by post
 FAILURES_IN_A_ROW = 3  # the server is taken to be down, and the rest wait for the next delivery
+REFUSED_RETRY = datetime.timedelta(minutes=30)  # meanwhile the notices behind it get their turn
 log = logging.getLogger("lifecycle")
 
 
@@ -47,7 +50,7 @@ def deliver(
 
 @again_after_deadlock
 def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[str], retry_now: bool) -> None:
-    position, failures = ("", 0), 0
+    position, failures, was_refused, sent_before = ("", 0), 0, False, counts["sent"]
     while failures < FAILURES_IN_A_ROW:
         with book.transaction(write=True) as transaction:
             retry_by = None if retry_now else transaction.now
@@ -55,15 +58,24 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
                 transaction.connection, channel, after=position, retry_by=retry_by, limit=BATCH_SIZE
             )
             if not rows:
+                if not was_refused:
+                    _close_refusal(transaction, channel, any_went=counts["sent"] > sent_before)
                 return
+            guards.require_own_issuer(transaction, rows)
+            ahead = guards.worked_past_today(transaction, rows)
             dispatcher, stop_at = Dispatcher(transaction, rows), monotonic() + BATCH_SECONDS
             for row in rows:
                 try:
-                    result = _send(transaction, row, dispatcher, transport)
-                    failures = failures + 1 if result == "deferred" else 0
+                    result = (
+                        "held" if row.contract in ahead else _send(transaction, row, dispatcher, transport)
+                    )
+                    if result != "held":
+                        failures = failures + 1 if result == "deferred" else 0
+                except SenderFailure as refusal:
+                    result, failures, was_refused = _refused(transaction, row, refusal), failures + 1, True
                 except Exception as error:  # this contract's trouble, which must not undo the batch
                     result = _defer(transaction, row, error)
-                counts[result] += 1
+                counts["deferred" if result == "held" else result] += 1
                 position = (row.contract, row.seq)
                 if monotonic() > stop_at or failures == FAILURES_IN_A_ROW:
                     break
@@ -76,8 +88,12 @@ def _send(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher, t
     letter = dispatcher.letter(row, transaction.today)
     if letter is None:
         return "dropped"
+    if not guards.is_addressed(transaction, row, letter):
+        return "held"
     try:
         transport.send(letter)
+    except SenderFailure:
+        raise
     except Exception as error:
         given_up = isinstance(error, PermanentFailure) or row.attempts + 1 >= MAX_ATTEMPTS
         if row.channel == "email" and given_up:
@@ -97,6 +113,26 @@ def _send(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher, t
     outbox.mark(transaction.connection, row, **copy)
     record_dispatch(transaction, row, transaction.today)
     return "sent"
+
+
+def _refused(transaction: Transaction, row: OutboxLetter, refusal: SenderFailure) -> str:
+    """The fault is not this notice's, so it counts as one attempt at most, and an email stays an email."""
+    words, key = str(refusal), f"mail_refused:{row.channel}"
+    log.warning("notice %s/%d was not sent: %s", row.contract, row.seq, words)
+    retry_at = transaction.now + REFUSED_RETRY
+    outbox.mark(transaction.connection, row, attempts=row.attempts or 1, retry_at=retry_at, error=words)
+    text = f"送信元の設定または送信制限のため、通知を送信できません。送信先サーバーの応答: {words}"
+    if all(task.text != text for task in tasks.still_open(transaction.connection, code="mail_refused")):
+        transaction.writer.open_task("", Task(key, transaction.today, "", text, "mail_refused", urgent=True))  # type: ignore[arg-type]
+    return "deferred"
+
+
+def _close_refusal(transaction: Transaction, channel: Channel, *, any_went: bool) -> None:
+    key = f"mail_refused:{channel}"
+    if key in tasks.open_keys(transaction.connection, "") and (
+        any_went or not outbox.count_unsent(transaction.connection, channel)[0]
+    ):
+        transaction.writer.close_task("", key)
 
 
 def _defer(transaction: Transaction, row: OutboxLetter, error: Exception) -> str:

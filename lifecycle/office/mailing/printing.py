@@ -9,6 +9,7 @@ from lifecycle.contract.core.effects import TIMED_NOTICES, Task
 from lifecycle.letters.pdf import UnprintableLetter, print_batch
 from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Transaction
+from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
 from lifecycle.store import outbox
 from lifecycle.store.outbox import OutboxLetter
@@ -34,7 +35,10 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
             )
             if not rows:
                 return
-            position, dispatcher = (rows[-1].contract, rows[-1].seq), Dispatcher(transaction, rows)
+            guards.require_own_issuer(transaction, rows)
+            position, ahead = (rows[-1].contract, rows[-1].seq), guards.worked_past_today(transaction, rows)
+            rows = [row for row in rows if row.contract not in ahead]
+            dispatcher = Dispatcher(transaction, rows)
             letters = [(row, _letter(transaction, row, dispatcher, day)) for row in rows]
             pdf = _print(
                 transaction, {letter.id: (row, letter) for row, letter in letters if letter}, day, duplex
@@ -59,6 +63,8 @@ def _print(
     for _, letter in list(batch.values()):
         if not letter.customer.address.strip():
             _set_aside(transaction, batch.pop(letter.id)[0], "住所が登録されていないため")
+        elif guards.lacks_a_name(transaction, letter):
+            _set_aside(transaction, batch.pop(letter.id)[0], "お名前が登録されていないため")
     own = transaction.deployment.own("templates")
     while batch:
         try:

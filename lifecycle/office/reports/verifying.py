@@ -16,7 +16,7 @@ from lifecycle.contract.replay import replay
 from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.setup import upgrading
-from lifecycle.store import contracts, journal, ledger
+from lifecycle.store import contracts, journal, ledger, rewinding
 from lifecycle.store.contracts import Stored
 from lifecycle.store.fingerprints import packs_applied
 from lifecycle.terms.rulebook import Rulebook
@@ -52,6 +52,10 @@ def verify(book: Book) -> VerifyReport:
 
 
 def _book_faults(transaction: Transaction) -> Iterator[str]:
+    if fault := transaction.cache.choice.fault:
+        yield str(fault)
+    for id in rewinding.worked_past(transaction.connection, transaction.today):
+        yield f"contract {id}: it was worked past today, {transaction.today}. See `lifecycle clock --help`"
     for pack in packs_applied(transaction.connection):
         try:
             if edited := transaction.rulebooks.edited(transaction.connection, pack):

@@ -102,4 +102,4 @@ def close_task(transaction: Transaction, id: int, *, by: str | None) -> None:
 
 def closes_by_itself(key: str) -> bool:
     """Held bills, parked contracts and unassigned money would be lost sight of if these were dismissed."""
-    return key == "parked" or key.startswith(("bill@", "pack_edited:", "suspense:"))
+    return key == "parked" or key.startswith(("bill@", "pack_edited:", "mail_refused:", "suspense:"))

@@ -64,3 +64,10 @@ class Deployment(Model):
 
     def issuer_for(self, pack: str) -> Issuer:
         return self.issuers.get(pack, self.issuer)
+
+
+def is_sample(issuer: Issuer) -> bool:
+    """The one that ships, or the example in a new lifecycle.toml taken as it stands."""
+    return issuer.invoice_registration == SAMPLE_ISSUER.invoice_registration and issuer.name.startswith(
+        SAMPLE_ISSUER.name.partition("（")[0]
+    )

@@ -125,7 +125,8 @@ def adopt_file_settings(book: Book) -> None:
     if not book.deployment.settings:
         return
     with book.transaction(write=False) as transaction:
-        if not _edited_in_file(transaction):
+        may_write = not (transaction.is_clock_ahead or transaction.cache.choice.fault)
+        if not (may_write and _edited_in_file(transaction)):
             return
     with book.transaction(write=True, alone=True) as transaction:
         for pack, name, value in _edited_in_file(transaction):

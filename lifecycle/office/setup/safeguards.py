@@ -10,7 +10,9 @@ class Safeguards(Model):
     review_figures: bool = False
     late_invoices: bool = False
     own_issuer: bool = False
+    recipient_name: bool = False
     clock: bool = False
+    last_bill: bool = False
     invoice_copies: bool = False
 
     @property

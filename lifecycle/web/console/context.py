@@ -20,6 +20,7 @@ from lifecycle.web.access import Authenticator, Operator, digest_of
 from lifecycle.web.bodies import read_body
 from lifecycle.web.console.rendering import render
 from lifecycle.web.problems import log_fault, problem_of
+from lifecycle.web.turns import turn_of
 
 SESSION_SECONDS = 12 * 3600
 PAGE_SIZE = 50
@@ -144,7 +145,8 @@ class _PageRoute(APIRoute):
 
         async def answer(request: Request) -> Response:
             try:
-                return await handle(request)
+                async with turn_of(request):
+                    return await handle(request)
             except LifecycleError as error:
                 return error_page(request, problem_of(error).status_code, error.japanese)
             except RequestValidationError:

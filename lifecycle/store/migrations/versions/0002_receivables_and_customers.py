@@ -10,7 +10,7 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
-from lifecycle.store.migrations import monthly_accounts, payer_matching
+from lifecycle.store.migrations import book_memory, monthly_accounts, payer_matching
 
 revision = "0002"
 down_revision = "0001"
@@ -33,6 +33,7 @@ def upgrade() -> None:
     _imports()
     _snapshots(op.get_bind())
     monthly_accounts.upgrade()
+    book_memory.upgrade()
     payer_matching.upgrade()
 
 
