@@ -17,11 +17,10 @@ from lifecycle.contract.core import collection_machine, supply_machine
 from lifecycle.contract.core.account import Debit
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import Effect, Notice
-from lifecycle.contract.core.journal import Act, History, JournalEntry
+from lifecycle.contract.core.journal import Act, History, JournalEntry, SentLate
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.events import FACT_TYPES, BaseFact
-from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.contract.money import bills, invoicing
 from lifecycle.contract.reconciling import filings
 from lifecycle.contract.supply import dispatch, dunning, tenure, termination
@@ -52,7 +51,7 @@ def record(
     step.history = cache(history)
     _check_dates(step, fact)
     fact = fact.as_entered(step.contract.journal_length + 1)
-    if isinstance(fact, Payment) and fact.debited:
+    if fact.answers_a_debit:
         _set_debits(step, [each for each in step.contract.debits if each.day != fact.date])
     if fact.decided_today:
         fact = fact.decide(step)
@@ -104,12 +103,47 @@ def restate(
     return _finish_between_runs(correcting.restate(step), contract)
 
 
+def send_late(
+    contract: Contract,
+    acts: Sequence[SentLate],
+    *,
+    rules: Rulebook,
+    today: date,
+    history: Callable[[], History],
+) -> Outcome:
+    """Journal that invoices go out late. A warning that rests on one of them is withdrawn."""
+    step = _begin(contract.copy(), rules, today)
+    step.history = history
+    for act in acts:
+        step.act(act)
+        entries.apply(step, act)
+    running = step.contract.termination
+    if any(act.moves_due_date for act in acts) or (running and running.brought_debts_forward):
+        step = correcting.restate(step)
+    return _finish_between_runs(step, contract)
+
+
 def note_debits(contract: Contract, debits: list[Debit], *, rules: Rulebook, today: date) -> Outcome:
     """Note what the bank has been asked for and has not answered."""
     step = Step(contract.copy(), rules, today)
     _set_debits(step, debits)
+    if len(debits) > len(contract.debits):
+        tasks.forget_missing_mandate(step)
     tasks.update(step, None)
-    return Outcome(step.contract, step.effects, [], today if len(debits) < len(contract.debits) else None)
+    next_due = (
+        today
+        if len(debits) < len(contract.debits)
+        else min(map(tasks.answer_overdue_from, debits), default=None)
+    )
+    return Outcome(step.contract, step.effects, [], next_due)
+
+
+def note_missing_mandate(contract: Contract, *, rules: Rulebook, today: date) -> Outcome:
+    """A debit could not be requested. The task stays until the details change or nothing is to debit."""
+    step = Step(contract.copy(), rules, today)
+    step.contract.tasks[dunning.NO_MANDATE] = ""
+    tasks.update(step, None)
+    return Outcome(step.contract, step.effects, [], None)
 
 
 def as_dispatched(
@@ -156,6 +190,8 @@ def _finish_between_runs(step: Step, before: Contract) -> Outcome:
     invoicing.issue_externals(step)
     termination.review(step)
     bills.settle(step)
+    if step.contract.holders != before.holders:
+        tasks.forget_missing_mandate(step)
     tasks.update(step, None)
     filed = filings.of_supply(before)
     if before.inherited and not before.application.size:  # an earlier release did not keep the size filed
@@ -173,5 +209,8 @@ def _days_ahead(step: Step) -> Iterator[date]:
     yield from bills.days_ahead(step)
     yield from dunning.days_ahead(step)
     yield from (renewal.notice_day for renewal in tenure.renewals_to_announce(step))
-    if (day := tasks.payment_method_overdue_from(step)) and day > step.today:
-        yield day
+    yield from (
+        day for debit in step.contract.debits if (day := tasks.answer_overdue_from(debit)) > step.today
+    )
+    if (overdue_from := tasks.payment_method_overdue_from(step)) and overdue_from > step.today:
+        yield overdue_from

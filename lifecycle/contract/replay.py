@@ -16,6 +16,7 @@ from lifecycle.contract.core.journal import (
     JournalEntry,
     Redrafted,
     Reminded,
+    SentLate,
     SupplyCut,
     standing,
 )
@@ -161,6 +162,8 @@ def _hindsight(
                 item.foresee(known, number)
             case Invoiced():
                 invoices.append(item)
+            case SentLate(moves_due_date=True):
+                known.due_moved[item.invoice] = item.due
             case BillWithdrawn():
                 known.bills_withdrawn[item.period] = number
             case SupplyCut():

@@ -8,15 +8,19 @@ from lifecycle.basics.days import DAY, month_start, period_end
 from lifecycle.basics.money import show_yen
 from lifecycle.billing import subsidy, wording
 from lifecycle.billing.model import BillHeld
+from lifecycle.contract.core.account import Debit
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.effects import Task, TaskCode, TaskDone
 from lifecycle.contract.core.state import LIVE, UNDONE, Contract
 from lifecycle.contract.core.step import Basis, Step
 from lifecycle.contract.money import bills
 from lifecycle.contract.supply import dunning
+from lifecycle.contract.supply.dunning import NO_MANDATE
 
 HELD_BILL = "bill@"
 FOR_THE_BOOK = "book:"  # starts the key of a task that every contract raises alike, and a book holds once
+DAYS_FOR_THE_BANK = 10  # to answer a debit request
+LARGE_OVERPAYMENT_YEN = 10_000  # if it is also more than the latest invoice
 
 
 class _Open(NamedTuple):
@@ -38,13 +42,26 @@ def payment_method_overdue_from(step: Step) -> date | None:
     return period_end(contract.application.applied + DAY, rule.months) + DAY
 
 
+def answer_overdue_from(debit: Debit) -> date:
+    return debit.day + (DAYS_FOR_THE_BANK + 1) * DAY
+
+
+def forget_missing_mandate(step: Step) -> None:
+    if step.contract.tasks.pop(NO_MANDATE, None) is not None:
+        step.effects.append(TaskDone(NO_MANDATE, step.today, step.cite(None), ""))
+
+
 def _why_outdated(contract: Contract, day: date) -> str | None:
     """What is called for now, against what the bank was asked to collect on that day."""
+    account = contract.account
     for debit in (each for each in contract.debits if each.day == day):
-        receivable = contract.account.receivable(debit.receivable)
+        receivable = account.receivable(debit.receivable)
         asked = sum(each.yen for each in contract.debits if each.receivable == debit.receivable)
-        if (unpaid := receivable.unpaid if receivable else 0) < asked:
+        if (unpaid := receivable.unpaid if receivable else 0) < asked or receivable is None:
             return f"請求番号 {debit.receivable} の未払額が {show_yen(unpaid)} に減りました"
+        added = (each for each in account.receivables if each.corrects == receivable.number)
+        if any(int(each.id) > debit.last_invoice for each in added):
+            return f"請求番号 {receivable.number} を増額訂正しました"
         if debit.holder != contract.holder:
             return "ご契約名義が変わりました"
     return "ご請求が係争中になりました" if "dispute" in contract.holds else None
@@ -65,6 +82,26 @@ def _unknown_subsidy(step: Step) -> Iterator[_Open]:
         yield _Open(f"{FOR_THE_BOOK}subsidy_unknown:{known:%Y-%m}", "subsidy_unknown", None, text)
 
 
+def _of_debits(step: Step) -> Iterator[_Open]:
+    contract = step.contract
+    for day, debit in {debit.day: debit for debit in contract.debits}.items():
+        if change := _why_outdated(contract, day):
+            text = f"{day} の口座振替を依頼したあとで、{change}。依頼の取消しや変更が必要かご確認ください。"
+            yield _Open(f"debit_outdated:{day}", "debit_outdated", None, text)
+        if answer_overdue_from(debit) <= step.today:
+            text = f"{day} の口座振替の結果が取り込まれていません。それまで督促は止まっています。"
+            yield _Open(f"debit_unanswered:{day}", "debit_unanswered", None, text)
+    parts = [
+        part for each in contract.account.receivables if each.state != "at_bank" for part in each.schedule
+    ]
+    for failed in {part.failed.day: part.failed for part in parts if part.failed}.values():
+        text = f"{failed.day} の口座振替 {show_yen(failed.yen)} は振替不能（{failed.reason}）で、未払いです。"
+        yield _Open(f"debit_failed:{failed.day}", "debit_failed", None, text)
+    if NO_MANDATE in contract.tasks and parts and contract.payment_method == "debit":
+        text = "口座振替を依頼できません。振替口座、口座名義（カナ）と請求額を確認してください。"
+        yield _Open(NO_MANDATE, "no_mandate", None, text)
+
+
 def _open_tasks(step: Step, held: Mapping[date, BillHeld]) -> Iterator[_Open]:
     contract, terms = step.contract, step.terms
     for start, cause in held.items():
@@ -78,14 +115,13 @@ def _open_tasks(step: Step, held: Mapping[date, BillHeld]) -> Iterator[_Open]:
     if (payment_method_overdue_from(step) or date.max) <= step.today:
         text = "期限までにお支払い方法が登録されていません。ご連絡するか、お申込みの解除を検討してください。"
         yield _Open("no_payment_method", "no_payment_method", terms.payment_method_deadline, text)
-    for day in sorted({debit.day for debit in contract.debits}):
-        if change := _why_outdated(contract, day):
-            text = f"{day} の口座振替を依頼したあとで、{change}。銀行に依頼の取消しができるかご確認ください。"
-            yield _Open(f"debit_outdated:{day}", "debit_outdated", None, text)
-    if contract.account.credit and (contract.account.finalised or contract.state in UNDONE):
-        yield _Open(
-            "refund", "refund", None, f"過入金 {show_yen(contract.account.credit)} を返金してください。"
-        )
+    yield from _of_debits(step)
+    credit = contract.account.credit
+    if credit and (contract.account.finalised or contract.state in UNDONE):
+        yield _Open("refund", "refund", None, f"過入金 {show_yen(credit)} を返金してください。")
+    elif credit > max(LARGE_OVERPAYMENT_YEN, contract.account.last_invoiced):
+        text = f"過入金が {show_yen(credit)} あります。入金の金額と契約に誤りがないかご確認ください。"
+        yield _Open("overpayment", "overpayment", None, text)
 
 
 def update(step: Step, held: Mapping[date, BillHeld] | None) -> None:

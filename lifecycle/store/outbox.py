@@ -112,6 +112,13 @@ def find(connection: Connection, contract: str, seq: int) -> OutboxLetter | None
     return found[0] if found else None
 
 
+def unsent_before(
+    connection: Connection, letter: OutboxLetter, *, kinds: Collection[str]
+) -> list[OutboxLetter]:
+    earlier = (_letter.contract == letter.contract, _letter.seq < letter.seq, _letter.kind.in_(kinds))
+    return _letters(connection, _LETTERS.where(*earlier, _UNSENT))
+
+
 def is_dropped(connection: Connection, letter: OutboxLetter) -> bool:
     found = find(connection, letter.contract, letter.seq)
     return found is not None and found.status == "dropped"

@@ -52,6 +52,12 @@ class ReceivableLine(Mutable):
     written_off: int = 0
 
 
+class FailedDebit(Record, frozen=True):
+    day: date
+    yen: int
+    reason: str
+
+
 class Instalment(Mutable):
     """Yen that fall due on one day. Most receivables have a single one, which needs no `name`."""
 
@@ -60,6 +66,7 @@ class Instalment(Mutable):
     name: str = ""  # such as 3/2, the second of the instalments agreed for invoice 3
     reminded: bool = False
     own_due: date | None = None  # while a notice of termination has brought it forward
+    failed: FailedDebit | None = None  # the last debit that was tried for it
 
 
 class Receivable(Mutable):
@@ -74,6 +81,7 @@ class Receivable(Mutable):
     state: CollectionState = "issued"
     reissued_as: str | None = None  # the number under which it went out, if the first never did
     corrects: str | None = None
+    payable_by: date | None = None  # if it went out late: the end of a whole period from then
     brought_forward: bool = False  # another system invoiced it
     net_share: tuple[int, int] | None = None  # the principal without tax and surcharge, and with
     yen_days: int = 0  # each sum paid late times its days, added up
@@ -114,6 +122,11 @@ class Due(Record, frozen=True):
         """By which the customer knows it."""
         return self.part.name or self.receivable.number
 
+    @property
+    def payable_by(self) -> date:
+        """Supply cannot end for it until this day has passed."""
+        return max(self.part.due, self.receivable.payable_by or self.part.due)
+
     def answers_to(self, reference: str) -> bool:
         return reference in (self.part.name, self.key, self.receivable.id, self.receivable.number)
 
@@ -134,6 +147,7 @@ class Debit(Record, frozen=True):
     receivable: str
     yen: int
     holder: int = 0
+    last_invoice: int = 0  # the number of the contract's latest invoice at the time
 
 
 class Account(Mutable):
@@ -145,6 +159,7 @@ class Account(Mutable):
     invoices: int = 0  # the last number used
     # Yen taken back of each invoice, by tax rate. Their tax is rounded on this running total.
     returned: dict[str, dict[int, int]] = {}
+    last_invoiced: int = 0  # the yen of the latest invoice
     last_reminded: date | None = None
     finalised: bool = False
 

@@ -30,8 +30,8 @@ def grounds_of_a_warning(step: Step, receivable: Receivable) -> bool:
     warning = step.contract.termination
     if warning is None or step.contract.state not in SUPPLYING:
         return False
-    late = (part for part in receivable.schedule if part.due < step.day)
-    return any(Due(receivable, part).name in warning.grounds for part in late)
+    dues = (Due(receivable, part) for part in receivable.schedule)
+    return any(each.name in warning.grounds and each.payable_by < step.day for each in dues)
 
 
 def in_a_request(step: Step, receivable: Receivable) -> bool:

@@ -39,6 +39,7 @@ TaskCode = Literal[
     "debit_failed", "unprintable", "parked", "pack_edited", "publishing", "revision_late",
     "closure_not_notified", "relief_reduced", "debit_outdated", "check_customer", "check_new_home",
     "subsidy_unknown",
+    "debit_unanswered", "overpayment",
 ]  # fmt: skip
 
 CHARGE_KINDS: frozenset[str] = frozenset(get_args(ChargeKind))

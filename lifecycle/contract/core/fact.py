@@ -56,6 +56,11 @@ class BaseFact(Model):
         """The number of the fact that a replay leaves out because of this one."""
         return None
 
+    @property
+    def answers_a_debit(self) -> bool:
+        """Whether it is the bank's answer to the contract's debit request for its date."""
+        return False
+
     def basis(self, step: "Step") -> "Basis":
         """The rule that a refusal or a change of state cites."""
         return None

@@ -48,6 +48,14 @@ class Redrafted(BaseAct, frozen=True, tag="redrafted"):
     instead: Invoiced | None = None
 
 
+class SentLate(BaseAct, frozen=True, tag="sent_late"):
+    """An invoice went out late. `due` ends a whole period from then, and may become its due date."""
+
+    invoice: str
+    due: datetime.date
+    moves_due_date: bool = False
+
+
 class KeptBill(Record, frozen=True):
     """A bill that stays as it was issued for as long as its period is `rated` at these yen, or at none."""
 
@@ -103,6 +111,7 @@ class Finalised(BaseAct, frozen=True, tag="finalised"):
 Act = (
     Invoiced
     | Redrafted
+    | SentLate
     | Inherited
     | BillWithdrawn
     | Reminded

@@ -68,6 +68,7 @@ class Hindsight:
     fallen: set[int] = field(default_factory=set)  # terminations that were withdrawn, or had no grounds
     # What each invoice still asks for a ledger key, once the credit notes after it are taken off.
     asked: dict[tuple[str, str], int] = field(default_factory=dict)
+    due_moved: dict[str, date] = field(default_factory=dict)  # by the number of an invoice that went late
     shown: set[str] = field(default_factory=set)  # the ledger keys that any invoice shows
     unsent: dict[str, Invoice] = field(default_factory=dict)  # invoices that can still be redrafted
     # Refunds, and payments as negative yen, by fact number, until the place of each is reached.

@@ -36,8 +36,8 @@ class Order(BaseFact):
             lifted = max(filter(None, ends)) + DAY if all(ends) else None
             raise step.refusal("locked", f"{reasons}のため、解除を保留しています。", rule, lifted)
         if notice.cause == "non_payment" and not notice.grounds:
-            days = (each.part.due + rule.overdue_days * DAY for each in contract.account.dues())
-            first = next((day for day in days if day > step.day), None)
+            days = (each.payable_by + rule.overdue_days * DAY for each in contract.account.dues())
+            first = min((day for day in days if day > step.day), default=None)
             raise step.refusal("no_grounds", "解除の理由となる未払いがありません。", rule, first)
         if rule.inquiry_days is not None:
             inquiry = contract.mail.get("vacancy_inquiry")

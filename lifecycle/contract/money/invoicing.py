@@ -134,6 +134,10 @@ def _returned_by(correction: Invoice, original: str) -> Returned:
 def apply(step: Step, act: Invoiced) -> None:
     account = step.contract.account
     account.invoices = max(account.invoices, int(act.number))
+    if step.hindsight and act.number in step.hindsight.due_moved:
+        act = replace(act, due=step.hindsight.due_moved[act.number])
+    if not (act.corrects or act.asks):
+        account.last_invoiced = sum(act.lines.values())
     if act.asks:
         _ask(step, act, *act.asks)
     else:

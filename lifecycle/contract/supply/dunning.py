@@ -13,6 +13,8 @@ from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import fees
 from lifecycle.contract.supply import termination
 
+NO_MANDATE = "no_mandate"  # the key of the task that says a debit cannot be requested
+
 
 def _days_to_reminder(step: Step) -> int:
     return max(step.days("reminder_days"), 1)  # on its due date an invoice is not late yet
@@ -33,8 +35,21 @@ def _ripe(step: Step, trigger: str, days: int) -> list[Due]:
     return [each for each in late if collection_machine.allows(step, trigger, each.receivable)]
 
 
+def _first_debit_day(step: Step, each: Due) -> date | None:
+    """The day of the debit that it waits for, if the retailer has named its days and none has been tried."""
+    if step.contract.payment_method != "debit" or each.part.failed or NO_MANDATE in step.contract.tasks:
+        return None
+    return step.rules.practice.debit_day_for(each.part.due)
+
+
+def _to_chase(step: Step, trigger: str, days: int) -> list[Due]:
+    return [
+        each for each in _ripe(step, trigger, days) if (_first_debit_day(step, each) or date.min) < step.day
+    ]
+
+
 def grounds_for_termination(step: Step, days: int) -> list[Due]:
-    return _ripe(step, "warn", days)
+    return [each for each in _to_chase(step, "warn", days) if (step.day - each.payable_by).days >= days]
 
 
 def ripe_for_warning(step: Step) -> list[Due]:
@@ -52,15 +67,19 @@ def ripe_for_warning(step: Step) -> list[Due]:
 def days_ahead(step: Step) -> Iterator[date]:
     """The days on which dunning has something to do."""
     chased = [
-        e for e in step.contract.account.receivables if e.state not in ("held", "at_bank", "written_off")
+        each for each in step.contract.account.dues() if each.receivable.state not in ("held", "at_bank")
     ]
     if not chased:
         return
     to_reminder, to_warning = _days_to_reminder(step), _days_to_warning(step)
-    for part in (part for receivable in chased for part in receivable.schedule):
-        if not part.reminded:
-            yield part.due + to_reminder * DAY
-        if to_warning is not None and (day := part.due + to_warning * DAY) > step.today:
+    for each in chased:
+        not_before = (_first_debit_day(step, each) or date.min) + DAY
+        if not each.part.reminded:
+            yield max(each.part.due + to_reminder * DAY, not_before)
+        if (
+            to_warning is not None
+            and (day := max(each.payable_by + to_warning * DAY, not_before)) > step.today
+        ):
             yield day
     if ripe_for_warning(step) and step.setting("auto_terminate"):
         yield step.today
@@ -69,7 +88,7 @@ def days_ahead(step: Step) -> Iterator[date]:
 def advance_dunning(step: Step) -> None:
     if not step.contract.account.overdue(step.day):
         return
-    ripe = _ripe(step, "remind", _days_to_reminder(step))
+    ripe = _to_chase(step, "remind", _days_to_reminder(step))
     for name in dict.fromkeys(each.name for each in ripe if not each.part.reminded):
         act = Reminded(step.today, name)
         step.act(act)

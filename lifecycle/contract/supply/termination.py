@@ -151,7 +151,7 @@ def reason_to_withdraw(step: Step, termination: Termination) -> str | None:
         return None
     # An invoice given more time, or split into instalments, is no longer in arrears either.
     dues = step.contract.account.dues()
-    if any(each.name in termination.grounds and each.part.due < step.day for each in dues):
+    if any(each.name in termination.grounds and each.payable_by < step.day for each in dues):
         return None
     rescheduled = any(each.answers_to(name) for each in dues for name in termination.grounds)
     return "withdrawn" if rescheduled else "paid"

@@ -12,6 +12,7 @@ from lifecycle.basics.errors import ConflictError, InputError
 from lifecycle.basics.money import show_yen
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.contract.core.effects import Task
+from lifecycle.contract.events.paying.debit_failed import DebitFailed
 from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.exchange.bank import zengin
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of
@@ -143,10 +144,14 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
         assert day is not None
         if request.result if request else (key in taken or key in raised or not result.yen):
             job.report.repeated += 1
+        elif result.code != zengin.COLLECTED and request:
+            failure = DebitFailed(
+                date=day, yen=result.yen, reason=_reason(result), invoices=tuple(request.invoices)
+            )
+            batch.append(Work(result.line, id, {key_of("failed debit", id, day): failure}))
+            answers[result.line] = debits.Answer(id, day, result.code, None)
         elif result.code != zengin.COLLECTED:
-            _tell_of_failure(job, id, result, day, f"debit_failed:{day}" if request else key)
-            if request:
-                answers[result.line] = debits.Answer(id, day, result.code, None)
+            _tell_of_failure(job, id, result, day, key)
         elif request:
             payment = debits.payment_for(request, requests[id])
             batch.append(Work(result.line, id, {key_of("debit", id, day): payment}))
@@ -160,8 +165,11 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
             job.report.in_suspense += 1
         if request:
             request.result = result.code
-    refused = {work.line for work in batch} - {work.line for work in job.record(batch, taken=taken)}
-    debits.record_results(transaction, [answer for line, answer in answers.items() if line not in refused])
+    recorded = {work.line for work in job.record(batch, taken=taken)}
+    failed = sum(line in recorded and answer.result != zengin.COLLECTED for line, answer in answers.items())
+    job.report.new -= failed
+    job.report.failed_debits += failed
+    debits.record_results(transaction, [answer for line, answer in answers.items() if line in recorded])
 
 
 def _understood(result: Result) -> dict[str, object]:
@@ -185,12 +193,16 @@ def _request_for(result: Result, requests: Sequence[debits.Request], today: date
     return request
 
 
+def _reason(result: Result) -> str:
+    return zengin.FAILURES.get(result.code, f"結果コード {result.code}")
+
+
 def _tell_of_failure(job: ImportJob, contract: str, result: Result, day: date, key: str) -> None:
-    reason = zengin.FAILURES.get(result.code, f"結果コード {result.code}")
+    """Of a debit that another system asked for."""
     next_step = (
         "請求は未払いです。" if contract else f"顧客番号 {result.customer_number} の契約がありません。"
     )
-    text = f"{day} の口座振替 {show_yen(result.yen)} は振替不能でした（{reason}）。{next_step}"
+    text = f"{day} の口座振替 {show_yen(result.yen)} は振替不能でした（{_reason(result)}）。{next_step}"
     job.transaction.writer.open_task(contract, Task(key, day, "", text, "debit_failed"))
     job.report.failed_debits += 1
 

@@ -71,7 +71,7 @@ COLUMNS = {
         ("option", "service", "kind", "cause", "how", "adjustment", "document", "tax"), Column(cells.word)
     ),
     **dict.fromkeys(
-        ("bands", "profile", "half_hours", "loads", "parts", "changes", "instead"), Column(nested)
+        ("bands", "profile", "half_hours", "loads", "parts", "changes", "invoices", "instead"), Column(nested)
     ),
 }
 

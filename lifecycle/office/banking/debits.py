@@ -1,7 +1,7 @@
 """Direct debits: what the bank has been asked to collect, and what it answered."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from hashlib import blake2b
@@ -14,7 +14,6 @@ from lifecycle.contract import engine
 from lifecycle.contract.core.account import Debit as AwaitedDebit
 from lifecycle.contract.core.account import Share
 from lifecycle.contract.core.customer import BankAccount
-from lifecycle.contract.core.effects import Task
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.events.paying.payment import Debited, Payment
 from lifecycle.office import keeping
@@ -27,7 +26,6 @@ from lifecycle.store.mandates import Mandate
 BATCH_SIZE = 500
 # The 新規コード, which tells the bank when to look at its mandate.
 AS_BEFORE, FIRST_DEBIT, NEW_ACCOUNT = "0", "1", "2"
-COLLECTED = "0"  # the bank's result
 
 
 class Instruction(NamedTuple):
@@ -101,8 +99,11 @@ def request(
                     asked.append((stored, account, sums))
                     transaction.writer.close_task(stored.id, "no_mandate")
                 else:
-                    text = "口座振替を依頼できません。振替口座、口座名義（カナ）と請求額を確認してください。"
-                    transaction.writer.open_task(stored.id, Task("no_mandate", day, "", text, "no_mandate"))
+                    rules = transaction.rules(stored.pack)
+                    outcome = engine.note_missing_mandate(
+                        stored.contract, rules=rules, today=transaction.today
+                    )
+                    keeping.keep(transaction, stored, outcome._replace(next_due=transaction.today))
         _ask(transaction, day, asked)
         transaction.writer.flush()
 
@@ -153,7 +154,10 @@ def _ask(
         rows += [
             Debit(stored.id, day, key, e.yen, code, account.model_dump_json()) for key, e in sums.items()
         ]
-        new = [AwaitedDebit(day, each.invoice or "", each.yen, contract.holder) for each in sums.values()]
+        new = [
+            AwaitedDebit(day, each.invoice or "", each.yen, contract.holder, contract.account.invoices)
+            for each in sums.values()
+        ]
         _note(transaction, stored, contract, [*contract.debits, *new])
     debits.add(connection, rows)
 
@@ -166,12 +170,12 @@ def _note(transaction: Transaction, stored: Stored, contract: Contract, awaited:
     keeping.keep(transaction, stored, outcome._replace(next_due=next_due))
 
 
-def _forget(transaction: Transaction, days: Mapping[str, Collection[date]]) -> None:
-    """These contracts' requests of those days are at the bank no longer."""
+def _forget(transaction: Transaction, ids: Collection[str], day: date) -> None:
+    """These contracts' requests of that day are at the bank no longer."""
     transaction.writer.flush()
-    for stored in contracts.by_id(transaction.connection, days, lock=True):
+    for stored in contracts.by_id(transaction.connection, ids, lock=True):
         contract = stored.contract
-        if (left := [each for each in contract.debits if each.day not in days[stored.id]]) != contract.debits:
+        if (left := [each for each in contract.debits if each.day != day]) != contract.debits:
             _note(transaction, stored, contract, left)
     transaction.writer.flush()
 
@@ -204,10 +208,6 @@ def record_results(transaction: Transaction, answers: Sequence[Answer]) -> None:
     debits.set_results(transaction.connection, {(each.contract, each.day): each.result for each in answers})
     proven = {each.contract: _digest(each.account) for each in answers if each.account}
     mandates.set_accounts(transaction.connection, proven)
-    failed = defaultdict(list)  # a payment has seen to the others
-    for each in (each for each in answers if each.result != COLLECTED):
-        failed[each.contract].append(each.day)
-    _forget(transaction, failed)
 
 
 def failures_told(transaction: Transaction, keys: Collection[str], ids: Collection[str]) -> set[str]:
@@ -224,5 +224,5 @@ def withdraw(transaction: Transaction, day: date) -> None:
         raise ConflictError(Message("debit_answered", day=day))
     ids = debits.contracts_on(transaction.connection, day)
     for first in range(0, len(ids), BATCH_SIZE):
-        _forget(transaction, {id: [day] for id in ids[first : first + BATCH_SIZE]})
+        _forget(transaction, ids[first : first + BATCH_SIZE], day)
     debits.delete_day(transaction.connection, day)

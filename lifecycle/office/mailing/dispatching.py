@@ -1,14 +1,21 @@
 """One letter on its way out: written as it must read that day, and recorded once it has gone."""
 
 import datetime
+from functools import partial
 
+from msgspec.structs import replace
+
+from lifecycle.basics.days import DAY
 from lifecycle.contract import engine
-from lifecycle.contract.core.effects import TIMED_NOTICES, Notice
+from lifecycle.contract.core.effects import TIMED_NOTICES, Effect, Invoice, Notice
 from lifecycle.contract.core.journal import Redrafted
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.events.joining.notice_dispatched import NoticeDispatched
+from lifecycle.contract.money import late_invoices
+from lifecycle.contract.money.redrafting import DAYS_TO_GO_OUT
 from lifecycle.contract.supply.dispatch import RESTATED_NOTICES
 from lifecycle.letters.rendering import Text
-from lifecycle.letters.transports import Letter
+from lifecycle.letters.transports import Letter, TemporaryFailure
 from lifecycle.office import keeping
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import recording
@@ -41,6 +48,12 @@ class Dispatcher:
             stored = views.find(transaction, row.contract, lock=True)
             rules = transaction.rules_to_apply(stored.pack)
             current = engine.as_dispatched(stored.contract, notice, rules=rules, day=day, channel=row.channel)
+        if current and current.kind == "termination_warning" and self._an_invoice_waits(row, stored):
+            raise TemporaryFailure("an invoice that it rests on has not gone out")
+        if current and notice.details.invoices:
+            related = self._with_time_to_pay(row, notice, related, day)
+            if stored.id in self._reworked and outbox.is_dropped(transaction.connection, row):
+                return None
         if current is None or (row.kind == "termination_withdrawn" and self._warning_never_went(row)):
             self._drop(stored, row)
             return None
@@ -74,6 +87,55 @@ class Dispatcher:
                 return bool(rendering.recipient(self._transaction, stored, notice).email)
         return contract.contact == "email" and bool(stored.customer.email)
 
+    def _an_invoice_waits(self, row: OutboxLetter, stored: Stored) -> bool:
+        """It may be stuck in the other channel. One in this channel has gone first."""
+        warning = stored.contract.termination
+        grounds = [
+            each for each in stored.contract.account.dues() if warning and each.name in warning.grounds
+        ]
+        keys = {f"invoice-{number}" for each in grounds for number in (each.receivable.number, each.number)}
+        waiting = outbox.unsent_before(self._transaction.connection, row, kinds=("invoice", "correction"))
+        stuck = (each for each in waiting if each.channel != row.channel or each.attempts)
+        return any(
+            keys & set(rendering.notice_of(self._transaction, each)[0].details.invoices) for each in stuck
+        )
+
+    def _with_time_to_pay(
+        self, row: OutboxLetter, notice: Notice, related: list[Effect], day: datetime.date
+    ) -> list[Effect]:
+        """Journal each of its invoices that goes out late, and give the effects with any new due dates."""
+        transaction, stored = self._transaction, self._owners[row.contract]
+        invoices = [
+            each for each in related if isinstance(each, Invoice) and each.key in notice.details.invoices
+        ]
+        if all(day <= min(each.due, each.date + DAYS_TO_GO_OUT * DAY) for each in invoices):
+            return related
+        stored = views.find(transaction, row.contract, lock=True)
+        contract, rules = stored.contract, transaction.rules_to_apply(stored.pack)
+        gives = transaction.deployment.safeguards.late_invoices and row.key is not None
+        step = Step(contract, rules, transaction.today)
+        acts = [
+            act
+            for each in invoices
+            if (act := late_invoices.act_for(step, each, day, gives_new_period=gives))
+        ]
+        if acts:
+            history = partial(keeping.history_of, transaction, stored)
+            self._keep(
+                stored,
+                engine.send_late(contract, acts, rules=rules, today=transaction.today, history=history),
+            )
+        moved = {act.invoice: act.due for act in acts if act.moves_due_date}
+        return [
+            replace(e, due=moved[e.number]) if isinstance(e, Invoice) and e.number in moved else e
+            for e in related
+        ]
+
+    def _keep(self, stored: Stored, outcome: engine.Outcome) -> None:
+        keeping.keep(self._transaction, stored, keeping.worded(self._transaction, outcome))
+        self._transaction.writer.flush()
+        self._reworked.add(stored.id)
+
     def _drop(self, stored: Stored, row: OutboxLetter) -> None:
         transaction = self._transaction
         if row.kind == "payment_reminder" and row.key:  # a reminder that never went costs no fee
@@ -82,9 +144,8 @@ class Dispatcher:
             outcome = engine.restate(
                 stored.contract, rules=rules, today=transaction.today, history=history, acts=acts
             )
-            keeping.keep(transaction, stored, keeping.worded(transaction, outcome))
-            transaction.writer.flush()
-            self._reworked.add(stored.id)
+            self._keep(stored, outcome)
+        transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
         outbox.mark(transaction.connection, row, status="dropped", dispatched=None)
 
     def _warning_never_went(self, row: OutboxLetter) -> bool:

@@ -10,7 +10,7 @@ from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.basics.messages import in_japanese
 
 EVENTS = {type: kind.title for type, kind in FACT_TYPES.items()}
-_NOT_IN_THE_MENU = ("apply", "adopt", "void", "notice_dispatched")
+_NOT_IN_THE_MENU = ("apply", "adopt", "void", "notice_dispatched", "debit_failed")
 LIKELY_EVENTS = {
     "applied": ("accept", "reject", "withdraw"),
     "switching": ("matched", "switch_failed", "withdraw"),
@@ -50,7 +50,7 @@ _FIELDS = {
     "invoice": "請求番号", "payment": "入金の記録番号", "document": "書面", "tax": "消費税",
     "parts": "分割の予定", "reason": "理由", "until": "保留の末日", "cause": "理由", "end": "供給最終日",
     "contract": "契約番号", "new_start": "他社の供給開始日", "large": "大規模な廃止", "fact": "記録番号",
-    "place": "ご使用場所", "customer_id": "契約者ID",
+    "invoices": "請求番号", "place": "ご使用場所", "customer_id": "契約者ID",
     "notice_dispatched channel": "発送の方法", "payment date": "入金日", "apply date": "申込日",
 }  # fmt: skip
 _HINTS = {
@@ -107,7 +107,8 @@ TASKS = {
     "refund_reversed": "返金の取消し", "relief_reduced": "猶予・免除の縮小",
     "subsidy_unknown": "国の支援が未登録",
     "debit_outdated": "依頼済み振替の見直し", "check_customer": "お客さま情報の確認",
-    "check_new_home": "転居先の契約の確認",
+    "check_new_home": "転居先の契約の確認", "debit_unanswered": "振替結果の未取込み",
+    "overpayment": "多額の過入金",
 }  # fmt: skip
 # The form that usually deals with a task, and its button.
 REMEDIES = {

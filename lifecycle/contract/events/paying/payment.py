@@ -34,6 +34,10 @@ class Payment(BaseFact):
     title = "入金"
     comes_late = True
 
+    @property
+    def answers_a_debit(self) -> bool:
+        return bool(self.debited)
+
     def goes_before_reminders(self, entered: datetime.date) -> bool:
         return True
 

@@ -91,21 +91,19 @@ class Waive(Relief):
 
 
 def _give(step: Step, forgiveness: credit_notes.Forgiveness, share: Share) -> int:
-    """The share's own charge, wherever a correction has left it: on an invoice, or waiting for one."""
-    left = share.yen
-
-    def take_waiting() -> None:
-        nonlocal left
+    """The share's own charge, on its invoice or still waiting for one."""
+    left, receivables = share.yen, credit_notes.all_receivables(step)
+    if not any(each.id == share.invoice for each in receivables):
         for charge in step.contract.account.waiting:
-            if charge.subject == share.subject and (part := min(left, charge.unowed)) > 0:
+            if (
+                charge.subject == share.subject
+                and not charge.shown_on
+                and (part := min(left, charge.unowed)) > 0
+            ):
                 left -= forgiveness.of_charge(charge, part)
-
-    if share.invoice is None:
-        take_waiting()
-    for receivable in credit_notes.all_receivables(step):
+    for receivable in receivables:
         for line in receivable.lines if share.invoice in (None, receivable.id) else ():
             fits = line.yen if share.even_if_paid else line.unpaid + line.written_off
             if line.subject == share.subject and (part := min(left, fits)) > 0:
                 left -= forgiveness.of_line(receivable, line, part)
-    take_waiting()
     return share.yen - left
