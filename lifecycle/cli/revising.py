@@ -20,6 +20,7 @@ from lifecycle.cli.common import (
     say,
 )
 from lifecycle.cli.contracts import Operator, login_name
+from lifecycle.cli.output import write_pieces
 from lifecycle.cli.rules import PackArgument, rules
 
 if TYPE_CHECKING:
@@ -113,8 +114,7 @@ def impact(
 
     report, contracts = office_of(context).packs.impact(pack, months=months)
     if csv:
-        with csv.open("wb") as file:
-            file.writelines(encode_csv(_csv_rows(contracts)))
+        write_pieces(encode_csv(_csv_rows(contracts)), csv)
     deque(contracts, maxlen=0)
     if json:
         print_json(report)

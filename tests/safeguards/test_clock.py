@@ -136,6 +136,17 @@ def test_a_bill_of_a_day_to_come_leaves_the_ledger_and_its_number_is_not_used_ag
     assert desk.office.verify().faults == ()
 
 
+def test_a_receipt_assigned_under_the_wrong_clock_leaves_suspense_once(desk, tmp_path):
+    (tmp_path / "paid.csv").write_text("入金日,契約番号,金額\n2024/9/20,X,12000\n")
+    right = Desk("sqlite://")
+    for each, day in ((desk, WRONG_DAY), (right, TODAY)):
+        each.in_arrears().on(TODAY).office.import_file("payments", tmp_path / "paid.csv")
+        each.on(day).office.suspense.assign(each.office.suspense.waiting()[0].id, "C1")
+    rewind(desk)
+    assert (desk.office.contract("C1").balance, desk.office.verify().faults) == (0, ())
+    assert exported(desk.office, "journal") == exported(right.office, "journal")
+
+
 def test_a_letter_that_went_under_the_wrong_date_goes_again(desk):
     desk.adopt()
     desk.record("invoice", yen=8000)
