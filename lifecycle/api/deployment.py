@@ -9,13 +9,13 @@ from lifecycle.office.clock import japanese_date, system_clock
 from lifecycle.office.setup.deployment import FILE_NAME, Deployment
 from lifecycle.office.setup.operators import OperatorSettings, Role
 from lifecycle.terms.differences import differences
-from lifecycle.terms.listing import list_rules
+from lifecycle.terms.listing import index_problems, list_articles, list_rules
 from lifecycle.terms.pack import Version
 from lifecycle.terms.starting import write_new_pack
 
 __all__ = [
     "FILE_NAME", "Deployment", "OperatorSettings", "Role", "Version", "check_templates", "differences",
-    "list_rules", "names_the_sample_issuer", "new_pack",
+    "index_problems", "list_articles", "list_rules", "names_the_sample_issuer", "new_pack",
 ]  # fmt: skip
 
 

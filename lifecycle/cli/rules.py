@@ -51,8 +51,8 @@ def check(
     home: Home = None,
     db: Db = None,
 ) -> None:
-    """Validate packs, drafts included, and the notice templates."""
-    from lifecycle.api.deployment import check_templates
+    """Validate packs, with their drafts and indexes of articles, and the notice templates."""
+    from lifecycle.api.deployment import check_templates, index_problems
 
     deployment = deployment_of(context)
     problems = []
@@ -64,7 +64,8 @@ def check(
         except InputError as error:
             problems += error.problems
         else:
-            if not json:
+            problems += (astray := index_problems(pack))
+            if not (json or astray):
                 say(f"{pack.name}: ok ({', '.join(str(version.effective) for version in pack.versions)})")
     try:
         check_templates(deployment)
@@ -91,20 +92,24 @@ def show(
     pack: PackArgument,
     on: Annotated[str | None, typer.Option(metavar="DATE", help="[default: the latest version]")] = None,
     assumed: Annotated[bool, typer.Option("--assumed", help="Only what is assumed")] = False,
+    articles: Annotated[bool, typer.Option("--articles", help="What becomes of each article")] = False,
     json: Json = False,
     home: Home = None,
     db: Db = None,
 ) -> None:
     """Print a pack with its sources and assumptions."""
-    from lifecycle.api.deployment import list_rules
+    from lifecycle.api.deployment import list_articles, list_rules
     from lifecycle.basics.data import shipped
 
     loaded, day = deployment_of(context).load_pack(pack), day_option(on, "--on")
     version = loaded.on(day) if day else loaded.versions[-1]
-    listed = [rule for rule in list_rules(version) if rule.assumed or not assumed]
+    if articles and assumed:
+        raise InputError("give --articles or --assumed, not both")
+    chosen = [rule for rule in list_rules(version) if rule.assumed or not assumed]
+    heading, listed = ("articles", list_articles(loaded, version)) if articles else ("rules", chosen)
     if json:
         print_json(
-            {"pack": loaded.name, "title": version.title, "effective": version.effective, "rules": listed}
+            {"pack": loaded.name, "title": version.title, "effective": version.effective, heading: listed}
         )
         return
     is_shipped = (shipped("rules") / loaded.name).is_dir()
@@ -112,8 +117,10 @@ def show(
         f"{loaded.name}: {version.title}, from {version.effective}."
         + (" An unofficial reading." if is_shipped else "")
     )
-    for rule in listed:
-        say(f"\n{rule}")
+    if not listed and articles:
+        say("It has no index of articles.")
+    for each in listed:
+        say(f"\n{each}")
 
 
 @rules.command()

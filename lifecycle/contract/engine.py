@@ -23,7 +23,7 @@ from lifecycle.contract.core.step import Step
 from lifecycle.contract.events import FACT_TYPES, BaseFact
 from lifecycle.contract.money import bills, invoicing
 from lifecycle.contract.reconciling import filings
-from lifecycle.contract.supply import dispatch, dunning, tenure, termination
+from lifecycle.contract.supply import dispatch, dunning, new_figures, tenure, termination
 from lifecycle.contract.timers import next_timer, pass_time
 from lifecycle.terms.rulebook import Rulebook
 
@@ -79,6 +79,7 @@ def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = Fa
     """
     filed = filings.of_supply(contract)
     step = _begin(contract if in_place else contract.copy(), rules, today)
+    new_figures.announce(step)
     held = bills.issue_due(step)
     bills.issue_final_statement(step)
     tenure.announce_renewals(step)
@@ -208,6 +209,7 @@ def _days_ahead(step: Step) -> Iterator[date]:
         yield timer.day
     yield from bills.days_ahead(step)
     yield from dunning.days_ahead(step)
+    yield from (act.date for act in new_figures.to_announce(step))
     yield from (renewal.notice_day for renewal in tenure.renewals_to_announce(step))
     yield from (
         day for debit in step.contract.debits if (day := tasks.answer_overdue_from(debit)) > step.today

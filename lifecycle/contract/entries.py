@@ -10,7 +10,7 @@ from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.events.order import Order
 from lifecycle.contract.money import bills, late_invoices
-from lifecycle.contract.supply import dunning, tenure, termination
+from lifecycle.contract.supply import dunning, new_figures, tenure, termination
 from lifecycle.contract.timers import pass_time
 
 # The other acts change how earlier entries are replayed, and do nothing in their own place.
@@ -20,6 +20,7 @@ _ACTS: dict[type, Callable[[Step, Any], None]] = {
     journal.Finalised: bills.finalised,
     journal.Reminded: dunning.reminded,
     journal.RenewalAnnounced: tenure.renewal_announced,
+    journal.FiguresAnnounced: new_figures.announced,
     journal.NoticeGiven: termination.notice_given,
     journal.NoticeWithdrawn: termination.notice_withdrawn,
 }

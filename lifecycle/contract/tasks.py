@@ -9,7 +9,7 @@ from lifecycle.basics.money import show_yen
 from lifecycle.billing import subsidy, wording
 from lifecycle.billing.model import BillHeld
 from lifecycle.contract.core.account import Debit
-from lifecycle.contract.core.calendar import period_from
+from lifecycle.contract.core.calendar import period_from, periods_are_unknown
 from lifecycle.contract.core.effects import Task, TaskCode, TaskDone
 from lifecycle.contract.core.state import LIVE, UNDONE, Contract
 from lifecycle.contract.core.step import Basis, Step
@@ -115,6 +115,12 @@ def _open_tasks(step: Step, held: Mapping[date, BillHeld]) -> Iterator[_Open]:
     if (payment_method_overdue_from(step) or date.max) <= step.today:
         text = "期限までにお支払い方法が登録されていません。ご連絡するか、お申込みの解除を検討してください。"
         yield _Open("no_payment_method", "no_payment_method", terms.payment_method_deadline, text)
+    if contract.reading_day is None and contract.state == "scheduled" and contract.supply_start is None:
+        text = "検針日が未登録のため、供給開始日を決められません。送配電事業者に確認して登録してください。"
+        yield _Open("no_reading_day", "no_reading_day", terms.switch_start, text)
+    elif contract.supply_start and periods_are_unknown(step):
+        text = "検針日が未登録のため、料金を算定できません。送配電事業者に確認して登録してください。"
+        yield _Open("no_reading_day", "no_reading_day", terms.invoicing, text)
     yield from _of_debits(step)
     credit = contract.account.credit
     if credit and (contract.account.finalised or contract.state in UNDONE):

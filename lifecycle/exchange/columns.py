@@ -55,6 +55,8 @@ CUSTOMER = {
     "address": Column(cells.text, "住所"),
     "email": Column(cells.code, "メールアドレス メール"),
     "phone": Column(cells.phone, "電話番号 電話 tel"),
+    "present_retailer": Column(cells.text, "現小売電気事業者 切替前の小売電気事業者 現在の電力会社"),
+    "present_number": Column(cells.code, "現お客さま番号 切替前のお客さま番号 現在のお客さま番号"),
     "bank": Column(cells.digits(4), "金融機関コード 銀行コード bank_code"),
     # A ゆうちょ passbook's longer numbers are let through, for the account to refuse with their cause.
     "branch": Column(cells.digits(3, also=5), "支店コード 店番 branch_code"),
@@ -109,6 +111,7 @@ APPLICATION = {
 _PATHS = {
     **{name: f"customer.{name}" for name in ("name", "kana", "postal_code", "address", "email", "phone")},
     **{name: f"prices.{name}" for name in ("fixed", "per_kwh", "included_kwh", "tiers")},
+    **{name: f"customer.{name}" for name in ("present_retailer", "present_number")},
     "bank": "customer.bank_account.bank",
     "branch": "customer.bank_account.branch",
     "account_type": "customer.bank_account.type",

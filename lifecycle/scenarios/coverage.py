@@ -11,7 +11,8 @@ from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.events import BaseFact
 from lifecycle.scenarios.format import Scenario
 from lifecycle.scenarios.playing import InMemory, play, rulebook_of
-from lifecycle.terms.differences import own_values, rules_by_key
+from lifecycle.terms.differences import own_values
+from lifecycle.terms.listing import rules_by_key
 from lifecycle.terms.pack import Pack
 from lifecycle.terms.rule import Rule
 from lifecycle.terms.setting_uses import idle_settings

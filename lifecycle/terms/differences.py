@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
-from lifecycle.terms.listing import shown
+from lifecycle.terms.listing import rules_by_key, shown
 from lifecycle.terms.pack import Version
 from lifecycle.terms.rule import FromSetting, Rule, walk
 
@@ -23,10 +23,6 @@ class Difference:
     change: Literal["added", "changed", "withdrawn"]
     source: str
     values: tuple[ChangedValue, ...]
-
-
-def rules_by_key(version: Version) -> dict[str, Rule]:
-    return {".".join(path): rule for path, rule in walk(version) if isinstance(rule, Rule)}
 
 
 def own_values(rule: Rule) -> dict[str, object]:

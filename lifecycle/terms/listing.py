@@ -5,7 +5,9 @@ from typing import Any
 
 from pydantic import BaseModel
 
-from lifecycle.terms.pack import Version
+from lifecycle.basics.errors import Problem
+from lifecycle.terms.articles import ListedArticle
+from lifecycle.terms.pack import Pack, Version
 from lifecycle.terms.rule import FromSetting, Rule, walk
 
 
@@ -26,11 +28,28 @@ class ListedRule:
         return "\n    ".join([*lines, f"assumed: {self.assumed}"] if self.assumed else lines)
 
 
+def rules_by_key(version: Version) -> dict[str, Rule]:
+    return {".".join(path): rule for path, rule in walk(version) if isinstance(rule, Rule)}
+
+
+def list_articles(pack: Pack, version: Version) -> list[ListedArticle]:
+    """By the latest index that the version has or inherits. A pack with none has an empty list."""
+    indexes = [index for since, index in pack.indexes.items() if since <= version.effective]
+    return indexes[-1].listed(rules_by_key(version)) if indexes else []
+
+
+def index_problems(pack: Pack) -> list[Problem]:
+    """Where an index and the citations disagree, in each version that states an index of its own."""
+    found = (
+        each for since, index in pack.indexes.items() for each in index.problems(rules_by_key(pack.on(since)))
+    )
+    return list(dict.fromkeys(found))
+
+
 def list_rules(version: Version) -> list[ListedRule]:
     return [
-        ListedRule(".".join(path), rule.clause, rule.statute, rule.assumed, _own_values(rule))
-        for path, rule in walk(version)
-        if isinstance(rule, Rule)
+        ListedRule(key, rule.clause, rule.statute, rule.assumed, _own_values(rule))
+        for key, rule in rules_by_key(version).items()
     ]
 
 

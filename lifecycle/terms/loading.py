@@ -7,6 +7,7 @@ laid over the one before it, and the first over `common.toml` and the base that 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from pydantic import ValidationError
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, KeyPath, NotFoundError, Problem, problems_in
 from lifecycle.basics.toml import find_key, read_toml
+from lifecycle.terms.articles import Documents, Index
 from lifecycle.terms.national import National
 from lifecycle.terms.pack import Pack, Version
 from lifecycle.terms.setting_uses import setting_problems
@@ -67,8 +69,9 @@ def load_pack(name: str | Path, *, own_rules: Path | None = None, drafts: bool =
         raise InputError(Problem("no published version: expected a folder of TOML files", str(folders[-1])))
     layers.sort(key=lambda layer: layer.table["effective"])
     _refuse_overlaps(layers)
+    indexes = _take_indexes(layers)
     versions = _stack(layers, common=_topmost(roots, "common.toml"), base=_base_of(layers, roots))
-    return Pack(folders[-1].resolve().name, folders[-1], versions, _national(roots))
+    return Pack(folders[-1].resolve().name, folders[-1], versions, _national(roots), indexes)
 
 
 def _roots(own_rules: Path | None) -> list[Path]:
@@ -127,6 +130,25 @@ def _refuse_overlaps(layers: Sequence[_Layer]) -> None:
         if later.table["effective"] <= last_day:
             cause = f"overlapping versions: {earlier.files[0].parent} also covers {later.table['effective']}"
             raise InputError(later.problem("effective", cause))
+
+
+def _take_indexes(layers: Sequence[_Layer]) -> dict[date, Index]:
+    """An index decides no result, so it is kept apart from the rules. It is laid over the one before."""
+    indexes: dict[date, Index] = {}
+    table: Table = {}
+    files: list[Path] = []
+    for layer in layers:
+        files = layer.files + files
+        if "articles" in layer.table:
+            table, locate = (
+                _overlay(table, {"articles": layer.table.pop("articles")}),
+                partial(_locate, files),
+            )
+            try:
+                indexes[layer.table["effective"]] = Index(Documents.model_validate(table), locate)
+            except ValidationError as error:
+                raise InputError(*problems_in(error, locate, within=table)) from None
+    return indexes
 
 
 def _base_of(layers: Sequence[_Layer], roots: Sequence[Path]) -> _Layer:

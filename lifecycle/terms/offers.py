@@ -12,6 +12,8 @@ from lifecycle.basics.money import TaxClass
 from lifecycle.terms.rule import FromSetting, Rule, Words
 
 Months = Annotated[int, Field(ge=1, le=1200)]
+PaymentMethod = Literal["debit", "card", "transfer", "slip"]
+SharedDetail = Literal["holder", "payment_method"]
 LeavingCause = Literal["cancelled", "moving_with_us", "rebuild", "no_fault", "linked_service", "objection"]
 TerminationCause = Literal["non_payment", "breach", "no_cause", "supplier_side", "vacancy", "closure"]
 EndCause = LeavingCause | TerminationCause
@@ -42,9 +44,9 @@ class CapacityRule(Rule):
 class Term(Rule):
     """A contract term or a minimum term: `months` after its start, carried on to where `ends` says."""
 
-    months: Count
+    months: Count | FromSetting
     ends: Literal["that_day", "month_end", "year_end", "fiscal_year_end"]
-    renews_for_months: Months | None = None
+    renews_for_months: Months | FromSetting | None = None
     on_plan_change: Literal["keep", "restart", "restart_counting_first_month"] = "keep"
     cancel_days_before: Count | None = None
 
@@ -124,6 +126,7 @@ class Commitment(Fee):
     periods: Months
     free_periods: tuple[Months, ...] = ()
     owed_for: tuple[EndCause, ...]
+    outlasts_option: bool = False  # once the option is dropped, the fee stands for the rest of that term
 
 
 class Clawback(Rule):
@@ -144,6 +147,7 @@ class AddOn(Fee):
     """A service charged on the first of each month. The first offer that fits replaces `yen`."""
 
     outlives_supply: bool = False
+    offer_ends_when_dropped: bool = False  # even if it is taken again before it has run out
     offers: tuple[Offer, ...] = ()
 
 
@@ -151,14 +155,22 @@ class Option(Cohort):
     name: Words
     closed: bool = False
     corporate_only: bool = False
-    payment_methods: tuple[Literal["debit", "card", "transfer", "slip"], ...] = ()
+    payment_methods: tuple[PaymentMethod, ...] = ()
     starts: Timing
     stops: Timing | Literal["never"]
+    lapses: Timing | None = None  # when a condition fails, if not as it `stops`
     ends_with: Name | None = None
+    same_as_service: tuple[SharedDetail, ...] = ()
     can_be_rerated: bool = False
     commitment: Commitment | None = None
     clawback: Clawback | None = None
     add_on: AddOn | None = None
+
+    @model_validator(mode="after")
+    def _names_its_service(self) -> Self:
+        if self.same_as_service and not self.ends_with:
+            raise ValueError("`same_as_service` needs the service's name in `ends_with`")
+        return self
 
 
 class Campaign(Cohort):

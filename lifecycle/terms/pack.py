@@ -1,7 +1,7 @@
 """A pack: the successive versions of one retailer's terms."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
@@ -10,6 +10,7 @@ from pydantic import Field
 from lifecycle.basics.errors import KeyPath
 from lifecycle.basics.fields import Day, Name
 from lifecycle.terms import offers, procedures
+from lifecycle.terms.articles import Index
 from lifecycle.terms.invoice_fees import InvoiceFee
 from lifecycle.terms.national import National
 from lifecycle.terms.price_checks import price_problems
@@ -50,9 +51,13 @@ class Version(PriceList):
     invoicing: procedures.Invoicing
     agreed_usage: procedures.AgreedUsage | None = None
     due_date: procedures.DueDate
+    standing_payment: procedures.StandingPayment | None = None
+    allocation: procedures.Allocation | None = None
+    declined_card: procedures.DeclinedCard | None = None
+    adjustment_notice: procedures.AdjustmentNotice | None = None
     late_interest: procedures.LateInterest
-    admin_fee: offers.Fee | None = None
-    dunning_fee: offers.Fee | None = None
+    admin_fee: procedures.AdminFee | None = None
+    dunning_fee: procedures.DunningFee | None = None
     slip_fee: offers.Fee | None = None
     documents: dict[Name, procedures.Document] = Field(default_factory=dict)
     invoice_fees: dict[Name, InvoiceFee] = Field(default_factory=dict)
@@ -115,6 +120,7 @@ class Pack:
     folder: Path
     versions: tuple[Version, ...]
     national: National
+    indexes: dict[date, Index] = field(default_factory=dict, compare=False)  # of the versions that state one
 
     def on(self, day: date) -> Version:
         """The version in force. The first one stands in for the years before it, for adopted contracts."""

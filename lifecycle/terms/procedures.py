@@ -5,9 +5,9 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
-from lifecycle.basics.fields import Count, Quantity, Yen
+from lifecycle.basics.fields import Count, Name, Quantity, Yen
 from lifecycle.basics.grid import Area
-from lifecycle.terms.offers import Fee, Months, Timing
+from lifecycle.terms.offers import Fee, Months, PaymentMethod, Timing
 from lifecycle.terms.rule import FromSetting, Rule, Words
 
 CONSUMER_INTEREST_CAP = Decimal("0.146")
@@ -51,18 +51,53 @@ class PaymentMethodDeadline(Rule):
     months: Months
 
 
+class StandingPayment(Rule):
+    """The methods that a customer can register. Any other counts as none."""
+
+    methods: tuple[PaymentMethod, ...] = Field(min_length=1)
+
+
+class Allocation(Rule):
+    payer_may_name_invoice: bool
+
+
+class DeclinedCard(Rule):
+    """An invoice whose card payment is declined falls due this many days later, by transfer."""
+
+    days: Count | FromSetting
+
+
+class AdminFee(Fee):
+    """Owed from formation, it is charged also to a customer who leaves before supply starts."""
+
+    owed_from: Literal["supply_start", "formation"] = "supply_start"
+
+
+class DunningFee(Fee):
+    on_fees_alone: bool = True  # also for an invoice that has nothing but fees and interest
+
+
+class AdjustmentNotice(Rule):
+    """What customers are told beforehand. `settings` are figures of a bill, with their Japanese names."""
+
+    instalments: bool = False
+    settings: dict[Name, Words] = Field(default_factory=dict)
+
+
 class PlanChange(Rule):
     """A request after `cutoff_day` counts as made in the next month."""
 
     starts: Timing
     cutoff_day: int | None = Field(default=None, ge=1, le=31)
     call_off_days_before: Count = 1
+    size_on_agreed_day: bool = False
 
 
 class HolderChange(Rule):
     """Succession is always possible. This says when a contract may be handed to someone else."""
 
     transfer: Literal["never", "without_arrears"]
+    with_linked_services: bool = False  # those on which an option hangs must be transferred too
 
 
 class Cancellation(Rule):
@@ -112,7 +147,11 @@ class AgreedUsage(Rule):
 
 
 class DueDate(Rule):
+    """A bill issued over `late_after_days` after its reading day counts from its issue in any case."""
+
     days: Count | FromSetting
+    counts_from: Literal["issue", "reading_day"] = "issue"
+    late_after_days: Count | FromSetting = 0
     next_business_day: bool = False
 
 
@@ -120,6 +159,7 @@ class LateInterest(Rule):
     annual_rate: Quantity | Literal["statutory"]
     counts_payment_day: bool
     grace_days: Count = 0
+    on_electricity_alone: bool = False
     net_of_tax_and_surcharge: bool | FromSetting = False
 
     @field_validator("annual_rate")

@@ -43,6 +43,7 @@ class FromSetting(Model):
 _SETTING_TYPES: dict[str, TypeAdapter[SettingValue]] = {
     "flag": TypeAdapter(bool),
     "days": TypeAdapter(Count),
+    "months": TypeAdapter(Annotated[int, Field(ge=1, le=1200)]),
     "yen": TypeAdapter(YenOrZero),
     "number": TypeAdapter(Number),
 }
@@ -51,7 +52,7 @@ _SETTING_TYPES: dict[str, TypeAdapter[SettingValue]] = {
 class Setting(Rule):
     """A value that the retailer chooses. With no default, whatever needs it waits."""
 
-    type: Literal["flag", "days", "yen", "number"]
+    type: Literal["flag", "days", "months", "yen", "number"]
     default: StrictBool | Number | None = None
     per_contract: bool = False
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from lifecycle.basics.errors import KeyPath
-from lifecycle.terms.offers import Fee
+from lifecycle.terms.offers import Fee, Term
 from lifecycle.terms.pack import Version
-from lifecycle.terms.procedures import DueDate, LateInterest, Revision
+from lifecycle.terms.procedures import DeclinedCard, DueDate, LateInterest, Revision
 from lifecycle.terms.rule import FromSetting, walk
 
 # The settings that the engine reads by name, with the type that it needs.
@@ -21,7 +21,14 @@ _READ_BY_NAME = {
 }
 _NEVER_PER_CONTRACT = ("campaigns", "subsidy", "postal_days")
 # What a setting stands for in each shape. In any other it is a price or a coefficient of a bill.
-_TYPE_NEEDED = ((DueDate, "days"), (Revision, "days"), (Fee, "yen"), (LateInterest, "flag"))
+_TYPE_NEEDED = (
+    (DueDate, "days"),
+    (DeclinedCard, "days"),
+    (Revision, "days"),
+    (Term, "months"),
+    (Fee, "yen"),
+    (LateInterest, "flag"),
+)
 
 
 def _references(version: Version) -> Iterator[tuple[KeyPath, str, str]]:
@@ -35,14 +42,18 @@ def _references(version: Version) -> Iterator[tuple[KeyPath, str, str]]:
 
 
 def setting_problems(version: Version) -> Iterator[tuple[KeyPath, str]]:
-    by_name = [(("settings", name), name, needed) for name, needed in _READ_BY_NAME.items()]
+    by_name: list[tuple[KeyPath, str, str]] = [
+        (("settings", name), name, needed) for name, needed in _READ_BY_NAME.items()
+    ]
+    announced = version.adjustment_notice.settings if version.adjustment_notice else ()
+    by_name += [(("adjustment_notice", "settings", name), name, "number") for name in announced]
     for path, name, needed in (*by_name, *_references(version)):
         setting = version.settings.get(name)
         if setting is None:
             yield path, f"there is no [settings.{name}]"
         elif setting.type != needed:
             yield path, f'this needs a setting of type "{needed}", and {name} is of type "{setting.type}"'
-        elif needed in ("days", "flag") and setting.default is None:
+        elif needed in ("days", "months", "flag") and setting.default is None:
             yield path, f"[settings.{name}] needs a `default`: only a price can wait for its value"
         elif setting.per_contract and (needed == "number" or name in _NEVER_PER_CONTRACT):
             yield path, f"[settings.{name}] cannot be `per_contract`: here it is read for the whole pack"

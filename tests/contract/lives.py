@@ -98,6 +98,8 @@ class Life:
             fields |= {"type": "apply", "route": "move_in", "wanted": self._near(-20, 20)}
         else:
             fields |= {"type": "apply"}
+        if fields["type"] == "apply" and random.random() < 0.2:
+            del fields["reading_day"]
         return [fields | {"options": wanted}, fields, {"type": "accept"}, {"type": "matched"}]
 
     def _near(self, before, after):
@@ -133,7 +135,13 @@ class Life:
             "reschedule_start": {"start": self._near(0, 40)},
             "notice_arrived": {"kind": choose(["contract", "termination_warning", "vacancy_inquiry"])},
             "change_plan": {"plan": choose(plans)},
-            "change_capacity": {"amperes": choose([20, 40])},
+            "change_capacity": {
+                "amperes": choose([20, 40]),
+                "start": choose([None, None, self._near(0, 40)]),
+            },
+            "change_details": {"payment_method": choose([None, "card", "debit", "transfer"])},
+            "change_reading_day": {"reading_day": choose([1, 8, 20, 31])},
+            "schedule_reading": {"reading": self._near(-10, 40)},
             "add_option": {"option": choose([*options, "none"])},
             "remove_option": {"option": choose([*options, "none"])},
             "linked_service_ended": {"service": choose(["gas", "hikari", "epark_gourmet"])},

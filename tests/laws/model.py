@@ -16,8 +16,8 @@ from tests.laws.ledger import Demands, Ledger
 Terms = namedtuple("Terms", "rate counts_payment_day grace_days payer_may_name bears accelerates")
 TERMS = {
     "eo": Terms(Fraction("0.145"), False, 10, True, None, False),
-    "energy_power": Terms(Fraction("0.146"), True, 0, True, None, True),
-    "eneos": Terms(Fraction("0.10"), True, 0, True, None, False),
+    "energy_power": Terms(Fraction("0.146"), True, 0, False, None, True),
+    "eneos": Terms(Fraction("0.10"), True, 0, True, ("electricity", "external"), False),
     "ecolog": Terms(Fraction("0.03"), True, 0, True, None, False),
 }
 NEVER_BEARS = ("late_interest", "excess_refund")

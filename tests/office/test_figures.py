@@ -35,7 +35,7 @@ def test_a_held_bill_follows_by_itself_once_its_figure_comes(desk):
     assert (desk.office.enter_market(FUEL), desk.office.enter_market(FUEL)) == (1, 0)
     desk.office.run()
     assert (desk.charges("electricity"), desk.office.tasks()) == ([("2024-12-10", BILL)], [])
-    assert "2025-01-11" in desk.office.explain("C1", "invoice")[0].working
+    assert "2025-01-09" in desk.office.explain("C1", "invoice")[0].working  # from the reading day
 
 
 def test_a_corrected_price_gives_a_corrected_invoice(desk):

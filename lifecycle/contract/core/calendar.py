@@ -9,10 +9,34 @@ from lifecycle.terms.offers import Timing
 
 
 def reading_in(step: Step, month: date) -> date:
-    """The grid operator's own date where its calendar is known, else the nominal day."""
+    """The grid operator's date for this meter, else the one in its calendar, else the nominal day."""
     contract = step.contract
-    published = step.rules.market.reading_date(contract.area, contract.reading_day, month)
-    return published or day_of_month(month, contract.reading_day)
+    if month in contract.reading_dates:
+        return contract.reading_dates[month]
+    nominal = nominal_day(step, month)
+    return step.rules.market.reading_date(contract.area, nominal, month) or day_of_month(month, nominal)
+
+
+def nominal_day(step: Step, month: date) -> int:
+    """While it is unknown the first stands in. No bill is made on that, and a replay puts it right."""
+    for until, nominal in step.contract.former_reading_days.items():
+        if month < until:
+            return nominal
+    return step.contract.reading_day or 1
+
+
+def periods_are_unknown(step: Step) -> bool:
+    return step.contract.reading_day is None and step.terms.invoicing.period == "reading"
+
+
+def month_of_reading(step: Step, day: date) -> date:
+    """The month whose reading is nearest to `day`."""
+    months = (month_start(day, offset) for offset in (0, -1, 1))
+    return min(months, key=lambda month: abs(reading_in(step, month) - day))
+
+
+def goes_by_readings(timing: Timing | str) -> bool:
+    return "reading" in timing
 
 
 def _closing_month(step: Step, day: date) -> date:
@@ -34,14 +58,16 @@ def april_reading_after(step: Step, day: date) -> date:
 
 def period_from(step: Step, start: date) -> Period:
     """The rest of the billing period that holds `start`."""
-    key = ("period", step.contract.area, step.contract.reading_day, start)
-    period: Period | None = step.rules.memo.get(key)
+    contract = step.contract
+    memo = {} if contract.reading_dates or contract.former_reading_days else step.rules.memo
+    key = ("period", contract.area, contract.reading_day, start)
+    period: Period | None = memo.get(key)
     if period is None:
         by_calendar = step.rules.pack.on(start).invoicing.period == "calendar_month"
         month = month_start(start) if by_calendar else _closing_month(step, start)
         first = month if by_calendar else reading_in(step, month_start(month, -1))
         last = month_end(month) if by_calendar else reading_in(step, month) - DAY
-        period = step.rules.memo[key] = Period(start, last, first, last, month)
+        period = memo[key] = Period(start, last, first, last, month)
     return period
 
 

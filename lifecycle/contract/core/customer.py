@@ -9,6 +9,9 @@ from lifecycle.basics.fields import Model, Text
 Channel = Literal["post", "email"]
 PaymentMethod = Literal["debit", "card", "transfer", "slip"]
 
+# The details that belong to one contract. A customer's contracts share the rest.
+OF_ONE_CONTRACT = ("bank_account", "present_retailer", "present_number")
+
 _JAPAN_POST_BANK = "9900"
 _MAILBOX, _DOMAIN = r"[\w.+'-]+", r"[\w-]+(\.[\w-]+)+"
 # Some old mobile addresses are only valid with the part before the @ in quotes.
@@ -46,6 +49,9 @@ class Customer(Model):
     email: str = Field(default="", max_length=254, pattern=_EMAIL)
     phone: str = Field(default="", pattern=r"^[0-9+() -]{0,20}$")
     bank_account: BankAccount | None = None
+    # A switch needs both: who supplies the place until then, and the customer's number there.
+    present_retailer: Text = ""
+    present_number: str = Field(default="", pattern=r"^[0-9A-Za-z -]{0,40}$")
 
     @model_validator(mode="before")
     @classmethod

@@ -38,6 +38,7 @@ TaskCode = Literal[
     "no_payment_method", "refund", "pay_refund", "refund_reversed", "moot_fact", "suspense", "no_mandate",
     "debit_failed", "unprintable", "parked", "pack_edited", "publishing", "revision_late",
     "closure_not_notified", "relief_reduced", "debit_outdated", "check_customer", "check_new_home",
+    "no_reading_day", "excess_demand",
     "subsidy_unknown",
     "debit_unanswered", "overpayment",
 ]  # fmt: skip
@@ -130,7 +131,7 @@ class Summary(Record, frozen=True):
 
     plan: str
     area: str
-    reading_day: int
+    reading_day: int | None
     capacity: Capacity
     prices: ContractPrices | None
     options: tuple[str, ...]

@@ -83,6 +83,14 @@ class RenewalAnnounced(BaseAct, frozen=True, tag="renewal_announced"):
     term_end: datetime.date
 
 
+class FiguresAnnounced(BaseAct, frozen=True, tag="figures_announced"):
+    """Settings change on `since`, each from its `old` value to its `new` one."""
+
+    since: datetime.date
+    old: dict[str, str]
+    new: dict[str, str]
+
+
 class NoticeGiven(BaseAct, frozen=True, tag="notice_given"):
     """The retailer set a termination going, on the order of fact number `fact` or by itself."""
 
@@ -116,6 +124,7 @@ Act = (
     | BillWithdrawn
     | Reminded
     | RenewalAnnounced
+    | FiguresAnnounced
     | NoticeGiven
     | NoticeWithdrawn
     | SupplyCut

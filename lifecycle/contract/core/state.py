@@ -63,6 +63,8 @@ class PendingChange(Record, frozen=True):
     start: date
     tariff: Tariff
     by_customer: bool = True
+    on_agreed_day: bool = False
+    then: "PendingChange | None" = None  # what the end of a linked service makes of the new plan
 
 
 class ContractTerm(Record, frozen=True):
@@ -81,6 +83,7 @@ class HeldOption(Mutable):
     clawed_back: int = 0
     discounted_elsewhere: bool = False  # before the adoption, by an amount that was not handed over
     added_later: bool = False  # not taken with the application
+    follows_method: bool = False  # a payment method ended it, and another may bring it back, or has
 
     @property
     def is_charging(self) -> bool:
@@ -156,7 +159,9 @@ class Contract(Mutable):
     holders: list[Holder] = []  # the present one last
     supply_point: str | None = None
     area: Area = "tokyo"
-    reading_day: int = 1
+    reading_day: int | None = 1  # the latest nominal day, or none until it is learned
+    former_reading_days: dict[date, int] = {}  # each by the first month in which it did not hold
+    reading_dates: dict[date, date] = {}  # by month, as the grid operator gave them for this meter
     contact: Channel = "post"
     payment_method: str | None = None
     settings: dict[str, str] = {}
@@ -174,6 +179,7 @@ class Contract(Mutable):
     term: ContractTerm | None = None
     minimum_term_end: date | None = None
     renewals_announced: list[date] = []
+    figures_announced: dict[date, dict[str, str]] = {}  # settings' new values, by the day of the change
     revision: date | None = None
 
     mail: dict[str, Mail] = {}  # the latest of each timed kind

@@ -73,6 +73,7 @@ class Hindsight:
     unsent: dict[str, Invoice] = field(default_factory=dict)  # invoices that can still be redrafted
     # Refunds, and payments as negative yen, by fact number, until the place of each is reached.
     money_to_come: dict[int, int] = field(default_factory=dict)
+    first_reading_day: int | None = None  # for an application that gave none
     is_voiding: bool = False
     paid: list[Receivable] = field(default_factory=list)
     decided: dict[int, BaseFact] = field(default_factory=dict)  # the facts decided in this replay
@@ -134,7 +135,7 @@ class Step:
         return self.rules.setting(name, self.day)
 
     def figure(self, figure: int | FromSetting) -> int:
-        """A count of days or yen, which the pack states or leaves to a setting that has a default."""
+        """A count of days, months or yen, which the pack states or leaves to a setting that has a default."""
         return self.days(figure.setting) if isinstance(figure, FromSetting) else figure
 
     def days(self, setting: str) -> int:

@@ -23,7 +23,7 @@ _OWN_SETTINGS = ("cancellation_fee", "dunning_fee", "objection_days")
 
 class Opening(Sized, AboutCustomer):
     plan: Name
-    reading_day: ReadingDay
+    reading_day: ReadingDay | None = None
     area: Area | None = None
     route: Literal["switch", "move_in"] = "switch"
     channel: Literal["web", "mail", "door", "phone"] = "web"
@@ -113,15 +113,21 @@ class Opening(Sized, AboutCustomer):
         contract.holders = [Holder(0, self.customer_id, list(self.versions or (0,)))]
         contract.supply_point = self.supply_point
         contract.area = guarded(eligibility.area_for(step, plan, self.area, self.supply_point))
-        contract.reading_day = self.reading_day
+        contract.reading_day = self.reading_day or (
+            step.hindsight.first_reading_day if step.hindsight else None
+        )
         contract.contact = self.contact
-        contract.payment_method = self.payment_method
+        contract.payment_method = eligibility.standing_method(step, self.payment_method)
         contract.settings = {
             name: str(terms.settings[name].parse(v)) for name, v in self._own_settings().items()
         }
         contract.tariff = Tariff(self.plan, capacity, self.prices.agreed() if self.prices else None)
         contract.options = [HeldOption(name) for name in dict.fromkeys(self.options)]
         if self.surcharge_reduction and (rule := terms.surcharge_reduction):
-            # A reduction that is granted by the year comes with the contract for the year now running.
-            end = april_reading_after(step, self.date) - DAY if rule.starts == "next_april" else None
-            contract.metering.reductions.append(Reduction(self.surcharge_reduction, datetime.date.min, end))
+            span = self.reduced_year(step) if rule.starts == "next_april" else (datetime.date.min, None)
+            contract.metering.reductions.append(Reduction(self.surcharge_reduction, *span))
+
+    def reduced_year(self, step: Step) -> tuple[datetime.date, datetime.date]:
+        """The first and last day of a surcharge reduction that is granted by the year."""
+        start = april_reading_after(step, self.date)
+        return start, april_reading_after(step, start) - DAY

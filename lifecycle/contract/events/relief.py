@@ -10,10 +10,12 @@ from typing import Self
 
 from lifecycle.basics.fields import Model
 from lifecycle.basics.money import show_yen
+from lifecycle.contract.core import collection_machine
 from lifecycle.contract.core.account import Due, Instalment, Receivable, Share
 from lifecycle.contract.core.effects import Effect
 from lifecycle.contract.core.fact import BaseFact, Decided
 from lifecycle.contract.core.step import Step
+from lifecycle.contract.money import receivables
 
 
 class Granted(Model):
@@ -99,3 +101,20 @@ def up_to(shares: list[Share], yen: int) -> list[Share]:
 def named_first(receivable: Receivable, reference: str | None) -> list[Instalment]:
     """Its schedule, from the instalment that was named, if one was."""
     return sorted(receivable.schedule, key=lambda part: part.name != reference)
+
+
+def postpone(step: Step, shares: list[Share], due: datetime.date) -> tuple[int, list[Due]]:
+    """Give the shares until `due`. Returns the yen that fitted, and what moved: nothing moves earlier."""
+    given, moved = 0, []
+    for share in shares:
+        receivable = step.contract.account.receivable(share.invoice)
+        if receivable is None:
+            continue
+        parts = [part for part in receivable.schedule if part.name == share.subject] or receivable.schedule
+        name, fits = parts[0].name if parts else "", min(share.yen, sum(part.unpaid for part in parts))
+        yen = receivables.take_off_schedule(receivable, fits, [part for part in parts if part.due < due])
+        receivables.schedule(receivable, Instalment(due, yen, name))
+        collection_machine.fire(step, "reschedule", receivable)
+        moved += [Due(receivable, Instalment(due, yen, name))] if yen else []
+        given += fits
+    return given, moved

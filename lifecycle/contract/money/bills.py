@@ -12,6 +12,7 @@ from lifecycle.billing.model import Bill, BillHeld, BillRequest, Metered
 from lifecycle.billing.rating import rate
 from lifecycle.billing.usage import peak_kw
 from lifecycle.contract.core import mail, supply_machine
+from lifecycle.contract.core.calendar import periods_are_unknown
 from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.journal import Finalised, Invoiced
 from lifecycle.contract.core.state import ENDED, OpenPeriod
@@ -116,7 +117,9 @@ def _bill(step: Step, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
 
 def due_periods(step: Step) -> list[OpenPeriod]:
     meter = step.contract.metering
-    return [] if meter.billing == "external" else [each for each in meter.open if each.bill_day <= step.today]
+    if meter.billing == "external" or periods_are_unknown(step):
+        return []
+    return [each for each in meter.open if each.bill_day <= step.today]
 
 
 def issue_due(step: Step) -> dict[date, BillHeld]:

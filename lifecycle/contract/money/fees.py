@@ -6,6 +6,7 @@ from typing import NamedTuple
 from lifecycle.basics.days import DAY, month_end, month_start, months_between, period_end
 from lifecycle.basics.money import round_down, show_exact, show_yen
 from lifecycle.contract.core import campaigns, words
+from lifecycle.contract.core.account import Due
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.effects import ChargeKind, Sum
 from lifecycle.contract.core.state import ContractTerm, HeldOption
@@ -13,6 +14,15 @@ from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import ledger
 from lifecycle.terms.offers import CancellationFee, Clawback, Commitment, EndCause, Fee
 from lifecycle.terms.rule import FromSetting, Rule
+
+_FEES_AND_INTEREST = {
+    "admin_fee",
+    "cancellation_fee",
+    "document_fee",
+    "dunning_fee",
+    "slip_fee",
+    "late_interest",
+}
 
 
 class Verdict(NamedTuple):
@@ -50,12 +60,32 @@ def price_of(step: Step, fee: Fee) -> int | None:
     return None if yen is None else int(yen)
 
 
-def admin_fee(step: Step) -> None:
+def admin_fee(step: Step, text: str) -> int:
     rule = step.terms.admin_fee
     if rule and (waiver := campaigns.waiver_of(step, "admin_fee")):
         step.note("admin_fee", waiver, f"{waiver.name}により免除")
-    elif rule:
-        charge_fee(step, "admin_fee", rule, "供給開始時に1回", subject="admin_fee")
+        return 0
+    return charge_fee(step, "admin_fee", rule, text, subject="admin_fee") if rule else 0
+
+
+def dunning_fee(step: Step, late: list[Due]) -> int:
+    """Charge for one reminder."""
+    rule = step.terms.dunning_fee
+    if rule is None:
+        return 0
+    kinds = {line.kind for each in late for line in each.receivable.lines}
+    if not rule.on_fees_alone and kinds <= _FEES_AND_INTEREST:
+        step.note("dunning_fee", rule, f"請求番号 {late[0].number} は手数料と利息だけのため対象外")
+        return 0
+    return charge_fee(step, "dunning_fee", rule, f"請求番号 {late[0].number} の督促")
+
+
+def binds_through(step: Step, held: HeldOption) -> date:
+    """The last day on which an option counts for anything."""
+    commitment = step.terms.options[held.name].commitment
+    if held.end and held.term_end and commitment and commitment.outlasts_option:
+        return max(held.end, held.term_end)
+    return held.end or date.max
 
 
 def leaving_costs(step: Step, last_day: date, cause: EndCause) -> list[Verdict]:
@@ -66,7 +96,7 @@ def leaving_costs(step: Step, last_day: date, cause: EndCause) -> list[Verdict]:
         verdicts.append(_judge_plan_fee(step, fee, last_day, exempt))
     for held in step.contract.options:
         commitment = step.terms.options[held.name].commitment
-        if commitment and held.start and held.start <= last_day <= (held.end or date.max):
+        if commitment and held.start and held.start <= last_day <= binds_through(step, held):
             verdicts.append(_judge_commitment(step, commitment, held.start, last_day, cause))
     return verdicts
 
@@ -107,7 +137,7 @@ def term_holding(step: Step, term: ContractTerm, day: date) -> ContractTerm:
     rule = step.terms.terms[step.terms.plans[step.contract.tariff.plan].term or ""]
     while term.end < day:
         term = ContractTerm(
-            term.end + DAY, period_end(term.end + DAY, rule.renews_for_months or 1), term.start
+            term.end + DAY, period_end(term.end + DAY, step.figure(rule.renews_for_months or 1)), term.start
         )
     return term
 

@@ -25,10 +25,16 @@ from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import credit_notes, invoice_fees, payments, receivables
 
 
-def due_date(step: Step, given: date | None = None, *, issued: date | None = None) -> date:
-    """An invoice has its whole due period from its issue, however late that is."""
-    rule = step.terms.due_date
-    due = given or (issued or step.today) + step.figure(rule.days) * DAY
+def due_date(
+    step: Step, given: date | None = None, *, issued: date | None = None, charges: Sequence[Charge] = ()
+) -> date:
+    """Terms may count from the reading day of the bill among the `charges`, unless it is issued late."""
+    rule, start = step.terms.due_date, issued or step.today
+    if rule.counts_from == "reading_day" and not given:
+        read = max((e.charged_on for e in charges if e.kind in ("electricity", "external")), default=None)
+        if read and 0 < (start - read).days <= step.figure(rule.late_after_days):
+            start = read
+    due = given or start + step.figure(rule.days) * DAY
     return business_day_from(due) if rule.next_business_day else due
 
 
@@ -63,7 +69,7 @@ def issue(
 ) -> None:
     """Invoice the charges today."""
     charges = [*charges, *invoice_fees.charge_for(step, str(step.contract.account.invoices + 1), charges)]
-    act = draft(step, {each.key: each.unshown for each in charges}, due_date(step, due))
+    act = draft(step, {each.key: each.unshown for each in charges}, due_date(step, due, charges=charges))
     enact(step, replace(act, period=period), lines_of(charges))
 
 
@@ -184,7 +190,7 @@ def _open_receivable(step: Step, act: Invoiced) -> None:
 
 def _due_as_corrected(step: Step, act: Invoiced, charge: Charge) -> date:
     """A due date that was mistyped moves later, and never earlier than the invoice printed it."""
-    due = due_date(step, charge.due, issued=act.date)
+    due = due_date(step, charge.due, issued=act.date, charges=[charge])
     if due > act.due:
         details = Details(
             sentences=(Sentence("due_date_corrected", act.number, due),),

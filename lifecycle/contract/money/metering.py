@@ -10,6 +10,7 @@ from lifecycle.billing.usage import peak_kw
 from lifecycle.contract.core.calendar import period_from
 from lifecycle.contract.core.state import Metering, OpenPeriod
 from lifecycle.contract.core.step import Step
+from lifecycle.contract.money import demand, fees
 
 
 def close_period(step: Step, period: Period, *, final: bool = False) -> None:
@@ -32,7 +33,7 @@ def close_period(step: Step, period: Period, *, final: bool = False) -> None:
     metering.open.append(OpenPeriod(period, bill_day, contract.tariff, benefits, share or None, final))
     metering.period_start = period.end + DAY
     if any(held.end for held in contract.options):
-        contract.options = [held for held in contract.options if (held.end or date.max) >= period.end]
+        contract.options = [held for held in contract.options if fees.binds_through(step, held) >= period.end]
 
 
 def close_last_period(step: Step, last_day: date) -> None:
@@ -66,6 +67,8 @@ def take_usage(step: Step, record: Metered) -> None:
         period_from(step, contract.opened).whole_start if contract.adopted else date.min,
         contract.supply_start or date.min,
     )
+    if record.end >= ours_from:
+        demand.watch(step, record)
     if is_unbilled(metering, record):
         metering.billing = "usage"
         metering.usage[step.number] = record

@@ -13,6 +13,8 @@ _ORDER = {"late_interest": 0, "electricity": 1, "external": 1}
 
 
 def bears_interest(step: Step, line: ReceivableLine) -> bool:
+    if step.terms.late_interest.on_electricity_alone:
+        return line.kind in ("electricity", "external")
     return line.kind not in ("late_interest", "refund")
 
 

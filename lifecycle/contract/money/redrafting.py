@@ -73,7 +73,7 @@ def _ordinary(step: Step, act: Invoiced, unsent: Invoice) -> Draft | None:
         return None
     due = act.due
     if external and own[external].due_was_corrected:
-        due = invoicing.due_date(step, own[external].due, issued=act.date)
+        due = invoicing.due_date(step, own[external].due, issued=act.date, charges=[own[external]])
     lines = {each.key: each.unshown for each in charges}
     return (
         (invoicing.draft(step, lines, due, issued=act.date), invoicing.lines_of(charges)) if lines else None

@@ -29,6 +29,7 @@ _DERIVED_TASKS = (
     "pay_refund",
     "usage_conflict",
     "missing_figure",
+    "excess_demand",
 )
 
 

@@ -62,6 +62,11 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
         "cancel_days_before": ("を更新しない場合のお申し出の期限", "満了日の{}日前"),
     },
     offers.Fee: _FEE,
+    procedures.AdminFee: {
+        **_FEE,
+        "owed_from": ("が発生する時点", {"supply_start": "供給の開始", "formation": "ご契約の成立"}),
+    },
+    procedures.DunningFee: {**_FEE, "on_fees_alone": ("（手数料と利息だけのご請求の督促）", _YES_NO)},
     procedures.Document: _FEE,
     InvoiceFee: {
         **_FEE,
@@ -82,6 +87,11 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
     offers.Option: {
         "payment_methods": ("の対象となるお支払い方法", words.PAYMENT_METHODS),
         "stops": ("を外す場合の終了時期", _TIMINGS),
+        "lapses": ("の条件を満たさなくなった場合の終了時期", _TIMINGS),
+        "same_as_service": (
+            "で連携サービスと同じであることを要する事項",
+            {"holder": "ご契約名義", "payment_method": "お支払い方法"},
+        ),
         "ends_with": ("が連携サービスとともに終了する定め", lambda service: "あり"),
         "can_be_rerated": ("の条件を満たさなかった場合の精算", _YES_NO),
     },
@@ -91,9 +101,14 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
         "tax": ("の解約手数料の消費税", _TAX[1]),
         "free_periods": ("の解約手数料がかからない月", "{}か月目"),
         "owed_for": ("の解約手数料がかかる終了の理由", words.END_CAUSES),
+        "outlasts_option": ("を外した後の、残りの期間の解約手数料", _YES_NO),
     },
     offers.Clawback: {"months": ("の返還を要する期間", "{}か月"), "tax": ("の返還額の消費税", _TAX[1])},
-    offers.AddOn: {"tax": _TAX, "outlives_supply": ("の供給終了後の継続", _YES_NO)},
+    offers.AddOn: {
+        "tax": _TAX,
+        "outlives_supply": ("の供給終了後の継続", _YES_NO),
+        "offer_ends_when_dropped": ("を解約して付け直した場合の特典", ("継続", "終了")),
+    },
     charges.Proration: {
         "tiers": ("での電力量区分の日割り", _YES_NO),
         "not_with_included_kwh_in": ("を電力量込みの固定料金に行わないエリア", AREA_NAMES),
@@ -103,12 +118,23 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
     },
     procedures.Arrival: {"post_within_days": ("が届いたとみなす日", "発送の{}日後")},
     procedures.PaymentMethodDeadline: {"months": ("の登録期限", "お申込みから{}か月")},
+    procedures.StandingPayment: {"methods": ("としてご登録いただけるもの", words.PAYMENT_METHODS)},
+    procedures.Allocation: {"payer_may_name_invoice": ("の充当先", ("古いご請求から", "ご指定のご請求"))},
+    procedures.DeclinedCard: {"days": ("ができなかった場合の支払期日", "その{}日後")},
+    procedures.AdjustmentNotice: {
+        "instalments": ("を分割する場合の事前のお知らせ", _YES_NO),
+        "settings": ("の改定を事前にお知らせする数値", lambda names: "、".join(names.values()) or NOT_STATED),
+    },
     procedures.PlanChange: {
         "starts": ("の適用開始日", _TIMINGS),
         "cutoff_day": ("の受付の締切", "毎月{}日"),
         "call_off_days_before": ("の取消しの期限", "適用開始の{}日前"),
+        "size_on_agreed_day": ("のうち契約容量の変更日の協議", _YES_NO),
     },
-    procedures.HolderChange: {"transfer": ("", {"never": "不可", "without_arrears": "未払いがなければ可"})},
+    procedures.HolderChange: {
+        "transfer": ("", {"never": "不可", "without_arrears": "未払いがなければ可"}),
+        "with_linked_services": ("に伴う連携サービスの譲渡", ("不要", "必要")),
+    },
     procedures.Cancellation: {
         "notice_business_days": ("のお申し出の期限", lambda days: f"{days}営業日前" if days else "当日"),
         "past_end": ("（過去の日のご指定）", {"refused": "不可", "ends_on_receipt": "受付日に終了"}),
@@ -132,12 +158,15 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
     procedures.AgreedUsage: {"replacement_meter_days": ("に取替後の計量値を使うための日数", "{}日以上")},
     procedures.DueDate: {
         "days": ("", "ご請求の{}日後"),
+        "counts_from": ("の起算日", {"issue": "請求日", "reading_day": "検針日"}),
+        "late_after_days": ("を請求日から数えるご請求の遅れ", "検針日から{}日超"),
         "next_business_day": ("が金融機関の休業日の場合", ("その日のまま", "翌営業日")),
     },
     procedures.LateInterest: {
         "annual_rate": ("の利率", _annual_rate),
         "counts_payment_day": ("を計算する期間", ("お支払いの前日まで", "お支払いの日まで")),
         "grace_days": ("をいただかない期間", lambda days: f"支払期日から{days}日" if days else "なし"),
+        "on_electricity_alone": ("の対象となる料金", ("すべての料金", "電気料金のみ")),
         "net_of_tax_and_surcharge": ("の対象額", ("ご請求額の全額", "消費税と再エネ賦課金を除いた額")),
     },
     procedures.Evasion: {
@@ -163,6 +192,10 @@ TABLES = {
     "surcharge": "再エネ賦課金",
     "invoicing": "電気料金",
     "due_date": "支払期日",
+    "standing_payment": "お支払い方法",
+    "allocation": "ご入金",
+    "declined_card": "カード決済",
+    "adjustment_notice": "調整額",
     "late_interest": "延滞利息",
     "dunning_fee": "督促手数料",
     "slip_fee": "払込手数料",

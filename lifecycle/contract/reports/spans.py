@@ -105,7 +105,11 @@ def _marks_of_the_day(step: Step, end: date | None) -> Iterator[_Mark]:
         yield _Mark("minimum_term", f"{last} まで", step.cite(terms.terms[plan.minimum_term]))
     for held in contract.options:
         option = terms.options[held.name]
-        if held.start and held.term_end and held.start <= day <= min(held.term_end, held.end or day):
+        if (
+            held.start
+            and held.term_end
+            and held.start <= day <= min(held.term_end, fees.binds_through(step, held))
+        ):
             label = f"{option.name} {held.term_end} まで"
             yield _Mark("commitment", label, step.cite(option.commitment))
     if day >= step.today:  # what leaving would have cost before the contract was adopted is not known

@@ -2,14 +2,17 @@
 
 from datetime import date
 
+from msgspec.structs import replace
+
 from lifecycle.basics.days import DAY, month_start, period_end
 from lifecycle.contract.core import mail
-from lifecycle.contract.core.calendar import takes_effect
+from lifecycle.contract.core.calendar import goes_by_readings, takes_effect
 from lifecycle.contract.core.effects import Details, GridRequest
 from lifecycle.contract.core.sizes import Prices, Sized
 from lifecycle.contract.core.state import PendingChange, Tariff
-from lifecycle.contract.core.step import Basis, Step
+from lifecycle.contract.core.step import Basis, Step, guarded
 from lifecycle.contract.money import fees
+from lifecycle.contract.money.demand import size_in_kw
 from lifecycle.contract.supply import eligibility, tenure
 
 
@@ -28,10 +31,11 @@ def tariff_asked(step: Step, size: Sized, name: str, prices: Prices | None = Non
     )
 
 
-def request(step: Step, tariff: Tariff, cause: str) -> None:
+def request(step: Step, tariff: Tariff, cause: str, agreed: date | None = None) -> None:
     """Schedule the change that the customer asked for today, and confirm it with what it will cost."""
-    rule, start = step.terms.plan_change, start_of_change(step, step.day)
-    schedule(step, PendingChange(start, tariff), rule, f"{step.day} のお申込み")
+    rule, start = step.terms.plan_change, agreed or start_of_change(step, step.day)
+    change = PendingChange(start, tariff, on_agreed_day=agreed is not None)
+    schedule(step, change, rule, f"{step.day} の{'協議' if agreed else 'お申込み'}")
     call_off_by = start - rule.call_off_days_before * DAY
     details = Details(
         summary=mail.summary(step, tariff),
@@ -44,8 +48,23 @@ def request(step: Step, tariff: Tariff, cause: str) -> None:
     mail.send(step, "plan_change", rule, details)
 
 
-def check_change(step: Step, tariff: Tariff) -> None:
-    contract, rule, start = step.contract, step.terms.plan_change, start_of_change(step, step.day)
+def call_off(step: Step, rule: Basis) -> None:
+    """Drop the pending change. The end of a service that the present plan needs still takes its course."""
+    contract, change = step.contract, guarded(step.contract.pending)
+    tell_the_grid(step, change, called_off=True)
+    then = change.then if change.tariff.plan == contract.tariff.plan else None
+    contract.pending = then and replace(then, tariff=Tariff(then.tariff.plan, contract.tariff.capacity))
+    name = step.terms.plans[contract.tariff.plan].name
+    mail.send(
+        step, "plan_change", rule, Details(summary=mail.summary(step), cause="called_off", subject=name)
+    )
+
+
+def check_change(step: Step, tariff: Tariff, agreed: date | None = None) -> None:
+    contract, rule = step.contract, step.terms.plan_change
+    start = agreed or start_of_change(step, step.day)
+    if contract.reading_day is None and goes_by_readings(rule.starts) and not agreed:
+        raise step.refusal("wrong_state", "変更日を決めるため、先に検針日を登録してください。", rule)
     if pending := contract.pending:
         raise step.refusal("locked", f"{pending.start} からの変更を受付済みです。", rule, pending.start)
     if tariff == contract.tariff:
@@ -107,13 +126,14 @@ def tell_the_grid(step: Step, change: PendingChange, *, called_off: bool = False
 def take_effect(step: Step, change: PendingChange) -> None:
     contract = step.contract
     old, new = contract.tariff, change.tariff
-    if change.by_customer:
+    is_overtaken = change.then is not None and change.then.start == change.start  # so it runs for no day
+    if change.by_customer and not is_overtaken:
         fees.post(step, fees.plan_change_costs(step, change.start, new.plan))
-    if _size(new) < _size(old):
+    if size_in_kw(new.capacity) < size_in_kw(old.capacity):
         fees.watch_for_works(step, change.start - DAY)
-    elif _size(new) > _size(old):
+    elif size_in_kw(new.capacity) > size_in_kw(old.capacity):
         contract.sized_on = change.start
-    contract.pending, contract.tariff = None, new
+    contract.pending, contract.tariff = change.then, new
     if is_new_plan(old, new):
         contract.plan_start = change.start
     if new.plan != old.plan:
@@ -125,9 +145,3 @@ def take_effect(step: Step, change: PendingChange) -> None:
 def is_new_plan(old: Tariff, new: Tariff) -> bool:
     """A change of size alone is not."""
     return (old.plan, old.prices) != (new.plan, new.prices)
-
-
-def _size(tariff: Tariff) -> int:
-    """In amperes, ten to a kVA or a kW."""
-    capacity = tariff.capacity
-    return capacity.amperes or int(10 * (capacity.kva or capacity.kw or 0))

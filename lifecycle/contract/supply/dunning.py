@@ -111,8 +111,7 @@ def reminded(step: Step, act: Reminded) -> None:
     for each in late:
         each.part.reminded = True
         collection_machine.fire(step, "remind", each.receivable)
-    rule, number = step.terms.dunning_fee, late[0].number
-    fee = fees.charge_fee(step, "dunning_fee", rule, f"請求番号 {number} の督促") if rule else 0
+    fee = fees.dunning_fee(step, late)
     sentences = (Sentence("dunning_fee", yen=fee),) if fee else ()
     details = Details(subject=act.invoice, sums=mail.unpaid(late), sentences=sentences)
     mail.send(step, "payment_reminder", step.terms.settings["reminder_days"], details)

@@ -1,4 +1,4 @@
-"""Who may have which plan, at what size, with which options. The checks are for deciding alone."""
+"""Who may have which plan, at what size, with which options. Whatever refuses is for deciding alone."""
 
 from decimal import Decimal
 
@@ -131,6 +131,16 @@ def check_option(step: Step, name: str, plan: str) -> None:
     if not suits_payment_method(option, contract.payment_method):
         methods = "・".join(words.PAYMENT_METHODS[method] for method in option.payment_methods)
         raise step.refusal("not_eligible", f"{option.name}は{methods}でのお支払いに限ります。", option)
+
+
+def standing_method(step: Step, method: str | None) -> str | None:
+    """The payment method as it is registered. One that the terms do not offer counts as none."""
+    rule = step.terms.standing_payment
+    if rule is None or method is None or method == "none" or method in step.rules.use(rule).methods:
+        return method
+    text = f"{words.PAYMENT_METHODS[method]}は毎月のお支払い方法にできないため、未登録として扱います。"
+    step.caution("no_effect", rule, text)
+    return "none"
 
 
 def suits_payment_method(option: Option, method: str | None) -> bool:

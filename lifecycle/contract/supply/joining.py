@@ -2,13 +2,11 @@
 
 from datetime import date
 
-from lifecycle.contract.core import campaigns, mail, supply_machine
-from lifecycle.contract.core.effects import Details
+from lifecycle.contract.core import campaigns, mail, supply_machine, words
+from lifecycle.contract.core.effects import Details, Sum
 from lifecycle.contract.core.step import Basis, Step
 from lifecycle.contract.money import fees, payments
 from lifecycle.contract.supply import options, tenure
-
-WITHDRAWN = "供給開始前の取下げのため、手数料なし"
 
 
 def form(step: Step) -> None:
@@ -38,7 +36,7 @@ def start_supply(step: Step) -> None:
     rule = start_rule(step)
     supply_machine.fire(step, "start_supply", rule, "供給を開始")
     contract.metering.period_start = step.day
-    fees.admin_fee(step)
+    fees.admin_fee(step, "供給開始時に1回")
     details = Details(day=step.day, subject=terms.plans[contract.tariff.plan].name)
     mail.send(step, "supply_start", rule, details, subject=step.day)
 
@@ -48,9 +46,27 @@ def reject(step: Step, cause: str) -> None:
     mail.send(step, "rejection", step.terms.formation, Details(cause=cause))
 
 
+def _is_bound_to_admin_fee(step: Step) -> bool:
+    rule = step.terms.admin_fee
+    return bool(step.contract.formed and rule and rule.owed_from == "formation")
+
+
+def withdrawal_text(step: Step) -> str:
+    return (
+        "契約成立後、供給開始前の取下げ"
+        if _is_bound_to_admin_fee(step)
+        else "供給開始前の取下げのため、手数料なし"
+    )
+
+
 def withdraw(step: Step) -> None:
+    contract, yen = step.contract, 0
+    if _is_bound_to_admin_fee(step):
+        contract.campaigns = campaigns.earned(step, contract.supply_start or step.day)
+        yen = fees.admin_fee(step, f"{contract.formed} の契約成立により1回")
     clear_plans(step)
-    mail.send(step, "cancellation", step.terms.cancellation, Details(cause="cancelled"))
+    sums = (Sum(words.ENTRY_KINDS["admin_fee"], step.day, yen),) if yen else ()
+    mail.send(step, "cancellation", step.terms.cancellation, Details(cause="cancelled", sums=sums))
 
 
 def clear_plans(step: Step) -> None:

@@ -15,7 +15,7 @@ from lifecycle.terms.offers import EndCause
 def leave(step: Step, last_day: date, cause: EndCause, rule: Basis, *, by_switch: bool = False) -> None:
     contract = step.contract
     if contract.state in BEFORE_SUPPLY and last_day < (contract.supply_start or date.max):
-        supply_machine.fire(step, "withdraw", step.terms.formation, joining.WITHDRAWN)
+        supply_machine.fire(step, "withdraw", step.terms.formation, joining.withdrawal_text(step))
         joining.withdraw(step)
         return
     if not by_switch and (switch := contract.leaving) and switch.by_switch:

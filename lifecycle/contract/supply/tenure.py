@@ -34,14 +34,15 @@ def begin_terms(step: Step, start: date, *, after_change: bool) -> None:
 
 
 def _first_end(step: Step, topic: str, rule: Term, start: date, after_change: bool) -> date:
+    months = step.figure(rule.months)
     counts_first = after_change and rule.on_plan_change == "restart_counting_first_month"
     if rule.ends == "that_day":
-        end = period_end(start if counts_first else start + DAY, rule.months)
-        how = f"{rule.months}か月を経過する日"
+        end = period_end(start if counts_first else start + DAY, months)
+        how = f"{months}か月を経過する日"
     else:
-        end = month_end(start, max(rule.months - 1, 0) if counts_first else rule.months)
-        how = f"{'当月' if counts_first else '翌月'}から数えて{rule.months}か月目の末日"
-        later = f"{rule.months}か月後が" if rule.months else ""
+        end = month_end(start, max(months - 1, 0) if counts_first else months)
+        how = f"{'当月' if counts_first else '翌月'}から数えて{months}か月目の末日"
+        later = f"{months}か月後が" if months else ""
         if rule.ends == "year_end":
             end, how = date(end.year, 12, 31), f"{later}属する年の末日"
         elif rule.ends == "fiscal_year_end":
@@ -56,7 +57,7 @@ def _term_rule(step: Step) -> Term:
 
 def _next_term_end(step: Step, end: date) -> date:
     rule = _term_rule(step)
-    return period_end(end + DAY, rule.renews_for_months or rule.months)
+    return period_end(end + DAY, step.figure(rule.renews_for_months or rule.months))
 
 
 def renew_term(step: Step, term: ContractTerm) -> None:

@@ -52,7 +52,7 @@ def receivables(transaction: Transaction, days: Days) -> Table:
 def grid_requests(transaction: Transaction, days: Days) -> Table:
     yield (
         *("posted", "contract", "area", "supply_point", "action", "day", "called_off", "route", "capacity"),
-        *("name", "kana", "postal_code", "address", "phone"),
+        *("name", "kana", "postal_code", "address", "phone", "present_retailer", "present_number"),
     )
     chosen = Days(transaction.today, transaction.today) if days == Days() else days
     for posted, stored, request in listings.grid_requests(transaction, chosen):
@@ -66,4 +66,5 @@ def grid_requests(transaction: Transaction, days: Days) -> Table:
             *(posted, stored.id, contract.area, hyphenated(request.supply_point or contract.supply_point)),
             *(request.action, request.day, int(request.called_off), route, capacity),
             *(customer.name, customer.kana, *place, customer.phone),
+            *((customer.present_retailer, customer.present_number) if route == "switch" else ("", "")),
         )

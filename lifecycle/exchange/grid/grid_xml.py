@@ -42,6 +42,12 @@ class Total(NamedTuple):
     next_reading: str  # as written, or empty
 
 
+class NextReading(NamedTuple):
+    line: int
+    supply_point: str
+    day: str  # as written
+
+
 @dataclass
 class _Meter:
     days: list[tuple[int, date, str]] = field(default_factory=list)
@@ -70,7 +76,9 @@ def files_in(source: Source) -> Iterator[Source]:
             yield member
 
 
-def days(job: ImportJob, total: Callable[[Total], None]) -> Iterator[Day]:
+def days(
+    job: ImportJob, total: Callable[[Total], None], coming: Callable[[NextReading], None]
+) -> Iterator[Day]:
     source, name = job.source, ""
     readers = {tag: Memo(read) for tag, read in _READERS.items()}
     values: dict[str, object] = {}
@@ -89,6 +97,8 @@ def days(job: ImportJob, total: Callable[[Total], None]) -> Iterator[Day]:
                 elif name == METER:
                     whole, given, meter, values = meter, values, _Meter(), {}
                     yield from _days_of(job, whole, given | {MONTH: month or ""}, line, total)
+                    if NEXT_READING in given and not whole.is_spoiled:
+                        coming(NextReading(line, str(given[SUPPLY_POINT]), str(given[NEXT_READING])))
             except ValueError as error:
                 job.reject(line, source.fault(str(error), line, name))
                 meter.is_spoiled = name != METER

@@ -6,11 +6,13 @@ from datetime import date
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.basics.errors import InputError
 from lifecycle.contract.core.calendar import reading_in
+from lifecycle.contract.core.state import SUPPLYING
 from lifecycle.contract.core.step import Step
 from lifecycle.exchange import owners
 from lifecycle.exchange.grid.grid_xml import MONTH, NEXT_READING, Total
 from lifecycle.exchange.tables import cells
 from lifecycle.office.book import Transaction
+from lifecycle.office.entering import directory
 from lifecycle.office.entering.directory import ListedContract
 from lifecycle.office.reports import views
 
@@ -30,6 +32,12 @@ def days_of(transaction: Transaction, total: Total) -> tuple[date, date]:
             f"{point} has only a total, which needs {MONTH} and {NEXT_READING}: {error}"
         ) from None
     holders = owners.directory_of(transaction, [owners.Owner(supply_point=point)]).at_point[point]
+    if any(
+        each.contract.reading_day is None
+        for each in directory.at_points(transaction, [point])
+        if each.contract.state in SUPPLYING
+    ):
+        raise InputError(f"{point} has only a total, and its contract has no reading day. {remedy}")
     found = [each for holder in holders for each in _periods_read(transaction, holder, month)]
     if len(found) != 1:
         count = "more than one period" if found else "no period"

@@ -12,7 +12,7 @@ from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Pr
 from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.events.metered import Span
 from lifecycle.exchange import columns, owners
-from lifecycle.exchange.grid import grid_xml, half_hours
+from lifecycle.exchange.grid import grid_xml, half_hours, next_readings
 from lifecycle.exchange.grid.reading_periods import days_of
 from lifecycle.exchange.grid.runs import Run, Spool
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need
@@ -64,9 +64,12 @@ def take(job: ImportJob) -> None:
         for file in grid_xml.files_in(job.source):
             job.source = file
             alone: list[grid_xml.Total] = []
-            spool.add(file.name, grid_xml.days(job, alone.append))
+            coming: list[grid_xml.NextReading] = []
+            spool.add(file.name, grid_xml.days(job, alone.append, coming.append))
             for totals in batches(_dated(job, alone)):
                 _take_totals(job, totals)
+            for readings in batches(coming):
+                next_readings.take(job, readings)
     else:
         with job.sheet(COLUMNS) as sheet:
             sheet.require(Owner._fields)

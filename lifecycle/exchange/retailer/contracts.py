@@ -56,7 +56,7 @@ class _Row(NamedTuple):
 
 def take(job: ImportJob) -> None:
     with job.sheet(COLUMNS) as sheet:
-        sheet.require("contract", "pack", "date", "plan", "reading_day")
+        sheet.require("contract", "pack", "date", "plan")
         for batch in batches(job.rows(sheet, partial(_row, job, Names(job.transaction)))):
             _take_batch(job, batch)
 

@@ -58,9 +58,10 @@ COLUMNS = {
     # The last day of some usage, or the new home in a move.
     "to": Column(lambda cell: nested(cell) if cell.startswith("{") else cells.day(cell), "使用終了日"),
     "kwh": Column.number("kwh", "使用量"),
-    "month": Column(cells.month),
+    **dict.fromkeys(("month", "first_month"), Column(cells.month)),
+    "along_with": Column(lambda cell: cells.words(cell.strip("[]"))),
     "notice": Column(cells.code),
-    **dict.fromkeys(("start", "sent", "since", "effective", "until"), Column(cells.day)),
+    **dict.fromkeys(("start", "sent", "since", "effective", "until", "reading"), Column(cells.day)),
     **dict.fromkeys(("days", "bills"), Column(cells.whole())),
     "max_kw": Column.number("kw"),
     "share": Column(cells.share),

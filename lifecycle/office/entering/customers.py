@@ -1,7 +1,7 @@
 """A customer's details: versions laid over one another, for as long as the facts that brought them stand.
 
-Contracts with the same customer id share a name, an address and ways of contact. The bank account and the
-place of use belong to one contract.
+Contracts with the same customer id share a name, an address and ways of contact. The bank account, the
+place of use and the retailer before a switch belong to one contract.
 """
 
 import json
@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from heapq import merge
 from typing import Any
 
-from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.customer import OF_ONE_CONTRACT, Customer
 from lifecycle.contract.core.fact import BaseFact
 from lifecycle.contract.core.state import Contract, Holder
 from lifecycle.contract.events.about_customer import AboutCustomer
@@ -57,7 +57,9 @@ def _details(versions: Sequence[CustomerVersion], contract: str, customer_id: st
     for _, each in merge(*in_order, key=lambda pair: (pair[1].date, pair[0])):
         given = json.loads(each.details)
         fields |= (
-            given if each.contract == contract else {k: v for k, v in given.items() if k != "bank_account"}
+            given
+            if each.contract == contract
+            else {k: v for k, v in given.items() if k not in OF_ONE_CONTRACT}
         )
     return Customer.model_validate(fields)
 
@@ -135,5 +137,7 @@ def erase(transaction: Transaction, stored: Stored) -> None:
 
 
 def _without_what_is_the_contracts(version: CustomerVersion) -> CustomerVersion:
-    shared = {name: value for name, value in json.loads(version.details).items() if name != "bank_account"}
+    shared = {
+        name: value for name, value in json.loads(version.details).items() if name not in OF_ONE_CONTRACT
+    }
     return version._replace(details=json.dumps(shared, ensure_ascii=False), place=None)

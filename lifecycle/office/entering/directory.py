@@ -73,3 +73,8 @@ def usage_from(transaction: Transaction, numbers: dict[str, int]) -> dict[str, l
         id: [entry.item for entry in standing(entries) if isinstance(entry.item, Span)]
         for id, entries in since.items()
     }
+
+
+def at_points(transaction: Transaction, points: Collection[str]) -> list[contracts.Stored]:
+    transaction.writer.flush()
+    return contracts.at_points(transaction.connection, points, lock=False)

@@ -167,7 +167,9 @@ def _store_setting(
     elif since <= transaction.today:
         mark_stale(transaction.connection, transaction.today, pack=pack)
     else:
-        wake_pack(transaction.connection, since, pack=pack)
+        notice = rules.pack.on(transaction.today).adjustment_notice
+        is_announced = notice is not None and name in notice.settings
+        wake_pack(transaction.connection, transaction.today if is_announced else since, pack=pack)
     new_revision(transaction.connection)
     return since
 

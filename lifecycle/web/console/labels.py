@@ -50,7 +50,10 @@ _FIELDS = {
     "invoice": "請求番号", "payment": "入金の記録番号", "document": "書面", "tax": "消費税",
     "parts": "分割の予定", "reason": "理由", "until": "保留の末日", "cause": "理由", "end": "供給最終日",
     "contract": "契約番号", "new_start": "他社の供給開始日", "large": "大規模な廃止", "fact": "記録番号",
-    "invoices": "請求番号", "place": "ご使用場所", "customer_id": "契約者ID",
+    "invoices": "請求番号", "place": "ご使用場所", "customer_id": "契約者ID", "first_month": "変更する検針月",
+    "reading": "次回の検針日", "along_with": "同時に変更する連携サービス",
+    "present_retailer": "切替前の小売電気事業者", "present_number": "切替前のお客さま番号",
+    "change_capacity start": "協議した変更日",
     "notice_dispatched channel": "発送の方法", "payment date": "入金日", "apply date": "申込日",
 }  # fmt: skip
 _HINTS = {
@@ -70,6 +73,9 @@ _HINTS = {
     "waive yen": "空欄なら未払いの全額", "hold until": "空欄なら無期限",
     "place": "住所と異なるときだけ", "customer_id": "同じお客さまの別の契約があるときだけ",
     "change_details customer.name": "空欄の項目は変わりません", "cancel reason": "通常の解約は指定なし",
+    "apply reading_day": "毎月の基準日（1〜31）。不明なら空欄", "first_month": "空欄なら次の検針から",
+    "card_declined invoice": "空欄なら最新の未払い", "card_declined due": "空欄なら約款のとおり",
+    "change_capacity start": "空欄なら約款のとおり", "along_with": "1行に1つ。光回線なら hikari",
 }  # fmt: skip
 CHOICES = {
     **words.ENTRY_KINDS, **words.SUSPENSION_CAUSES, **words.END_CAUSES, **words.HOLD_REASONS,
@@ -108,7 +114,7 @@ TASKS = {
     "subsidy_unknown": "国の支援が未登録",
     "debit_outdated": "依頼済み振替の見直し", "check_customer": "お客さま情報の確認",
     "check_new_home": "転居先の契約の確認", "debit_unanswered": "振替結果の未取込み",
-    "overpayment": "多額の過入金",
+    "overpayment": "多額の過入金", "no_reading_day": "検針日の未登録", "excess_demand": "契約容量の超過",
 }  # fmt: skip
 # The form that usually deals with a task, and its button.
 REMEDIES = {
@@ -116,6 +122,8 @@ REMEDIES = {
     "missing_usage": ("usage", "使用量を入力"),
     "usage_conflict": ("usage", "使用量を入力"),
     "no_payment_method": ("change_details", "登録する"),
+    "no_reading_day": ("change_reading_day", "登録する"),
+    "excess_demand": ("change_capacity", "容量を変更"),
     "no_mandate": ("change_details", "登録する"),
     "refund": ("refund", "返金を入力"),
 }

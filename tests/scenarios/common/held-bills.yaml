@@ -13,8 +13,8 @@ pack: eneos
 market: {fuel: {2024-07: {crude: 82043, lng: 93635, coal: 23209}}}
 events:
   - {date: 2024-11-10, type: adopt, plan: tokyo_v, amperes: 30, reading_day: 10, supply_start: 2024-04-15}
-  - {date: 2024-12-20, type: usage, from: 2024-11-10, to: 2024-12-09, kwh: 100}
-expect: {invoices: [{date: 2024-12-20, due: 2025-01-19, yen: 3631}], task_counts: {missing_usage: 0}}
+  - {date: 2024-12-21, type: usage, from: 2024-11-10, to: 2024-12-09, kwh: 100}
+expect: {invoices: [{date: 2024-12-21, due: 2025-01-20, yen: 3631}], task_counts: {missing_usage: 0}}
 ---
 name: a gap of one day holds the bill
 pack: eneos

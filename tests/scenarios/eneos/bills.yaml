@@ -134,7 +134,7 @@ events:
   - {date: 2024-12-10, type: usage, from: 2024-11-10, to: 2024-12-09, bands: {basic: 100, ev: 100}}
 expect: {balance: 0, task_counts: {missing_figure: 1}}
 ---
-name: the gas discount ends with the period in which gas does, and the card's with a change of payment method
+name: neither discount comes off the bill in whose period gas ends and the card is given up, nor off the next
 pack: eneos
 market: {fuel: {2024-07: &fuel {crude: 82043, lng: 93635, coal: 23209}, 2024-08: *fuel}}
 events:
@@ -145,9 +145,8 @@ events:
   - {date: 2025-01-10, type: usage, from: 2024-12-10, to: 2025-01-09, kwh: 100}
 expect:
   bills:
-    # floor(935.25 + 100×29.80 - 100×6.33 - 100 - 100) + floor(100×3.49)
-    - {from: 2024-11-10, to: 2024-12-09, yen: 3431}
     # floor(935.25 + 100×29.80 - 100×6.33) + floor(100×3.49)
+    - {from: 2024-11-10, to: 2024-12-09, yen: 3631}
     - {from: 2024-12-10, to: 2025-01-09, yen: 3631}
 ---
 name: the subsidy for August's use is on September's bill, and August's bill has none

@@ -65,7 +65,7 @@ events:
   - {date: 2025-02-04, type: matched}
 expect: {dates: {supply_start: 2025-02-28}}
 ---
-name: leaving after formation but before supply starts ends as withdrawn, with no fee and no dates
+name: leaving after formation but before supply starts ends as withdrawn, with the admin fee and no dates
 pack: eo
 settings: {campaigns: false}
 events:
@@ -74,7 +74,7 @@ events:
   - {date: 2024-08-08, type: matched}
   - {date: 2024-08-12, type: cancel, end: 2024-08-19}
 until: 2024-08-21
-expect: {state: withdrawn, dates: {supply_start: null, minimum_term_end: null, last_supply_day: null}, balance: 0}
+expect: {state: withdrawn, dates: {supply_start: null, minimum_term_end: null, last_supply_day: null}, charges: {admin_fee: 3300, cancellation_fee: 0}}
 ---
 name: a move-in is formed on acceptance and may go back 31 days
 pack: eo

@@ -3,8 +3,6 @@
 from typing import Literal, Self
 
 from lifecycle.basics.days import DAY
-from lifecycle.contract.core import mail
-from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.fact import BaseFact
 from lifecycle.contract.core.step import Basis, Step, guarded
 from lifecycle.contract.core.supply_machine import ANY_STATE, Guard, Transition
@@ -33,9 +31,4 @@ class CancelPlanChange(BaseFact):
         return self
 
     def apply(self, step: Step) -> None:
-        contract = step.contract
-        changes.tell_the_grid(step, guarded(contract.pending), called_off=True)
-        contract.pending = None
-        name = step.terms.plans[contract.tariff.plan].name
-        details = Details(summary=mail.summary(step), cause="called_off", subject=name)
-        mail.send(step, "plan_change", self.basis(step), details)
+        changes.call_off(step, self.basis(step))

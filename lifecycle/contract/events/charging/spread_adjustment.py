@@ -5,8 +5,10 @@ from typing import Literal, Self
 from pydantic import Field
 
 from lifecycle.basics.fields import Month
+from lifecycle.contract.core import mail
 from lifecycle.contract.core.calendar import period_from
-from lifecycle.contract.core.fact import BaseFact
+from lifecycle.contract.core.effects import Sentence
+from lifecycle.contract.core.fact import BaseFact, Decided
 from lifecycle.contract.core.state import SUPPLYING
 from lifecycle.contract.core.step import Basis, Step
 from lifecycle.contract.core.supply_machine import Transition
@@ -19,6 +21,7 @@ class SpreadAdjustment(BaseFact):
     adjustment: Literal["procurement", "true_up"]
     month: Month
     bills: int = Field(ge=0, le=60)
+    is_announced: Decided[bool] = False
 
     title = "調整額の分割"
     transitions = (Transition((*SUPPLYING, "terminated")),)
@@ -32,7 +35,11 @@ class SpreadAdjustment(BaseFact):
         if not (to_come or any(each.period.month == self.month for each in meter.open)):
             reason = f"{self.month:%Y-%m} 分の料金は、これから算定するものではありません。"
             raise step.refusal("too_late", reason, self.basis(step))
-        return self
+        rule = step.terms.adjustment_notice
+        return self.model_copy(update={"is_announced": bool(rule and rule.instalments)})
 
     def apply(self, step: Step) -> None:
         step.contract.metering.spread.setdefault(self.month, {})[self.adjustment] = self.bills
+        if self.is_announced:
+            sentence = Sentence(f"{self.adjustment}_spread", str(self.bills), self.month)
+            mail.tell_of_change(step, step.terms.adjustment_notice, sentence)

@@ -9,7 +9,8 @@ from pydantic import Field, model_validator
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.basics.fields import Day, Name, Quantity
 from lifecycle.basics.messages import Message
-from lifecycle.contract.core.calendar import period_from
+from lifecycle.contract.core.calendar import april_reading_after, period_from
+from lifecycle.contract.core.sizes import ReadingDay
 from lifecycle.contract.core.state import HeldOption
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.core.supply_machine import Transition
@@ -21,6 +22,7 @@ class Adopt(Opening):
     """A running contract taken over from another system. Nothing before its date is charged or sent."""
 
     type: Literal["adopt"] = "adopt"
+    reading_day: ReadingDay
     supply_start: Day
     applied: Day | None = None
     plan_start: Day | None = None
@@ -39,6 +41,10 @@ class Adopt(Opening):
     @property
     def applied_on(self) -> datetime.date:
         return self.applied or self.supply_start
+
+    def reduced_year(self, step: Step) -> tuple[datetime.date, datetime.date]:
+        """It was granted before, for the year now running."""
+        return datetime.date.min, april_reading_after(step, self.date) - DAY
 
     def state_text(self, step: Step) -> str:
         return f"{self.supply_start} から供給中の契約を引継ぎ"

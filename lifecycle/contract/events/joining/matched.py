@@ -33,8 +33,10 @@ class Matched(BaseFact):
         wanted = contract.application.wanted
         if wanted and wanted > start:
             start, text = wanted, f"{text} より後のご希望日 {wanted}"
-        if rule.on_reading_day:
-            start, text = takes_effect(step, "reading_day_on_or_after", start), f"{text} 以降の最初の検針日"
-        joining.plan_supply(step, start, rule, text)
+        if not rule.on_reading_day:
+            joining.plan_supply(step, start, rule, text)
+        elif contract.reading_day:  # else a task asks for it, and a replay then fixes the start
+            start = takes_effect(step, "reading_day_on_or_after", start)
+            joining.plan_supply(step, start, rule, f"{text} 以降の最初の検針日")
         if contract.formed is None:
             joining.form(step)

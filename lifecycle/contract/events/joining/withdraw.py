@@ -21,7 +21,7 @@ class Withdraw(BaseFact):
         return step.terms.formation
 
     def state_text(self, step: Step) -> str:
-        return joining.WITHDRAWN
+        return joining.withdrawal_text(step)
 
     def apply(self, step: Step) -> None:
         joining.withdraw(step)

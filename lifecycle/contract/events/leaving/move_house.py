@@ -21,7 +21,7 @@ class NewHome(Model):
 
     contract: ContractId
     supply_point: SupplyPoint
-    reading_day: ReadingDay
+    reading_day: ReadingDay | None = None
     start: Day
     plan: Name | None = None
     amperes: int | None = Field(default=None, gt=0, le=1000)

@@ -4,13 +4,13 @@ from collections.abc import Mapping
 from typing import Literal, Self
 
 from lifecycle.basics.fields import Day
-from lifecycle.contract.core import collection_machine, mail
-from lifecycle.contract.core.account import Due, Instalment, Share
+from lifecycle.contract.core import mail
+from lifecycle.contract.core.account import Due, Share
 from lifecycle.contract.core.effects import Details, Effect, Notice
 from lifecycle.contract.core.fact import Reference
 from lifecycle.contract.core.step import Step
-from lifecycle.contract.events.relief import Relief, dues_named, require_unpaid
-from lifecycle.contract.money import invoicing, receivables
+from lifecycle.contract.events.relief import Relief, dues_named, postpone, require_unpaid
+from lifecycle.contract.money import invoicing
 
 
 class ExtendDue(Relief):
@@ -49,20 +49,7 @@ class ExtendDue(Relief):
         return self.granting(self.resolve(step))
 
     def give(self, step: Step, shares: list[Share]) -> int:
-        due, given, moved = invoicing.due_date(step, self.due), 0, []
-        for share in shares:
-            receivable = step.contract.account.receivable(share.invoice)
-            if receivable is None:
-                continue
-            parts = [
-                part for part in receivable.schedule if part.name == share.subject
-            ] or receivable.schedule
-            name, fits = parts[0].name if parts else "", min(share.yen, sum(part.unpaid for part in parts))
-            yen = receivables.take_off_schedule(receivable, fits, [part for part in parts if part.due < due])
-            receivables.schedule(receivable, Instalment(due, yen, name))
-            collection_machine.fire(step, "reschedule", receivable)
-            moved += [Due(receivable, Instalment(due, yen, name))] if yen else []
-            given += fits
+        given, moved = postpone(step, shares, invoicing.due_date(step, self.due))
         if moved:
             mail.send(step, "payment_plan", step.terms.due_date, Details(sums=mail.unpaid(moved)))
         return given

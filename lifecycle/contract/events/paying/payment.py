@@ -46,12 +46,8 @@ class Payment(BaseFact):
 
     def apply(self, step: Step) -> None:
         named = [payments.Named(each.invoice, each.yen, not each.first) for each in self.debited]
-        if self.invoice and any(each.answers_to(self.invoice) for each in step.contract.account.dues()):
+        if self.invoice and _may_go_to(step, self.invoice):
             named.append(payments.Named(self.invoice, self.yen))
-        elif self.invoice:
-            step.caution(
-                "unknown_invoice", None, f"未払いの請求 {self.invoice} がないため、古い請求から充当しました。"
-            )
         paid = payments.allocate(step, self.yen, named)
         allocations = tuple([Allocation(each.due.number, each.yen) for each in paid])
         text = words.PAYMENT_METHODS[self.method]
@@ -60,3 +56,18 @@ class Payment(BaseFact):
         rule = step.terms.slip_fee
         if rule and self.method == "slip" and any(each.due.part.due < self.date for each in paid):
             fees.charge_fee(step, "slip_fee", rule, "支払期日を過ぎた料金を払込票で入金")
+
+
+def _may_go_to(step: Step, invoice: str) -> bool:
+    """Whether the invoice that the payer named comes first. If that makes a difference, staff are told."""
+    dues, rule = step.contract.account.dues(), step.terms.allocation
+    if not any(each.answers_to(invoice) for each in dues):
+        step.caution(
+            "unknown_invoice", None, f"未払いの請求 {invoice} がないため、古い請求から充当しました。"
+        )
+        return False
+    if rule is None or step.rules.use(rule).payer_may_name_invoice:
+        return True
+    if not dues[0].answers_to(invoice):
+        step.caution("no_effect", rule, f"請求 {invoice} のご指定にかかわらず、古い請求から充当しました。")
+    return False

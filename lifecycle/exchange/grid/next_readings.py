@@ -1,0 +1,70 @@
+"""The day of each meter's next reading, which the grid operator gives with the month's usage."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from lifecycle.basics.days import DAY
+from lifecycle.basics.errors import InputError
+from lifecycle.contract.core.calendar import month_of_reading, reading_in
+from lifecycle.contract.core.state import LIVE
+from lifecycle.contract.core.step import Refusal, Step
+from lifecycle.contract.events import BaseFact
+from lifecycle.contract.events.changing.change_reading_day import ChangeReadingDay
+from lifecycle.contract.events.charging.schedule_reading import ScheduleReading
+from lifecycle.exchange.grid.grid_xml import NEXT_READING, NextReading
+from lifecycle.exchange.grid.reading_periods import MAX_DRIFT
+from lifecycle.exchange.job import ImportJob, key_of
+from lifecycle.exchange.tables import cells
+from lifecycle.office.entering import directory
+from lifecycle.office.entering.recording import Recorder, Submission
+
+MAX_AHEAD = 62 * DAY
+
+
+def take(job: ImportJob, readings: Sequence[NextReading]) -> None:
+    """A date that cannot be used gets a note, and never keeps the usage out."""
+    transaction, days = job.transaction, {}
+    for each in readings:
+        try:
+            day = cells.day(each.day)
+        except ValueError as error:
+            job.note(each.line, f"{each.supply_point}: {NEXT_READING} is left out: {error}")
+        else:
+            days[each.supply_point] = (each.line, day)
+    work: list[tuple[int, Submission]] = []
+    for stored in directory.at_points(transaction, days):
+        line, day = days[stored.contract.supply_point or ""]
+        step = Step(stored.contract, transaction.rules(stored.pack), transaction.today)
+        if fact := _fact_for(job, line, step, day):
+            work.append(
+                (line, Submission(stored.id, fact, key_of("next_reading", stored.id, day), by=job.by))
+            )
+    taken = directory.taken(transaction, [each.key or "" for _, each in work])
+    recorder = Recorder(transaction)
+    recorder.prepare([each for _, each in work])
+    for line, submission in work:
+        try:
+            if submission.key not in taken:
+                recorder.record(submission)
+        except (InputError, Refusal) as error:
+            job.note(line, f"the next reading of {submission.contract} is left out: {error}")
+    transaction.writer.flush()
+
+
+def _fact_for(job: ImportJob, line: int, step: Step, day: date) -> BaseFact | None:
+    """None where the book has that day already, or has billed up to the reading."""
+    contract, point = step.contract, step.contract.supply_point
+    if contract.state not in LIVE or day < contract.opened:
+        return None
+    if day > step.today + MAX_AHEAD:
+        job.note(line, f"{point}: the next reading, {day}, is left out as too far ahead")
+        return None
+    if contract.reading_day is None:
+        job.note(line, f"{point} had no reading day, so day {day.day} is taken from its next reading")
+        return ChangeReadingDay(date=step.today, reading_day=day.day)
+    expected = reading_in(step, month_of_reading(step, day))
+    if day == expected or min(day, expected) - DAY <= (contract.metering.billed_through or date.min):
+        return None
+    if abs(day - expected).days > MAX_DRIFT:
+        job.note(line, f"{point} is next read on {day}, and not on {expected}: check its reading day")
+    return ScheduleReading(date=step.today, reading=day)
