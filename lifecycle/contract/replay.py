@@ -157,7 +157,7 @@ def _hindsight(
     for number, _, item in sorted((entry for _, entry in ordered), key=lambda entry: entry.number):
         match item:
             case Void():
-                known.corrected.add(int(item.fact))
+                known.corrected[int(item.fact)] = journal[int(item.fact) - 1].item
             case BaseFact():
                 item.foresee(known, number)
             case Invoiced():

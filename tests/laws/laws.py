@@ -96,6 +96,7 @@ def _outcome(story):
     return {
         "facts": {fact.get("ref") for fact in story.facts},
         "warnings": [sent.moment.day for sent in story.letters("termination_warning")],
+        "credit": [each.credit_used for each in asking_invoices(story.effects)],
         "demands": [(each.due, each.yen) for each in Demands(story.effects).all if +each.yen],
     }
 
@@ -118,6 +119,8 @@ def a_late_fact_ends_in_the_same_money(story):
         return  # the office did something else meanwhile
     mine, theirs = ledger.by_kind, Ledger(twin.effects).by_kind
     follows_due_dates = {"late_interest", "slip_fee"} if late["demands"] != on_time["demands"] else set()
+    if late["credit"] != on_time["credit"]:  # what an invoice left out is asked for with a new due date
+        follows_due_dates |= {"late_interest", "slip_fee", "dunning_fee"}
     for kind in sorted({*mine, *theirs} - follows_due_dates):
         # A later invoice brings its reminder, and so that fee, later or never.
         if mine[kind] > theirs[kind] or (mine[kind] < theirs[kind] and kind != "dunning_fee"):
@@ -126,6 +129,11 @@ def a_late_fact_ends_in_the_same_money(story):
 
 def _total(story, *types, moment=None):
     return sum(fact.yen for fact in story.standing(*types, moment=moment))
+
+
+def _refunded(story, ledger):
+    """Cooling-off returns whatever was paid, with no `refund` entered."""
+    return ledger.by_kind["refund"] if story.standing("cool_off") else _total(story, "refund")
 
 
 def relief_and_money_stay_as_they_were_given(story):
@@ -149,12 +157,12 @@ def relief_and_money_stay_as_they_were_given(story):
         paid_in = _total(story, "payment", "deposit", moment=refund.before)
         if refund.yen + _total(story, "refund", moment=refund.before) > paid_in:
             yield f"{refund.get('ref')} brought refunds above the {paid_in} paid in"
-    in_ledger = {
-        "payment": -ledger.by_kind["payment"],
-        "refund": ledger.by_kind["refund"],
-        "deposit": ledger.by_kind["deposit"],
+    entered = {
+        "payment": -_total(story, "payment"),
+        "refund": _refunded(story, ledger),
+        "deposit": _total(story, "deposit"),
     }
-    yield from _differences("in the ledger", {kind: _total(story, kind) for kind in in_ledger}, in_ledger)
+    yield from _differences("in the ledger", entered, ledger.by_kind)
     taken = {f.receipt for f in story.facts if f.receipt and not any(s.type == "void" for s in f.struck)}
     if {receipt["id"] for receipt in story.waiting} != set(story.receipts) - taken:
         yield "a receipt is neither a payment nor in suspense"
@@ -184,7 +192,7 @@ def _tax_owed(story, ledger):
     if not any(each.reversal or (each.yen < 0 and each.kind != "payment") for each in entries):
         return stated, stated
     if story.standing("cool_off"):
-        return 0, 0
+        return 0, ledger.charged("dunning_fee") // 11  # for chasing a refund whose payment bounced
     invoiced, taxable, outside = Demands(story.effects).invoiced, 0, 0
     for key, yen in ledger.charges.items():
         if ledger.entry[key, ledger.kind_of[key]].tax == "taxable":
@@ -216,7 +224,7 @@ def the_books_tie(story):
         (
             "普通預金",
             accounts["普通預金"],
-            _total(story, "payment", "deposit") - _total(story, "refund") + in_suspense,
+            _total(story, "payment", "deposit") - _refunded(story, ledger) + in_suspense,
         ),
     ):
         if found != expected:

@@ -1,7 +1,7 @@
 """Reading a contract's effects: what stands in its ledger, and what its invoices ask for."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 MONEY_MOVED = ("payment", "refund", "deposit", "deposit_applied", "write_off")
@@ -53,6 +53,8 @@ class Demand:
     due: date
     place: int  # among the effects
     yen: Counter
+    credit_used: int
+    asked_again: list = field(default_factory=list)  # (due, yen), for credit that turned out not to be there
 
 
 class Demands:
@@ -66,10 +68,13 @@ class Demands:
         self._ledger = Ledger(effects)
         self._made, self._lines, first_of = defaultdict(list), {}, {}
         standing = {id(invoice) for invoice in standing_invoices(effects)}
+        place_of = {}  # a redraft has the place of the draft that it replaces
         for place, invoice in enumerate(effects):
+            if invoice.__struct_config__.tag == "invoice":
+                place_of[invoice.number] = place_of.get(getattr(invoice, "replaces", None), place)
             if id(invoice) in standing:
                 first_of[invoice.number] = first_of.get(invoice.corrects, invoice.number)
-                self._take(invoice, place, first_of[invoice.number])
+                self._take(invoice, place_of[invoice.number], first_of[invoice.number])
         self.invoiced = self._cut_to_the_ledger()
         self.all = sorted((each for made in self._made.values() for each in made), key=lambda d: d.place)
 
@@ -88,7 +93,13 @@ class Demands:
         if (+more and -more) or sum(more.values()) != invoice.yen or any(x.yen < 0 for x in invoice.lines):
             self.is_plain = False
         if invoice.yen > 0:
-            self._made[first].append(Demand(invoice.number, invoice.date, invoice.due, place, +more))
+            demand = Demand(invoice.number, invoice.date, invoice.due, place, +more, invoice.credit_used)
+            self._made[first].append(demand)
+        if invoice.credit_used < 0:
+            with_credit = [demand for demand in self._made[first] if demand.credit_used]
+            self.is_plain &= len(with_credit) == 1
+            for demand in with_credit:
+                demand.asked_again.append((invoice.due, -invoice.credit_used))
 
     def _cut_to_the_ledger(self):
         """Gives the yen that stand invoiced, by the key of their entry."""

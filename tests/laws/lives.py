@@ -227,7 +227,9 @@ class Author:
 
     def extend(self):
         debts = {nth: debt for nth, debt in self.debts().items() if debt.parts()}
-        if not debts or any(len(debt.parts()) > 1 for debt in debts.values()):
+        if not debts or any(
+            len(debt.parts()) > 1 or debt.parts()[0][0] == date.max for debt in debts.values()
+        ):
             return None
         due = _bank_day(max(self.later(), *(debt.parts()[0][0] + 3 * DAY for debt in debts.values())))
         return self.event("extend_due", due=due, invoice=self.pick([None, *debts]))

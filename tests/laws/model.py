@@ -105,11 +105,16 @@ class Account:
         spare = max(0, self.credit)
         self.credit -= spare
         self.receive(spare, demand.date)
+        used = debt.unwaived.total() - debt.unpaid.total()
+        if (never_asked := min(debt.unpaid.total(), demand.credit_used - used)) > 0:
+            asked = Counter(dict([*demand.asked_again, (date.max, never_asked)]))
+            debt.promises = [list(part) for part in take(asked, never_asked, list(asked)).items()]
 
-    def receive(self, yen, day, named=()):
+    def receive(self, yen, day, named=(), on_time=()):
         """Money goes to the invoices named, to the others, to what was written off, and then to credit."""
         for number, most in named:
-            yen -= self._pay([part for part in self.parts() if part[0].number == number], min(yen, most), day)
+            parts = [part for part in self.parts() if part[0].number == number]
+            yen -= self._pay(parts, min(yen, most), date.min if number in on_time else day)
         yen -= self._pay(self.parts(), yen, day)
         for debt in self.debts.values():
             yen -= take(debt.written_off, yen).total()
@@ -219,7 +224,8 @@ class Model:
             self._single_out(debt, not fact.request)
             if fact.request and sum(due <= fact.date for due, _ in debt.parts()) > 1:
                 self.doubt = "a debit could be for either of two instalments"
-        account.receive(fact.yen, fact.date, named.items())
+        first_debited = set(named) - self._asked_before(fact.request) if fact.request else ()
+        account.receive(fact.yen, fact.date, named.items(), on_time=first_debited)
 
     def grant(self, fact):
         """What a relief came to on each invoice, by what was known when it was entered."""
@@ -257,16 +263,17 @@ class Model:
             for debt, due, yen in now.parts()
         ]
 
+    def _asked_before(self, request):
+        earlier = self.story.requests[: self.story.requests.index(request)]
+        return {number for each in earlier if each.outcome != "withdrawn" for number in self.shares(each)}
+
     def shares(self, request):
         """A request's yen on each invoice: all that is due, or all of it that was not asked before."""
         if request not in self._shares:
             due = Counter()
             for number, day, yen in self.requestable(request):
                 due[number] += yen * (day <= request.day)
-            earlier = self.story.requests[: self.story.requests.index(request)]
-            asked = {
-                number for each in earlier if each.outcome != "withdrawn" for number in self.shares(each)
-            }
+            asked = self._asked_before(request)
             fresh = Counter({number: yen for number, yen in due.items() if number not in asked})
             if request.yen not in (due.total(), fresh.total()):
                 self.doubt = "a debit request does not say which invoices it covers"

@@ -59,7 +59,7 @@ class Hindsight:
     usage: dict[int, Metered] = field(default_factory=dict)  # by fact number, until its place is reached
     disqualified: list[Disqualified] = field(default_factory=list)
     struck: set[int] = field(default_factory=set)  # numbers of the facts voided or bounced
-    corrected: set[int] = field(default_factory=set)  # numbers of the facts that were replaced
+    corrected: dict[int, object] = field(default_factory=dict)  # replaced facts as first entered, by number
     bills_withdrawn: dict[date, int] = field(default_factory=dict)  # period start: the act's number
     bills_kept: dict[date, KeptBill] = field(default_factory=dict)  # by period start
     inherited_entries: int = 0  # how many an earlier release wrote

@@ -21,4 +21,7 @@ class ChargeWorks(BaseFact):
     def apply(self, step: Step) -> None:
         subject, text = f"works#{step.number}", "送配電事業者からの請求額"
         key = f"{subject}@{step.day}"
+        first = step.hindsight.corrected.get(step.number) if step.hindsight else None
+        if isinstance(first, ChargeWorks) and first.tax != self.tax:
+            key += f"/{self.tax}"  # an invoice's line keeps its tax rate, so this needs a line of its own
         ledger.charge(step, "works", self.yen, step.terms.works, text, key=key, subject=subject, tax=self.tax)
