@@ -16,6 +16,7 @@
 #let accent = rgb("#17456e")
 #let warning = rgb("#c00000") // the cooling-off notice must be in red
 #let tint = rgb("#edf2f7")
+#let pale = rgb("#a9bdd1")
 #let muted = luma(70)
 #let hairline = 0.4pt + luma(175)
 
@@ -52,9 +53,12 @@
     par[ご契約番号　#letter.contract_id]
     v(3mm)
     par(text(size: 12pt, weight: "bold", fill: accent, letter.issuer.name))
-    par(letter.issuer.address)
-    par[電話 #letter.issuer.phone（#letter.issuer.hours）]
-    par[登録番号 #letter.issuer.invoice_registration]
+    // The issuer's details may have changed since a filed letter went. Its own text has those of its day.
+    if not letter.is_filed {
+      par(letter.issuer.address)
+      par[電話 #letter.issuer.phone（#letter.issuer.hours）]
+      par[登録番号 #letter.issuer.invoice_registration]
+    }
     v(3mm)
   })))
   block(width: 100%, fill: accent, inset: (y: 3mm, x: 4mm), above: 0mm, below: 5mm,
@@ -97,6 +101,21 @@
   }).flatten(),
 )
 
+#let chart(each) = block(breakable: false, above: 3mm, {
+  set text(size: smallest, fill: muted)
+  set par(spacing: 1mm)
+  let bars = each.items
+  each.title
+  grid(
+    columns: (13.3mm,) * bars.len(), align: center + bottom, row-gutter: 1.2mm,
+    stroke: (_, y) => if y == 0 { (bottom: hairline) },
+    ..bars.enumerate().map(((index, bar)) => stack(spacing: 1mm, bar.figure,
+      rect(width: 7mm, height: 0.13mm * bar.percent, fill: if index == bars.len() - 1 { accent } else { pale }))),
+    ..bars.map(bar => grid.cell(align: center + top, par(leading: 0.4em,
+      bar.label.replace("年", "年\n").split("\n").rev().join(linebreak())))),
+  )
+})
+
 #let show-blocks(blocks, in-box: false) = for each in blocks {
   if each.type == "heading" {
     block(sticky: true, above: 5.5mm, below: 2.5mm, inset: (left: 2.5mm, y: 0.6mm), stroke: (left: 3pt + accent),
@@ -112,6 +131,8 @@
     fields(each.items, in-box)
   } else if each.type == "rows" {
     rows(each.items, in-box)
+  } else if each.type == "chart" {
+    chart(each)
   } else if each.type == "box" {
     let colour = if each.red { warning } else { accent }
     // A box stays in one piece, unless it could be too tall for a page. Measuring it would be slow.

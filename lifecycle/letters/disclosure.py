@@ -3,10 +3,16 @@
 import re
 from dataclasses import replace
 from datetime import date
+from typing import cast
 
 from msgspec.structs import asdict
 from pydantic import BaseModel
 
+from lifecycle.basics.days import DAY, add_business_days
+from lifecycle.basics.grid import Area
+from lifecycle.contract.core.calendar import takes_effect
+from lifecycle.contract.core.state import Contract
+from lifecycle.contract.core.step import Step
 from lifecycle.basics.errors import InputError
 from lifecycle.billing.describe import PriceSheet, describe_prices
 from lifecycle.contract.core.effects import Summary
@@ -88,6 +94,7 @@ def terms(sources: Sources) -> Table:
         national = reader.rules.pack.national
         statutory = national.statutory_rate(reader.day)
         memo[key] = {name: reader.plain(getattr(reader.version, name)) for name in _PROCEDURES} | {
+            "switching": {name: days for name, days in national.switching if name.endswith(("days", "exchange"))},
             "cooling_off_days": national.cooling_off.days,
             "statutory_rate": statutory and statutory.annual_rate,
         }
@@ -99,7 +106,18 @@ def contract(sources: Sources) -> Table:
     summary = _Reader(sources).summary
     hidden = ("plan", "prices", "options", "campaigns", "settings")
     shown = {name: value for name, value in asdict(summary).items() if name not in hidden}
-    return shown | {"capacity": str(summary.capacity)}
+    return shown | {"capacity": str(summary.capacity), "earliest_start": _earliest_start(sources, summary)}
+
+
+def _earliest_start(sources: Sources, summary: Summary) -> date:
+    """Of a switch, were it cleared on the notice's day."""
+    day, rules = sources.notice.date, sources.rules
+    lead = rules.pack.national.switching
+    start = max(add_business_days(day, lead.business_days) + lead.calendar_days * DAY, summary.wanted or day)
+    if not rules.pack.on(day).switch_start.on_reading_day:
+        return start
+    step = Step(Contract(area=cast(Area, summary.area), reading_day=summary.reading_day), rules, day)
+    return takes_effect(step, "reading_day_on_or_after", start)
 
 
 def plan(sources: Sources) -> Table:

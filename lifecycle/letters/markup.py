@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from typing import Any
+from typing import Any, NamedTuple
 
 Block = dict[str, Any]
 
@@ -10,10 +10,15 @@ _END_OF_LETTERHEAD = "═"
 _LETTERHEAD_LINES = 8  # a rule further down is decoration, and what stands above it must be printed
 _BOX_OPENS, _BOX_CLOSES, _IN_RED = "┏", "┗", "！"
 _HEADING, _FIELD, _BULLET, _NOTE = "■", "◇", "・", "※"
+_CHART = "▥"
 _ROWS = {"◆": "charge", "├": "part", "＝": "total"}
-_MARKS = frozenset((_END_OF_LETTERHEAD, _BOX_OPENS, _BOX_CLOSES, _HEADING, _FIELD, _BULLET, _NOTE, *_ROWS))
+_MARKS = frozenset((_END_OF_LETTERHEAD, _BOX_OPENS, _BOX_CLOSES, _HEADING, _FIELD, _BULLET, _NOTE, _CHART, *_ROWS))
 # Controls and line separators part words. Invisible formatting, such as a right-to-left override, goes.
 _REPLACEMENTS = {"Cc": " ", "Zl": " ", "Zp": " ", "Cf": "", "Cs": ""}
+_LETTERHEAD = re.compile(
+    r"(?:(?:〒(?P<postal_code>[0-9]{3}-[0-9]{4}) )?(?P<address>.+)\n)?(?:(?P<name>.+) 様|ご契約者さま)\n"
+    r"[0-9]+年[0-9]+月[0-9]+日\u3000(?P<issuer>.+)"
+)
 
 
 def one_line(text: str) -> str:
@@ -29,14 +34,48 @@ def inert(text: str) -> str:
     return f"\u3000{text}" if text[:1] in _MARKS else text
 
 
+class Addressee(NamedTuple):
+    """Whom a filed letter went to, and from whom."""
+
+    name: str
+    postal_code: str
+    address: str
+    issuer: str
+
+
+def _rule_of(lines: list[str]) -> int:
+    return next((n for n, line in enumerate(lines[:_LETTERHEAD_LINES]) if line[:1] == _END_OF_LETTERHEAD), -1)
+
+
+def letterhead_of(body: str) -> list[str]:
+    lines = body.split("\n")
+    return lines[: max(_rule_of(lines), 0)]
+
+
+def below_letterhead(body: str) -> list[str]:
+    lines = body.split("\n")
+    return lines[_rule_of(lines) + 1 :]
+
+
+def addressee_of(body: str) -> Addressee | None:
+    """None if the letterhead is not in the shipped form."""
+    found = _LETTERHEAD.match("\n".join(letterhead_of(body)))
+    return Addressee(**{name: text.strip() for name, text in found.groupdict("").items()}) if found else None
+
+
+def _chart(text: str) -> Block:
+    title, *cells = text.split(" ｜ ")
+    bars = [bar for cell in cells if (bar := re.fullmatch("(.+) ([0-9]{1,12})", cell))]
+    top = max([1, *(int(bar[2]) for bar in bars)])
+    items = [{"label": bar[1], "figure": bar[2], "percent": 100 * int(bar[2]) // top} for bar in bars]
+    return {"type": "chart", "title": title, "items": items}
+
+
 def parse(body: str) -> list[Block]:
     """The blocks of a notice below its letterhead, which a printed letter lays out for itself."""
-    lines = body.split("\n")
-    head = lines[:_LETTERHEAD_LINES]
-    first = next((number + 1 for number, line in enumerate(head) if line[:1] == _END_OF_LETTERHEAD), 0)
     page: list[Block] = []
     blocks, previous = page, ""
-    for line in lines[first:]:
+    for line in below_letterhead(body):
         mark, rest = line[:1], line[1:].strip()
         if mark == _BOX_OPENS:
             title, blocks = rest.strip("━ "), []
@@ -54,6 +93,8 @@ def parse(body: str) -> list[Block]:
             label, _, figures = rest.partition(" …… ")
             amount, _, note = figures.partition(" ｜ ")
             _add(blocks, "rows", {"style": _ROWS[mark], "label": label, "amount": amount, "note": note})
+        elif mark == _CHART:
+            blocks.append(_chart(rest))
         elif mark == _HEADING:
             blocks.append({"type": "heading", "text": rest})
         elif mark in (_BULLET, _NOTE):

@@ -71,11 +71,21 @@ def print_batch(
     raise UnprintableLetter(letters[0].id, result)
 
 
-def _typeset(letters: Sequence[Letter], layout: Path, duplex: bool) -> bytes | str:
+def print_one(letter: Letter, *, own_templates: Path | None = None, is_filed: bool = False) -> bytes:
+    """A PDF to read or attach, which needs no address. If it `is_filed`, the issuer is only named."""
+    require_pdf()
+    layout = find_template(_LAYOUT, own_templates) or shipped("templates") / _LAYOUT
+    result = _typeset([letter], layout, duplex=False, is_filed=is_filed)
+    if isinstance(result, str):
+        raise UnprintableLetter(letter.id, result)
+    return result
+
+
+def _typeset(letters: Sequence[Letter], layout: Path, duplex: bool, *, is_filed: bool = False) -> bytes | str:
     """The PDF, or what is wrong with one of the letters."""
     import typst
 
-    batch = json.dumps({"duplex": duplex, "letters": [_plain(letter) for letter in letters]})
+    batch = json.dumps({"duplex": duplex, "letters": [_plain(each) | {"is_filed": is_filed} for each in letters]})
     try:
         compiler = typst.Compiler(str(layout), font_paths=_fonts(), sys_inputs={"batch": batch})
         return compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)  # type: ignore[return-value]

@@ -11,13 +11,14 @@ from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.contract.core.customer import Channel, Customer
 from lifecycle.contract.core.effects import Details, Effect, Notice, NoticeKind, Sentence
+from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.words import NOTICES
 from lifecycle.letters.catalogue import Catalogue, Item, load_catalogue
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.required import Contents
 from lifecycle.letters.sandbox import Absent, Sandbox
 from lifecycle.letters.shapes import SHAPES
-from lifecycle.letters.sources import Sources
+from lifecycle.letters.sources import Original, Sources
 from lifecycle.letters.templates import Wording, find_template
 from lifecycle.letters.values import VALUES
 from lifecycle.terms.rulebook import Rulebook
@@ -68,12 +69,15 @@ class Renderer:
         customer: Customer,
         issuer: Issuer,
         rules: Rulebook,
+        snapshot: Contract | None = None,
+        place: str = "",
+        original: Original | None = None,
     ) -> Text:
         """`related` are the effects made with the notice. A template that fails raises `InputError`."""
         wording = self._wordings[notice.kind]
         if notice.details.sentences:
             notice = replace(notice, details=replace(notice.details, changes=self.changes_of(notice.details)))
-        sources = Sources(notice, related, contract_id, supply_point, customer, issuer, rules)
+        sources = Sources(notice, related, contract_id, supply_point, customer, issuer, rules, snapshot, place, original)
         values = {}
         for name in wording.names:
             value = VALUES[name](sources)

@@ -54,8 +54,15 @@ _LINE = {
     "usage": {"start": date, "end": date, "kwh": int},
     "parts": [(str, Decimal, str)],
 }
+_READING = {
+    **_all(str, "plan size"),
+    **_all(date, "start end next_reading"),
+    **_all(int, "days kwh last_month last_year"),
+    "months": [{"month": date, "kwh": int}],
+}
 _INVOICE = {
-    **_all(str, "number corrects"),
+    **_all(str, "number reference corrects"),
+    "reading": _READING,
     **_all(date, "date due"),
     **_all(int, "outside_tax total yen credit_used to_pay"),
     "lines": [_LINE],
@@ -69,17 +76,21 @@ SHAPES: dict[str, Shape] = {
     "customer": _all(str, "name postal_code address"),
     "words": {name: dict.fromkeys(table, str) for name, table in values._WORDS.items()},
     "changes": [str],
-    "sums": [{"label": str, "date": date, "yen": int}],
+    "sums": [{"label": str, **_all(date, "date since"), **_all(int, "yen kwh")}],
+    "premises": {**_all(str, "place plan size moved_to moved_from"), "is_moving": bool},
+    "paying": {**_all(str, "method reference account_ends"), "debit_day": date},
+    "original": {**_all(str, "subject addressee text"), "date": date},
     "invoices": [_INVOICE],
     "returns": [{"invoice": str, "lines": [_LINE], "taxes": _INVOICE["taxes"]}],
     "terms": {
         **{name: shape_of(Version.model_fields[name].annotation) for name in disclosure._PROCEDURES},
+        "switching": _all(int, "business_days business_days_with_meter_exchange calendar_days"),
         "cooling_off_days": int,
         "statutory_rate": Decimal,
     },
     "contract": {
-        **_all(str, "area capacity route payment_method"),
-        **_all(date, "applied wanted formed supply_start term_end minimum_term_end"),
+        **_all(str, "area capacity route channel payment_method"),
+        **_all(date, "applied earliest_start wanted formed supply_start term_end minimum_term_end"),
         "reading_day": int,
         "can_cool_off": bool,
     },

@@ -8,6 +8,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime, time, timedelta, timezone
 from email.header import Header
+from email.mime.application import MIMEApplication
+from email.mime.multipart import MIMEMultipart
 from email.mime.text import MIMEText
 from email.policy import compat32
 from email.utils import format_datetime
@@ -167,7 +169,7 @@ class SmtpTransport:
         sender = Header(one_line(letter.issuer.name), "utf-8", header_name="From")
         sender.append(f"<{self.settings.sender}>", "us-ascii")
         sent_at = self._now() if self._now else datetime.combine(letter.date, time(), _JAPAN)
-        message = MIMEText(letter.body.replace("\n", "\r\n"), "plain", "utf-8")
+        message = _content(letter)
         message["From"] = sender.encode()
         message["To"] = recipient
         message["Subject"] = Header(one_line(letter.subject), "utf-8", header_name="Subject").encode()
@@ -175,6 +177,21 @@ class SmtpTransport:
         message["Message-ID"] = f"<{fingerprint(letter)}@denki-lifecycle.invalid>"
         message["Auto-Submitted"] = "auto-generated"
         return message.as_bytes(policy=compat32.clone(linesep="\r\n", max_line_length=998))
+
+
+def _content(letter: Letter) -> MIMEMultipart:
+    """Every part is in Base64, so no text can be taken for a boundary."""
+    forms = (("plain", letter.text), ("html", letter.html))
+    texts = [MIMEText(text.replace("\n", "\r\n"), form, "utf-8") for form, text in forms]
+    parts = [MIMEMultipart("alternative", "=_text", texts)]
+    if not letter.attachments:
+        return parts[0]
+    whole = MIMEMultipart("mixed", "=_whole", parts)
+    for name, content in letter.attachments:
+        file = MIMEApplication(content, "pdf")
+        file.add_header("Content-Disposition", "attachment", filename=name)
+        whole.attach(file)
+    return whole
 
 
 def _recipient(letter: Letter) -> str:

@@ -19,6 +19,8 @@ from lifecycle.letters.sandbox import Sandbox
 from lifecycle.letters.shapes import Shape
 
 Place = tuple[Path, int]
+# A template may be older than these values, and have a variable of its own by such a name.
+_NOT_RESERVED = frozenset({"premises", "paying", "original"})
 
 
 def find_template(name: str, own_templates: Path | None) -> Path | None:
@@ -61,12 +63,12 @@ class Wording:
         local |= {name.name for name in names if name.ctx != "load"}
         for name in names:
             place = self._places[name.lineno - 1]
-            if name.ctx != "load" and name.name in known:
+            if name.ctx != "load" and name.name in known and name.name not in _NOT_RESERVED:
                 raise InputError(_problem(f"{name.name!r} is a notice's value: choose another name", place))
             if name.name not in local and name.name not in known:
                 cause = f"no value is called {name.name!r}. There are: {', '.join(sorted(known))}"
                 raise InputError(_problem(cause, place))
-        return {name.name for name in names} - local
+        return {name.name for name in names if name.name in known}
 
     def unknown_attributes(self, shapes: Mapping[str, Shape]) -> list[Problem]:
         found = unknown_attributes(self.tree, shapes)

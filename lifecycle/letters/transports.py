@@ -7,11 +7,19 @@ import re
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.customer import Channel, Customer
+from lifecycle.letters import email_parts
 from lifecycle.letters.issuer import Issuer
+
+
+class Attachment(NamedTuple):
+    """A PDF. Its `name` is safe in a path or a header."""
+
+    name: str
+    content: bytes
 
 
 @dataclass(frozen=True, kw_only=True, slots=True)
@@ -27,6 +35,16 @@ class Letter:
     body: str = field(repr=False)
     customer: Customer = field(repr=False)
     issuer: Issuer = field(repr=False)
+    attachments: tuple[Attachment, ...] = field(default=(), repr=False)
+
+    @property
+    def text(self) -> str:
+        """The body for a screen, without its marks for print."""
+        return email_parts.plain_text(self.body)
+
+    @property
+    def html(self) -> str:
+        return email_parts.html(self.subject, self.body)
 
 
 class TemporaryFailure(LifecycleError):
@@ -55,9 +73,9 @@ def fingerprint(letter: Letter) -> str:
 
 
 class FileTransport:
-    """Writes each letter as UTF-8 text. A file appears whole, and sending again replaces it.
+    """Writes each letter as UTF-8 text, with any PDF beside it. Sending again replaces them.
 
-    It is on the disk before `send` returns, since the book then counts it as dispatched for good.
+    A file appears whole, and is on the disk before `send` returns, since the book then counts it as dispatched for good.
     """
 
     def __init__(self, folder: Path | str) -> None:
@@ -68,15 +86,20 @@ class FileTransport:
         return self.folder / f"{letter.date}_{'_'.join(names)}_{fingerprint(letter)[:12]}.txt"
 
     def send(self, letter: Letter) -> None:
+        path = self.path_of(letter)
+        for attachment in letter.attachments:
+            self._write(letter, path.with_name(f"{path.stem}_{attachment.name}"), attachment.content)
+        self._write(letter, path, f"{letter.subject}\n\n{letter.body}".encode())
+
+    def _write(self, letter: Letter, path: Path, content: bytes) -> None:
         draft = self.folder / f".{fingerprint(letter)}.part"  # the next try takes over what a crash left
-        content = f"{letter.subject}\n\n{letter.body}".encode()
         try:
             _make_folder(self.folder)
             with draft.open("wb") as file:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-            draft.replace(self.path_of(letter))
+            draft.replace(path)
             _sync_names_in(self.folder)
         except OSError as error:
             with suppress(OSError):

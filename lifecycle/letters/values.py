@@ -3,13 +3,13 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from lifecycle.basics.errors import InputError
+from lifecycle.basics.references import reference_of
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.contract.core import words
 from lifecycle.contract.core.effects import Entry, Invoice, InvoiceLine, TaxTotal
-from lifecycle.letters import disclosure
+from lifecycle.letters import billing, disclosure
 from lifecycle.letters.issuer import Issuer
-from lifecycle.letters.markup import inert
+from lifecycle.letters.markup import addressee_of, below_letterhead, inert
 from lifecycle.letters.sources import Sources, Table, prose
 
 _WORDS = {
@@ -45,23 +45,16 @@ def _clause(source: str) -> str | None:
 
 def _sums(sources: Sources) -> list[Table]:
     sums = sources.notice.details.sums
-    return [{"label": prose(each.label), "date": each.date, "yen": each.yen} for each in sums]
+    return [{"label": prose(e.label), "date": e.date, "yen": e.yen, "since": e.since, "kwh": e.kwh} for e in sums]
 
 
 def _invoices(sources: Sources) -> list[Table]:
-    invoices, entries = {}, {}
-    for effect in sources.related:
-        if type(effect) is Invoice:
-            invoices[effect.key] = effect
-        elif type(effect) is Entry and not effect.reversal:
-            entries[effect.key] = effect
-    try:
-        named = [invoices[key] for key in sources.notice.details.invoices]
-    except KeyError as key:
-        raise InputError(f"{sources.notice.key} names {key}, which is not among its effects") from None
+    entries = {e.key: e for e in sources.related if type(e) is Entry and not e.reversal}
     return [
         {
             "number": invoice.number,
+            "reference": inert(reference_of(sources.contract_id, invoice.number)),
+            "reading": _reading(sources, invoice, entries),
             "corrects": invoice.corrects,
             "date": invoice.date,
             "due": invoice.due,
@@ -73,8 +66,25 @@ def _invoices(sources: Sources) -> list[Table]:
             "credit_used": invoice.credit_used,
             "to_pay": invoice.yen - invoice.credit_used,
         }
-        for invoice in named
+        for invoice in sources.invoices()
     ]
+
+
+def _reading(sources: Sources, invoice: Invoice, entries: dict[str, Entry]) -> Table | None:
+    bills = (entries[line.key].bill for line in invoice.lines if line.key in entries)
+    return next((billing.reading(sources, invoice, bill) for bill in bills if bill), None)
+
+
+def _original(sources: Sources) -> Table | None:
+    if (original := sources.original) is None:
+        return None
+    addressee = addressee_of(original.body)
+    return {
+        "date": original.date,
+        "subject": inert(original.subject),
+        "addressee": addressee and addressee.name,
+        "text": "\n".join(below_letterhead(original.body)).strip("\n"),
+    }
 
 
 def _returns(sources: Sources) -> list[Table]:
@@ -126,6 +136,9 @@ VALUES: dict[str, Callable[[Sources], object]] = {
     "total": lambda sources: sum(each.yen for each in sources.notice.details.sums),
     "invoices": _invoices,
     "returns": _returns,
+    "premises": billing.premises,
+    "paying": billing.paying,
+    "original": _original,
     "terms": disclosure.terms,
     "contract": disclosure.contract,
     "plan": disclosure.plan,

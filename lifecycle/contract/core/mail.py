@@ -59,15 +59,33 @@ def summary(step: Step, tariff: Tariff | None = None) -> Summary:
         minimum_term_end=contract.minimum_term_end,
         payment_method=contract.payment_method,
         can_cool_off=can_cool_off(step),
+        channel=application.channel,
     )
 
 
 def unpaid(dues: Iterable[Due]) -> tuple[Sum, ...]:
     """One sum for each invoice or agreed instalment, and each of its due dates."""
-    sums: dict[tuple[str, date], int] = {}
+    groups: dict[tuple[str, date], list[Due]] = {}
     for each in dues:
-        sums[each.number, each.part.due] = sums.get((each.number, each.part.due), 0) + each.part.unpaid
-    return tuple(Sum(f"請求番号 {number}", due, yen) for (number, due), yen in sums.items())
+        groups.setdefault((each.number, each.part.due), []).append(each)
+    return tuple(
+        Sum(_label(group), due, sum([each.part.unpaid for each in group]), group[0].invoice)
+        for (_, due), group in groups.items()
+    )
+
+
+def _label(dues: list[Due]) -> str:
+    """Such as 電気料金（2024年12月分） 請求番号 3. An instalment's name, 3/2, would read as a date."""
+    number, _, part = dues[0].number.partition("/")
+    if part:
+        numbers = "・".join(dict.fromkeys(each.receivable.number for each in dues))
+        return f"分割払い 第{part}回 請求番号 {numbers}"
+    lines = sorted(dues[0].receivable.lines, key=lambda line: line.kind not in ("electricity", "external"))
+    if not (lines and lines[0].label):
+        return f"請求番号 {number}"
+    label, day = lines[0].label, lines[0].charged_on
+    month = "" if "月分" in label else f"（{day.year}年{day.month}月請求分）"
+    return f"{label}{month}{'ほか' if lines[1:] else ''} 請求番号 {number}"
 
 
 def arrival(step: Step, mail: Mail, *, real_receipt: bool = False) -> date | None:

@@ -1,13 +1,21 @@
 """Writing a notice out for the customer whom it was made for."""
 
+import dataclasses
 from collections.abc import Sequence
+from typing import get_args
 
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect, Notice
+from lifecycle.basics.errors import InputError
+from lifecycle.contract.money.documents import DocumentKind
+from lifecycle.letters.markup import addressee_of
+from lifecycle.letters.pdf import UnprintableLetter, pdf_available, print_one
 from lifecycle.letters.rendering import Text
+from lifecycle.letters.sources import Original
+from lifecycle.letters.transports import Attachment, Letter
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import customers
-from lifecycle.store import effects
+from lifecycle.store import effects, outbox
 from lifecycle.store.contracts import Stored
 from lifecycle.store.outbox import OutboxLetter
 
@@ -45,6 +53,9 @@ def render(
         customer=customer,
         issuer=transaction.deployment.issuer_for(stored.pack),
         rules=transaction.rules(stored.pack),
+        snapshot=None if stored.is_new else stored.contract,
+        place=stored.place or "",
+        original=_original(transaction, stored, notice.details.subject) if notice.kind == "copy" else None,
     )
 
 
@@ -57,3 +68,53 @@ def text_of(transaction: Transaction, stored: Stored, row: OutboxLetter) -> Text
     return render(
         transaction, stored, notice, related=related, supply_point=stored.supply_point, customer=customer
     )
+
+
+def filed_among(transaction: Transaction, contract: str, places: Sequence[int]) -> OutboxLetter | None:
+    """The last of these letters that has a text, or will have one."""
+    rows = (outbox.find(transaction.connection, contract, seq) for seq in reversed(places))
+    return next((e for e in rows if e and e.status != "dropped" and (e.body or e.status == "pending")), None)
+
+
+def _original(transaction: Transaction, stored: Stored, key: str | None) -> Original:
+    made = effects.of_contracts(transaction.connection, [stored.id])[stored.id]
+    places = [seq for seq, each in enumerate(made, start=1) if isinstance(each, Notice) and each.key == key]
+    if (row := filed_among(transaction, stored.id, places)) is None:
+        raise InputError(f"notice {key} was dropped or erased, so it cannot be sent again")
+    return Original(row.dispatched or row.date, *text_of(transaction, stored, row))
+
+
+def with_pdf(transaction: Transaction, letter: Letter) -> Letter:
+    """A document on request has its PDF attached, if one can be made. Its text says the same."""
+    if letter.kind not in get_args(DocumentKind) or not pdf_available():
+        return letter
+    try:
+        pdf = print_one(letter, own_templates=transaction.deployment.own("templates"))
+    except UnprintableLetter:
+        return letter
+    return dataclasses.replace(letter, attachments=(Attachment(f"{letter.kind}.pdf", pdf),))
+
+
+def pdf_of(transaction: Transaction, stored: Stored, row: OutboxLetter) -> bytes:
+    """One that has gone is set from its filed text, with the name, address and issuer that it had."""
+    text, issuer = text_of(transaction, stored, row), transaction.deployment.issuer_for(stored.pack)
+    if went := addressee_of(text.body):
+        customer = Customer.model_construct(name=went.name, postal_code=went.postal_code, address=went.address)
+        issuer = issuer.model_copy(update={"name": went.issuer})
+    else:
+        customer = recipient(transaction, stored, notice_of(transaction, row)[0])
+    letter = Letter(
+        id=f"{row.contract}.{row.seq}",
+        contract_id=row.contract,
+        kind=row.kind,
+        channel=row.channel,
+        date=row.dispatched or transaction.today,
+        subject=text.subject,
+        body=text.body,
+        customer=customer,
+        issuer=issuer,
+    )
+    # With the same issuer in its text, the whole letterhead is still the one that it had.
+    stated = (issuer.address, issuer.phone, issuer.hours, issuer.invoice_registration)
+    is_filed = not all(each in text.body for each in stated)
+    return print_one(letter, own_templates=transaction.deployment.own("templates"), is_filed=is_filed)

@@ -7,8 +7,9 @@ from pydantic import Field
 
 from lifecycle.basics.fields import ContractId, Day, Model, Name, SupplyPoint, Text
 from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.fact import Decided
 from lifecycle.contract.core.sizes import ReadingDay, Size
-from lifecycle.contract.core.state import LIVE, Contract
+from lifecycle.contract.core.state import LIVE, Contract, Move
 from lifecycle.contract.core.step import Basis, Step, guarded
 from lifecycle.contract.core.supply_machine import Transition
 from lifecycle.contract.events.about_customer import AboutCustomer
@@ -30,12 +31,16 @@ class NewHome(Model):
 
 
 class MoveHouse(AboutCustomer):
-    """The customer moves and stays with us. With `to`, the application for the new home is made too."""
+    """The customer moves and stays with us. With `to`, the application for the new home is made too.
+
+    A `customer` with an address holds from the day after `end`.
+    """
 
     type: Literal["move_house"] = "move_house"
     end: Day
     to: NewHome | None = None
     customer: Customer | None = None
+    details_wait: Decided[bool] = False
 
     title = "引越し"
     transitions = (Transition(LIVE),)
@@ -45,17 +50,27 @@ class MoveHouse(AboutCustomer):
 
     def as_entered(self, number: int) -> Self:
         home = self.to and self.to.model_copy(update={"place": None})
-        return super().as_entered(number).model_copy(update={"to": home})
+        waits = self.customer is None or bool(self.customer.address)
+        return super().as_entered(number).model_copy(update={"to": home, "details_wait": waits})
 
     def decide(self, step: Step) -> Self:
         leaving.check_cancellation(step, self.end)
         return self
 
     def apply(self, step: Step) -> None:
-        step.contract.holders[-1].versions += self.versions
+        contract, holder = step.contract, step.contract.holders[-1]
+        earlier = contract.move or Move(holder=contract.holder, position=len(holder.versions))
+        holder.versions += () if self.details_wait else self.versions
+        contract.move = msgspec.structs.replace(
+            earlier,
+            to=self.to.contract if self.to else earlier.to,
+            versions=earlier.versions + (self.versions if self.details_wait else ()),
+        )
         leaving.cancel(step, self.end, "moving_with_us")
+        if contract.state not in LIVE:
+            leaving.take_new_address(contract)
 
-    def application(self, old: Contract, *, customer_id: str, customer: Customer) -> Apply:
+    def application(self, old: Contract, *, moved_from: str, customer_id: str, customer: Customer) -> Apply:
         """For the new home. Options are not carried over: each is a promise about one place."""
         home, prices = guarded(self.to), old.tariff.prices
         size = home.model_dump(include={"amperes", "kva"}, exclude_none=True)
@@ -63,6 +78,7 @@ class MoveHouse(AboutCustomer):
             {
                 "date": self.date,
                 "route": "move_in",
+                "moved_from": moved_from,
                 "wanted": home.start,
                 "plan": home.plan or old.tariff.plan,
                 "supply_point": home.supply_point,
@@ -73,7 +89,7 @@ class MoveHouse(AboutCustomer):
                 "payment_method": old.payment_method,
                 "settings": old.settings,
                 "customer_id": customer_id,
-                "customer": {"bank_account": customer.bank_account},
+                "customer": {"bank_account": (self.customer and self.customer.bank_account) or customer.bank_account},
                 "prices": prices
                 and {
                     "fixed": prices.fixed,
