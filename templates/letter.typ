@@ -12,7 +12,7 @@
 #let ordinary = 9.5pt
 #let boxed = 12pt
 
-#let margin = (x: 18mm, top: 16mm, bottom: 20mm)
+#let margin = (x: 18mm, top: 16mm, bottom: 18mm)
 #let accent = rgb("#17456e")
 #let warning = rgb("#c00000") // the cooling-off notice must be in red
 #let tint = rgb("#edf2f7")
@@ -67,9 +67,9 @@
 
 #let bullets(items) = list(marker: [・], body-indent: 0.1em, spacing: 0.75em, ..items)
 
-#let fields(items, in-box) = table(
-  columns: (if in-box { 44mm } else { 39mm }, 1fr),
-  inset: (x: if in-box { 0mm } else { 2mm }, y: 1.7mm),
+#let fields(items, in-box, label-width: 39mm) = table(
+  columns: (if in-box { 44mm } else { label-width }, 1fr),
+  inset: (x: if in-box { 0mm } else { 2mm }, y: if in-box { 1.7mm } else { 1.35mm }),
   stroke: if in-box { none } else { (x: none, y: hairline) },
   fill: (x, _) => if x == 0 and not in-box { tint },
   ..items.map(item => (
@@ -85,7 +85,7 @@
 #let rows(items, in-box) = table(
   columns: (if in-box { auto } else { 69mm }, 1fr, auto),
   align: (left + horizon, left + horizon, right + horizon),
-  inset: (x: 2mm, y: 1.45mm),
+  inset: (x: 2mm, y: 1.25mm),
   stroke: if in-box { none } else { (x: none, y: hairline) },
   fill: (_, y) => if items.at(y).style == "total" and not in-box { tint },
   ..items.map(row => {
@@ -101,24 +101,30 @@
   }).flatten(),
 )
 
-#let chart(each) = block(breakable: false, above: 3mm, {
+// A bar's label is its month, with the year at the first and at each January.
+#let chart(each, bar-width: 13mm, height: 16mm) = block(breakable: false, {
   set text(size: smallest, fill: muted)
-  set par(spacing: 1mm)
   let bars = each.items
-  each.title
+  block(below: 2.5mm, each.title)
   grid(
-    columns: (13.3mm,) * bars.len(), align: center + bottom, row-gutter: 1.2mm,
+    columns: (bar-width,) * bars.len(), align: center + bottom, row-gutter: 1.2mm,
     stroke: (_, y) => if y == 0 { (bottom: hairline) },
-    ..bars.enumerate().map(((index, bar)) => stack(spacing: 1mm, bar.figure,
-      rect(width: 7mm, height: 0.13mm * bar.percent, fill: if index == bars.len() - 1 { accent } else { pale }))),
-    ..bars.map(bar => grid.cell(align: center + top, par(leading: 0.4em,
-      bar.label.replace("年", "年\n").split("\n").rev().join(linebreak())))),
+    ..bars.enumerate().map(((index, bar)) => stack(spacing: 1mm, box(width: 12mm, bar.figure), rect(
+      width: bar-width * 0.65, height: height * bar.percent / 100,
+      fill: if index == bars.len() - 1 { accent } else { pale },
+    ))),
+    ..bars.map(bar => bar.label.split("年").last().trim("月")),
+    ..bars.map(bar => if "年" in bar.label { box(width: 12mm, bar.label.split("年").first()) }),
   )
 })
 
-#let show-blocks(blocks, in-box: false) = for each in blocks {
-  if each.type == "heading" {
-    block(sticky: true, above: 5.5mm, below: 2.5mm, inset: (left: 2.5mm, y: 0.6mm), stroke: (left: 3pt + accent),
+#let show-blocks(blocks, in-box: false) = for (index, each) in blocks.enumerate() {
+  let type-at(offset) = (..blocks, (type: none)).at(index + offset).type
+  if each.type == "fields" and type-at(1) == "chart" { // side by side, so that a bill stays on one page
+    grid(columns: (1fr, 70mm), column-gutter: 3mm, align: (left, left + horizon),
+      fields(each.items, in-box, label-width: 32mm), chart(blocks.at(index + 1), bar-width: 5.35mm))
+  } else if each.type == "heading" {
+    block(sticky: true, above: 4.5mm, below: 2.2mm, inset: (left: 2.5mm, y: 0.6mm), stroke: (left: 3pt + accent),
       text(size: calc.max(10.5pt, if in-box { boxed } else { 0pt }), weight: "bold", fill: accent, each.text))
   } else if each.type == "paragraph" {
     par(each.items.join(linebreak()))
@@ -132,7 +138,7 @@
   } else if each.type == "rows" {
     rows(each.items, in-box)
   } else if each.type == "chart" {
-    chart(each)
+    if type-at(-1) != "fields" { chart(each) }
   } else if each.type == "box" {
     let colour = if each.red { warning } else { accent }
     // A box stays in one piece, unless it could be too tall for a page. Measuring it would be slow.

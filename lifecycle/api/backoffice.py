@@ -32,7 +32,7 @@ from lifecycle.office.clock import Clock, system_clock
 from lifecycle.office.entering import erasing, previews, recording
 from lifecycle.office.entering.recording import Recorded, Submission
 from lifecycle.office.mailing import delivery, printing
-from lifecycle.office.reports import verifying, views
+from lifecycle.office.reports import invoices, verifying, views
 from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily, forecasting
 from lifecycle.office.setup import figures, upgrading
@@ -188,6 +188,16 @@ class BackOffice:
     def contract(self, contract: str) -> views.ContractView:
         with self.book.transaction(write=False) as transaction:
             return views.contract(transaction, contract)
+
+    def invoices(self, contract: str) -> list[invoices.InvoiceView]:
+        """The oldest first, each with what is still to pay."""
+        with self.book.transaction(write=False) as transaction:
+            return invoices.of_contract(transaction, contract)
+
+    def invoice_pdf(self, reference: str) -> bytes:
+        """The invoice as it went out, or as it would go if it still waits. It needs the [pdf] extra."""
+        with self.book.transaction(write=False) as transaction:
+            return invoices.pdf(transaction, reference)
 
     def events_taken(self, contract: str) -> list[str]:
         """The types of event that the contract takes today."""

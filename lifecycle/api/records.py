@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from lifecycle.contract.reports.spans import Span, spans
 from lifecycle.letters.rendering import Text
 from lifecycle.office.book import Book
+from lifecycle.office.entering import recording
 from lifecycle.office.reports import records, views
 from lifecycle.store import contracts, customers, journal, outbox
 
@@ -35,6 +36,15 @@ class Records:
     def notice(self, contract: str, seq: int) -> tuple[outbox.FiledNotice, Text]:
         with self._book.transaction(write=False) as transaction:
             return records.notice(transaction, contract, seq)
+
+    def notice_pdf(self, contract: str, seq: int) -> bytes:
+        with self._book.transaction(write=False) as transaction:
+            return records.notice_pdf(transaction, contract, seq)
+
+    def send_again(self, contract: str, seq: int, *, by: str | None = None) -> recording.Recorded:
+        """Put a copy of a notice in the outbox, for the address that the customer has now."""
+        with self._book.transaction(write=True) as transaction:
+            return records.send_again(transaction, contract, seq, by=by)
 
     def timeline(self, contract: str) -> list[Span]:
         """The spans of its plans, terms and fees. It replays the journal."""

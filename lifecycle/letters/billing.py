@@ -56,7 +56,9 @@ def reading(sources: Sources, invoice: Invoice, bill: Bill) -> Table:
         "last_month": used.get(month_start(month, -1)),
         "last_year": used.get(first),
         "next_reading": following if following - DAY <= (contract.last_supply_day or date.max) else None,
-        "months": [{"month": each, "kwh": kwh} for each, kwh in sorted(used.items()) if first <= each <= month],
+        "months": [
+            {"month": each, "kwh": kwh} for each, kwh in sorted(used.items()) if first <= each <= month
+        ],
     }
 
 
@@ -67,12 +69,16 @@ def paying(sources: Sources) -> Table:
     if method == "none" or (method in ("debit", "card") and notice.kind not in _COLLECTED):
         method = None
     asked = [(each.due, each.number) for each in sources.invoices() if each.yen > each.credit_used]
-    due, number = min(asked + [(e.date, e.invoice) for e in notice.details.sums if e.invoice], default=(None, ""))
+    due, number = min(
+        asked + [(e.date, e.invoice) for e in notice.details.sums if e.invoice], default=(None, "")
+    )
     account, id = sources.customer.bank_account, sources.contract_id
-    is_one_debit = method == "debit" and len(notice.details.sums if not asked else asked) == 1
+    is_one_debit = method == "debit" and len(asked or notice.details.sums) == 1
+    debit_day = sources.rules.practice.debit_day_for(due) if due and is_one_debit else None
     return {
         "method": method,
         "reference": inert(reference_of(id, number) if number.isdigit() else stem_of(id)),
-        "debit_day": sources.rules.practice.debit_day_for(due) if due and is_one_debit else None,
+        "debit_day": debit_day,
+        "is_after_due": bool(debit_day and due and due < debit_day),
         "account_ends": account.number.zfill(7)[-3:] if account and method == "debit" else None,
     }

@@ -9,13 +9,13 @@ from msgspec.structs import asdict
 from pydantic import BaseModel
 
 from lifecycle.basics.days import DAY, add_business_days
+from lifecycle.basics.errors import InputError
 from lifecycle.basics.grid import Area
+from lifecycle.billing.describe import PriceSheet, describe_prices
 from lifecycle.contract.core.calendar import takes_effect
+from lifecycle.contract.core.effects import Summary
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Step
-from lifecycle.basics.errors import InputError
-from lifecycle.billing.describe import PriceSheet, describe_prices
-from lifecycle.contract.core.effects import Summary
 from lifecycle.letters.markup import inert
 from lifecycle.letters.sources import Sources, Table, prose
 from lifecycle.terms.rule import FromSetting
@@ -94,7 +94,9 @@ def terms(sources: Sources) -> Table:
         national = reader.rules.pack.national
         statutory = national.statutory_rate(reader.day)
         memo[key] = {name: reader.plain(getattr(reader.version, name)) for name in _PROCEDURES} | {
-            "switching": {name: days for name, days in national.switching if name.endswith(("days", "exchange"))},
+            "switching": {
+                name: days for name, days in national.switching if name.endswith(("days", "exchange"))
+            },
             "cooling_off_days": national.cooling_off.days,
             "statutory_rate": statutory and statutory.annual_rate,
         }

@@ -54,5 +54,7 @@ def html(subject: str, body: str) -> str:
 
 @cache
 def _layout() -> Template:
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment = Environment(
+        autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True
+    )
     return environment.from_string(Path(__file__).with_name("email.html").read_text(encoding="utf-8"))

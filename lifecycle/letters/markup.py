@@ -12,7 +12,9 @@ _BOX_OPENS, _BOX_CLOSES, _IN_RED = "┏", "┗", "！"
 _HEADING, _FIELD, _BULLET, _NOTE = "■", "◇", "・", "※"
 _CHART = "▥"
 _ROWS = {"◆": "charge", "├": "part", "＝": "total"}
-_MARKS = frozenset((_END_OF_LETTERHEAD, _BOX_OPENS, _BOX_CLOSES, _HEADING, _FIELD, _BULLET, _NOTE, _CHART, *_ROWS))
+_MARKS = frozenset(
+    (_END_OF_LETTERHEAD, _BOX_OPENS, _BOX_CLOSES, _HEADING, _FIELD, _BULLET, _NOTE, _CHART, *_ROWS)
+)
 # Controls and line separators part words. Invisible formatting, such as a right-to-left override, goes.
 _REPLACEMENTS = {"Cc": " ", "Zl": " ", "Zp": " ", "Cf": "", "Cs": ""}
 _LETTERHEAD = re.compile(

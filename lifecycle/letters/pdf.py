@@ -85,7 +85,9 @@ def _typeset(letters: Sequence[Letter], layout: Path, duplex: bool, *, is_filed:
     """The PDF, or what is wrong with one of the letters."""
     import typst
 
-    batch = json.dumps({"duplex": duplex, "letters": [_plain(each) | {"is_filed": is_filed} for each in letters]})
+    batch = json.dumps(
+        {"duplex": duplex, "letters": [_plain(each) | {"is_filed": is_filed} for each in letters]}
+    )
     try:
         compiler = typst.Compiler(str(layout), font_paths=_fonts(), sys_inputs={"batch": batch})
         return compiler.compile(format="pdf", pdf_standards=["a-2b"], pdf_tags=False)  # type: ignore[return-value]

@@ -77,7 +77,9 @@ class Renderer:
         wording = self._wordings[notice.kind]
         if notice.details.sentences:
             notice = replace(notice, details=replace(notice.details, changes=self.changes_of(notice.details)))
-        sources = Sources(notice, related, contract_id, supply_point, customer, issuer, rules, snapshot, place, original)
+        sources = Sources(
+            notice, related, contract_id, supply_point, customer, issuer, rules, snapshot, place, original
+        )
         values = {}
         for name in wording.names:
             value = VALUES[name](sources)

@@ -78,7 +78,7 @@ SHAPES: dict[str, Shape] = {
     "changes": [str],
     "sums": [{"label": str, **_all(date, "date since"), **_all(int, "yen kwh")}],
     "premises": {**_all(str, "place plan size moved_to moved_from"), "is_moving": bool},
-    "paying": {**_all(str, "method reference account_ends"), "debit_day": date},
+    "paying": {**_all(str, "method reference account_ends"), "debit_day": date, "is_after_due": bool},
     "original": {**_all(str, "subject addressee text"), "date": date},
     "invoices": [_INVOICE],
     "returns": [{"invoice": str, "lines": [_LINE], "taxes": _INVOICE["taxes"]}],

@@ -7,9 +7,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from lifecycle.basics.errors import InputError
-from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect, Invoice, Notice
+from lifecycle.contract.core.state import Contract
 from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.markup import inert
 from lifecycle.terms.rulebook import Rulebook

@@ -75,7 +75,7 @@ def fingerprint(letter: Letter) -> str:
 class FileTransport:
     """Writes each letter as UTF-8 text, with any PDF beside it. Sending again replaces them.
 
-    A file appears whole, and is on the disk before `send` returns, since the book then counts it as dispatched for good.
+    A file appears whole. It is on the disk before `send` returns, since the book then counts it as sent.
     """
 
     def __init__(self, folder: Path | str) -> None:

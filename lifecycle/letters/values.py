@@ -3,8 +3,8 @@
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
-from lifecycle.basics.references import reference_of
 from lifecycle.basics.grid import AREA_NAMES
+from lifecycle.basics.references import reference_of
 from lifecycle.contract.core import words
 from lifecycle.contract.core.effects import Entry, Invoice, InvoiceLine, TaxTotal
 from lifecycle.letters import billing, disclosure
@@ -45,7 +45,9 @@ def _clause(source: str) -> str | None:
 
 def _sums(sources: Sources) -> list[Table]:
     sums = sources.notice.details.sums
-    return [{"label": prose(e.label), "date": e.date, "yen": e.yen, "since": e.since, "kwh": e.kwh} for e in sums]
+    return [
+        {"label": prose(e.label), "date": e.date, "yen": e.yen, "since": e.since, "kwh": e.kwh} for e in sums
+    ]
 
 
 def _invoices(sources: Sources) -> list[Table]:

@@ -8,6 +8,7 @@ from lifecycle.contract.core.effects import Notice, Withdrawal
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.office.book import Transaction
+from lifecycle.office.entering import customers
 from lifecycle.store import journal, outbox
 from lifecycle.store.contracts import Stored
 from lifecycle.store.outbox import OutboxLetter
@@ -61,4 +62,6 @@ def keep(
             transaction.writer.drop_letter(stored.id, effect.key, before=seq)
     if stored.stale or stored.parked:  # the run still owes it a replay, or another try
         outcome = outcome._replace(next_due=transaction.today)
+    if outcome.contract.move and not stored.is_new:  # the new address comes with a day, and with no fact
+        customers.update(transaction, stored, stored.contract, outcome.contract, None)
     transaction.writer.outcome(stored, outcome, letters, by=by, note=note)

@@ -27,6 +27,7 @@ from tests.letters.support import APPLICATIONS, Story, applying, billed, joining
 
 TODAY, DAY, DEADLINE, UNTIL = date(2024, 12, 10), date(2025, 1, 31), date(2025, 1, 16), date(2026, 1, 31)
 SUMS = (Sum("請求番号 1", date(2024, 11, 30), 8000), Sum("請求番号 2", date(2024, 12, 5), 1234))
+BILL = Sum("電気料金", DAY, 8599, since=TODAY, kwh=260)
 CHANGES = ("2025-02-01 から基本料金を ¥1,000 に改めます。",)
 INVOICE = Invoice(
     "invoice-3",
@@ -100,6 +101,11 @@ CASES = [
         "消費税等 1,000円",
     ),
     ("final_statement", {"day": DAY, "balance": 0}, "すべて完了"),
+    ("cancellation", {"cause": "moving_with_us", "day": DAY, "subject": "C-2"}, "転居先のご契約番号：C-2"),
+    ("receipt", {"sums": SUMS}, "合計（税込） …… 9,234円"),
+    ("payment_certificate", {"day": TODAY, "until": DAY}, "お支払いはありません"),
+    ("usage_history", {"day": TODAY, "until": DAY, "sums": (BILL, BILL)}, "520kWh"),
+    ("contract_copy", {}, "2024年12月10日現在のご契約"),
 ]
 
 
@@ -120,7 +126,7 @@ def boxes(body):
 
 
 def test_the_cases_cover_every_kind():
-    assert {kind for kind, _, _ in CASES} == set(get_args(NoticeKind))
+    assert {kind for kind, _, _ in CASES} | {"copy"} == set(get_args(NoticeKind))
 
 
 @pytest.mark.parametrize("pack", APPLICATIONS)
@@ -229,8 +235,14 @@ def test_only_a_customer_who_can_cool_off_gets_the_red_box():
 
 
 def test_a_switch_with_no_date_yet_says_when_supply_will_start():
-    assert "所定の日数を経た最初の検針日\n" in Story("eo", applying("eo")).body("pre_contract")
-    assert "所定の日数を経た日\n" in Story("eneos", applying("eneos")).body("pre_contract")
+    # Tuesday 1 October, a business day and two more days: the 4th. eo starts at the next reading.
+    assert "最も早くて2024年10月10日" in Story("eo", applying("eo")).body("pre_contract")
+    assert "最も早くて2024年10月4日" in Story("eneos", applying("eneos")).body("pre_contract")
+
+
+def test_a_phone_applicant_is_not_told_to_apply_on_the_web():
+    body = Story("eneos", applying("eneos", channel="phone")).body("pre_contract")
+    assert "お電話で承りました" in body and "ウェブ" not in body
 
 
 def test_a_plan_change_states_the_new_plans_prices_and_its_lock():

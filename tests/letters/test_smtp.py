@@ -17,7 +17,7 @@ from lifecycle.contract.core.customer import Customer
 from lifecycle.letters.issuer import SAMPLE_ISSUER
 from lifecycle.letters.smtp import SmtpSettings, SmtpTransport
 from lifecycle.letters.smtp_replies import check_reply
-from lifecycle.letters.transports import PermanentFailure, SenderFailure, TemporaryFailure
+from lifecycle.letters.transports import Attachment, PermanentFailure, SenderFailure, TemporaryFailure
 from tests.letters.support import letter
 
 LOOPBACK = "127.0.0.1"
@@ -96,8 +96,20 @@ def test_a_letter_arrives_as_it_was_written(post, security):
     assert message["From"] == f"見本電力株式会社（架空） <{SENDER}>"
     assert message["Subject"] == "電気料金等ご請求書"
     assert message["Date"] == "Tue, 10 Dec 2024 00:00:00 +0900"
-    assert message.get_content().splitlines() == ["見本　太郎 様", ".", "ご請求いたします。"]
+    assert message.get_body("plain").get_content().splitlines() == [
+        "見本　太郎 様",
+        ".",
+        "ご請求いたします。",
+    ]
+    assert "ご請求いたします。</p>" in message.get_body("html").get_content()
     assert post.mailbox.sessions[0][1] == (security != "plain")
+
+
+def test_a_pdf_goes_as_an_attachment(post):
+    post.start()
+    post.transport().send(letter(attachments=(Attachment("receipt.pdf", b"%PDF\x00\xff"),)))
+    (file,) = post.mailbox.messages[0].iter_attachments()
+    assert (file.get_filename(), file.get_content()) == ("receipt.pdf", b"%PDF\x00\xff")
 
 
 def test_the_message_id_follows_the_letters_id_alone(post):

@@ -127,6 +127,11 @@ class Due(Record, frozen=True):
         """Supply cannot end for it until this day has passed."""
         return max(self.part.due, self.receivable.payable_by or self.part.due)
 
+    @property
+    def invoice(self) -> str:
+        """The number of the invoice that asked for it."""
+        return self.receivable.number if "/" in self.number else self.number
+
     def answers_to(self, reference: str) -> bool:
         return reference in (self.part.name, self.key, self.receivable.id, self.receivable.number)
 

@@ -28,6 +28,7 @@ NoticeKind = Literal[
     "details_change", "renewal", "revision", "invoice", "correction", "payment_reminder", "payment_plan",
     "termination_warning", "termination_withdrawn", "suspension_warning", "suspension", "resumption",
     "vacancy_inquiry", "cancellation", "final_statement", "credit_note", "payment_failed",
+    "receipt", "payment_certificate", "usage_history", "contract_copy", "copy",
 ]  # fmt: skip
 RefusalCode = Literal[
     "wrong_state", "too_late", "not_eligible", "locked", "notice_too_short", "no_grounds", "no_terms",
@@ -146,6 +147,7 @@ class Summary(Record, frozen=True):
     minimum_term_end: datetime.date | None
     payment_method: str | None
     can_cool_off: bool
+    channel: str = "web"
 
 
 class Sum(Record, frozen=True):
@@ -154,6 +156,9 @@ class Sum(Record, frozen=True):
     label: str
     date: datetime.date
     yen: int
+    invoice: str | None = None  # the number of an unpaid one
+    since: datetime.date | None = None  # of a bill, with its kWh
+    kwh: int | None = None
 
 
 class Sentence(Record, frozen=True):

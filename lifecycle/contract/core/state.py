@@ -36,6 +36,8 @@ class Application(Record, frozen=True):
     wanted: date | None = None
     left_on: date | None = None
     size: str = ""  # as filed with the grid operator
+    channel: str = "web"
+    moved_from: str | None = None  # the contract of the customer's last home
 
 
 class Holder(Mutable):
@@ -105,6 +107,15 @@ class Leaving(Record, frozen=True):
     by_switch: bool = False
 
 
+class Move(Record, frozen=True):
+    """The contract of the new home, and the holder's details that wait for the end of supply here."""
+
+    to: str | None = None
+    holder: int = 0
+    versions: tuple[int, ...] = ()
+    position: int = 0  # among that holder's versions, so that a later change still wins
+
+
 class Termination(Mutable):
     """The retailer's notice. It has no `last_day` until its warning has really gone out."""
 
@@ -135,6 +146,15 @@ class Reduction(Record, frozen=True):
     end: date | None = None
 
 
+class Billed(Record, frozen=True, array_like=True):
+    """What a later invoice shows of a bill."""
+
+    month: date
+    start: date
+    kwh: int
+    size: str
+
+
 class Metering(Mutable):
     billing: Literal["unknown", "usage", "external"] = "unknown"
     period_start: date | None = None  # of the period now running
@@ -146,6 +166,7 @@ class Metering(Mutable):
     deferred: tuple[Deferred, ...] = ()
     spread: dict[date, dict[Literal["procurement", "true_up"], int]] = {}
     reductions: list[Reduction] = []
+    billed: tuple[Billed, ...] = ()  # a little over a year of them
     usual: tuple[int, ...] = ()  # the yen of the last bills, each for 30 days
 
 
@@ -186,6 +207,7 @@ class Contract(Mutable):
     warned_of: list[str] = []
     holds: dict[str, date | None] = {}
     leaving: Leaving | None = None
+    move: Move | None = None
     termination: Termination | None = None
     cut_without_grounds: bool = False
 

@@ -100,6 +100,11 @@ NOTICES = {
     "cancellation": "解約受付",
     "final_statement": "最終精算書",
     "credit_note": "適格返還請求書",
+    "receipt": "領収書",
+    "payment_certificate": "お支払証明書",
+    "usage_history": "ご利用明細書",
+    "contract_copy": "契約内容通知の再発行",
+    "copy": "書面の再発行",
 }
 COLLECTION_STATES = {
     "issued": "請求済み",

@@ -7,7 +7,7 @@ from typing import Literal, Self
 from pydantic import Field, ValidationError
 
 from lifecycle.basics.days import DAY
-from lifecycle.basics.fields import Count, Day, Name, Number, SupplyPoint, YenOrZero
+from lifecycle.basics.fields import ContractId, Count, Day, Name, Number, SupplyPoint, YenOrZero
 from lifecycle.basics.grid import Area, area_of
 from lifecycle.billing.model import Capacity
 from lifecycle.contract.core.calendar import april_reading_after
@@ -35,6 +35,7 @@ class Opening(Sized, AboutCustomer):
     supply_point: SupplyPoint | None = None
     customer: Customer | None = None
     customer_id: CustomerId | None = None
+    moved_from: ContractId | None = None
     age: Count | None = None
     payment_method: PaymentMethod | Literal["none"] | None = None
     left_on: Day | None = None
@@ -108,6 +109,8 @@ class Opening(Sized, AboutCustomer):
             self.wanted,
             self.left_on,
             str(capacity),
+            channel=self.channel,
+            moved_from=self.moved_from,
         )
         # An earlier release kept no versions, and the details that it left are number 0.
         contract.holders = [Holder(0, self.customer_id, list(self.versions or (0,)))]

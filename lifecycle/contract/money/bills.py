@@ -15,11 +15,12 @@ from lifecycle.contract.core import mail, supply_machine
 from lifecycle.contract.core.calendar import periods_are_unknown
 from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.journal import Finalised, Invoiced
-from lifecycle.contract.core.state import ENDED, OpenPeriod
+from lifecycle.contract.core.state import ENDED, Billed, OpenPeriod
 from lifecycle.contract.core.step import Disqualified, Step, guarded
 from lifecycle.contract.money import fees, invoice_fees, invoicing, ledger, metering, payments, redrafting
 from lifecycle.terms.rule import Rule
 
+BILLS_KEPT = 14  # a year and a month for the chart, and one more for an invoice that goes late
 PEAK_MONTHS_KEPT = 24  # twice any ratchet so far, for bills that were held
 
 
@@ -101,6 +102,8 @@ def _bill(step: Step, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
     meter.billed_through = max(period.end, meter.billed_through or date.min)
     meter.last_billed |= each.final
     meter.deferred = bill.deferred
+    billed = Billed(period.month, period.start, bill.kwh, str(each.tariff.capacity))
+    meter.billed = tuple(sorted((*meter.billed, billed), key=lambda other: other.start)[-BILLS_KEPT:])
     meter.spread.pop(period.month, None)
     if (peak := _peak(usage, each)) is not None:
         oldest = month_start(period.month, -PEAK_MONTHS_KEPT)

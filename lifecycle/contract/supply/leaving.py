@@ -2,10 +2,12 @@
 
 from datetime import date
 
+from msgspec.structs import replace
+
 from lifecycle.basics.days import DAY, add_business_days
 from lifecycle.contract.core import collection_machine, mail, supply_machine, words
 from lifecycle.contract.core.effects import Details, Sum
-from lifecycle.contract.core.state import BEFORE_SUPPLY, SUPPLYING, Leaving
+from lifecycle.contract.core.state import BEFORE_SUPPLY, SUPPLYING, Contract, Leaving
 from lifecycle.contract.core.step import Basis, Step
 from lifecycle.contract.money import fees, metering
 from lifecycle.contract.supply import joining, options
@@ -34,7 +36,8 @@ def leave(step: Step, last_day: date, cause: EndCause, rule: Basis, *, by_switch
     costs = fees.as_sums(step, fees.leaving_costs(step, last_day, cause), last_day + DAY)
     label = f"{words.ENTRY_KINDS['discount_clawback']}（現時点）"
     costs += tuple(Sum(label, last_day + DAY, yen) for _, _, yen in fees.clawbacks(step, last_day) if yen)
-    mail.send(step, "cancellation", rule, Details(cause=cause, day=last_day, sums=costs))
+    home = contract.move.to if contract.move and cause == "moving_with_us" else None
+    mail.send(step, "cancellation", rule, Details(cause=cause, subject=home, day=last_day, sums=costs))
 
 
 def cause_of(step: Step, planned: Leaving) -> EndCause:
@@ -80,3 +83,12 @@ def end_supply(step: Step, last_day: date, cause: EndCause, rule: Basis) -> None
     fees.watch_for_works(step, last_day)
     options.end_with_supply(step, last_day)
     contract.pending = None
+    take_new_address(contract)
+
+
+def take_new_address(contract: Contract) -> None:
+    """The details that came with a move hold once the customer has left."""
+    if move := contract.move:
+        for holder in (each for each in contract.holders if each.number == move.holder):
+            holder.versions[move.position : move.position] = move.versions
+        contract.move = replace(move, versions=())

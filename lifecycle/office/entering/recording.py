@@ -175,7 +175,10 @@ class Recorder:
         version = customers.version_in(stored.id, _number_of(outcome), fact)
         customer = customers.of_holder(self._transaction, stored.id, old, old.holder, new=version)
         application = move.application(
-            old, customer_id=customers.id_of(stored.id, old.holders[-1]), customer=customer
+            old,
+            moved_from=stored.id,
+            customer_id=customers.id_of(stored.id, old.holders[-1]),
+            customer=customer,
         )
         if id not in self._contracts:
             return application

@@ -65,7 +65,7 @@ class Dispatcher:
             text = rendering.render(
                 transaction, stored, current, related=related, supply_point=point, customer=customer
             )
-        return Letter(
+        letter = Letter(
             id=f"{row.contract}.{row.seq}.{transaction.identity}",
             contract_id=row.contract,
             kind=row.kind,
@@ -76,6 +76,7 @@ class Dispatcher:
             customer=customer,
             issuer=transaction.deployment.issuer_for(stored.pack),
         )
+        return rendering.with_pdf(transaction, letter)
 
     def may_email(self, row: OutboxLetter) -> bool:
         """A holder who has since passed the contract on keeps the consent that they gave."""

@@ -4,9 +4,9 @@ import dataclasses
 from collections.abc import Sequence
 from typing import get_args
 
+from lifecycle.basics.errors import InputError
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect, Notice
-from lifecycle.basics.errors import InputError
 from lifecycle.contract.money.documents import DocumentKind
 from lifecycle.letters.markup import addressee_of
 from lifecycle.letters.pdf import UnprintableLetter, pdf_available, print_one
@@ -99,7 +99,9 @@ def pdf_of(transaction: Transaction, stored: Stored, row: OutboxLetter) -> bytes
     """One that has gone is set from its filed text, with the name, address and issuer that it had."""
     text, issuer = text_of(transaction, stored, row), transaction.deployment.issuer_for(stored.pack)
     if went := addressee_of(text.body):
-        customer = Customer.model_construct(name=went.name, postal_code=went.postal_code, address=went.address)
+        customer = Customer.model_construct(
+            name=went.name, postal_code=went.postal_code, address=went.address
+        )
         issuer = issuer.model_copy(update={"name": went.issuer})
     else:
         customer = recipient(transaction, stored, notice_of(transaction, row)[0])

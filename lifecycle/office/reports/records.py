@@ -6,9 +6,11 @@ from dataclasses import dataclass, fields
 from lifecycle.basics.errors import NotFoundError
 from lifecycle.basics.messages import Message
 from lifecycle.contract.events import FACT_TYPES, BaseFact
+from lifecycle.contract.events.charging.issue_document import IssueDocument
 from lifecycle.contract.events.correcting.void import Void
 from lifecycle.letters.rendering import Text
 from lifecycle.office.book import Transaction
+from lifecycle.office.entering import recording
 from lifecycle.office.mailing import rendering
 from lifecycle.office.reports import views
 from lifecycle.store import journal, outbox
@@ -50,3 +52,23 @@ def notice(transaction: Transaction, contract: str, seq: int) -> tuple[FiledNoti
     text = rendering.text_of(transaction, views.find(transaction, contract), found)
     filed = {field.name: getattr(found, field.name) for field in fields(FiledNotice)}
     return FiledNotice(**filed), text
+
+
+def _filed(transaction: Transaction, contract: str, seq: int) -> outbox.OutboxLetter:
+    if (row := rendering.filed_among(transaction, contract, [seq] if 0 < seq < 2**31 else [])) is None:
+        raise NotFoundError(Message("no_notice", id=contract, seq=seq))
+    return row
+
+
+def notice_pdf(transaction: Transaction, contract: str, seq: int) -> bytes:
+    return rendering.pdf_of(
+        transaction, views.find(transaction, contract), _filed(transaction, contract, seq)
+    )
+
+
+def send_again(transaction: Transaction, contract: str, seq: int, *, by: str | None) -> recording.Recorded:
+    original, _ = rendering.notice_of(
+        transaction, _filed(transaction, views.find(transaction, contract).id, seq)
+    )
+    fact = IssueDocument(date=transaction.today, document="copy", notice=original.key)
+    return recording.record(transaction, recording.Submission(contract, fact, by=by))

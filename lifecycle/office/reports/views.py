@@ -37,6 +37,8 @@ class ContractView:
     effects: Sequence[Effect] = field(repr=False)
     snapshot: Contract = field(repr=False)
     journal: Sequence[JournalEntry] = field(repr=False)
+    moved_from: str | None = None  # the contracts of the customer's last home and next
+    moved_to: str | None = None
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,8 @@ def contract(transaction: Transaction, id: str) -> ContractView:
         effects=history.effects,
         snapshot=snapshot,
         journal=history.journal,
+        moved_from=snapshot.application.moved_from,
+        moved_to=snapshot.move.to if snapshot.move else None,
     )
 
 

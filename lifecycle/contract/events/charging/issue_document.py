@@ -1,6 +1,6 @@
 """The customer asks for a document. It is made and sent, with any fee that the terms have for it."""
 
-from datetime import date
+import datetime
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -25,8 +25,8 @@ class IssueDocument(BaseFact):
     type: Literal["issue_document"] = "issue_document"
     document: Name
     invoice: Reference | None = None
-    since: Day | None = None
-    until: Day | None = None
+    start: Day | None = Field(default=None, alias="from")
+    end: Day | None = Field(default=None, alias="to")
     notice: Annotated[str, Field(pattern=r"^[\w.:#@/-]{1,100}$")] | None = None
     contents: Decided[Contents | None] = None
 
@@ -35,8 +35,8 @@ class IssueDocument(BaseFact):
 
     @model_validator(mode="after")
     def _has_a_period(self) -> Self:
-        if self.since and self.since > (self.until or self.date):
-            raise ValueError("`since` is after the last day, which is `until` or else the event's date")
+        if self.start and self.start > (self.end or self.date):
+            raise ValueError("`from` is after the last day, which is `to` or else the event's date")
         return self
 
     def check_subject(self, step: Step) -> None:
@@ -51,13 +51,13 @@ class IssueDocument(BaseFact):
             raise step.refusal("no_terms", f"{rule.name}の金額が未設定です。", rule)
         contents = self._contents(step)
         # A fee alone may be for a document that staff make from another system's records.
-        if contents is None and (rule is None or self.invoice or self.since or self.until):
+        if contents is None and (rule is None or self.invoice or self.start or self.end):
             raise step.refusal("no_grounds", "書面にする入金、請求書またはお知らせがありません。", None)
         return self.model_copy(update={"contents": contents})
 
     def _contents(self, step: Step) -> Contents | None:
-        last = self.until or self.date
-        first = self.since or month_start(last, -12) + last.day * DAY
+        last = self.end or self.date
+        first = self.start or month_start(last, -12) + last.day * DAY
         match _AS_PACKS_NAME_THEM.get(self.document, self.document):
             case "receipt":
                 return self._receipt(step, last)
@@ -76,13 +76,15 @@ class IssueDocument(BaseFact):
                 return Contents(kind="copy", original=original)
         return None
 
-    def _receipt(self, step: Step, last: date) -> Contents | None:
-        items = documents.payments(step, self.since or date.min, last, invoice=self.invoice)
-        if not (self.invoice or self.since):
+    def _receipt(self, step: Step, last: datetime.date) -> Contents | None:
+        items = documents.payments(step, self.start or datetime.date.min, last, invoice=self.invoice)
+        if not (self.invoice or self.start):
             items = [each for each in items if each.yen > 0][-1:]
         if sum(each.yen for each in items) <= 0:
             return None
-        earlier = (e.item.contents for e in standing(step.history().journal) if isinstance(e.item, IssueDocument))
+        earlier = (
+            e.item.contents for e in standing(step.history().journal) if isinstance(e.item, IssueDocument)
+        )
         receipted = {item.fact for each in earlier if each and each.kind == "receipt" for item in each.items}
         is_reissue = any(each.fact in receipted for each in items)
         return Contents(kind="receipt", items=tuple(items), is_reissue=is_reissue)

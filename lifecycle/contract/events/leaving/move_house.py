@@ -89,7 +89,9 @@ class MoveHouse(AboutCustomer):
                 "payment_method": old.payment_method,
                 "settings": old.settings,
                 "customer_id": customer_id,
-                "customer": {"bank_account": (self.customer and self.customer.bank_account) or customer.bank_account},
+                "customer": {
+                    "bank_account": (self.customer and self.customer.bank_account) or customer.bank_account
+                },
                 "prices": prices
                 and {
                     "fixed": prices.fixed,

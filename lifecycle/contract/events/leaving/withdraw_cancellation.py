@@ -22,5 +22,5 @@ class WithdrawCancellation(BaseFact):
         return step.terms.cancellation
 
     def apply(self, step: Step) -> None:
-        step.contract.leaving = None
+        step.contract.leaving = step.contract.move = None
         mail.tell_of_change(step, self.basis(step), Sentence("cancellation_withdrawn"))
