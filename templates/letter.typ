@@ -105,11 +105,14 @@
 #let chart(each, bar-width: 13mm, height: 16mm) = block(breakable: false, {
   set text(size: smallest, fill: muted)
   let bars = each.items
+  // Where long figures would run together, only the last is given.
+  let crowded = bars.any(bar => bar.figure.len() * 1.6mm > bar-width)
+  let figure(index) = if not crowded or index == bars.len() - 1 { bars.at(index).figure }
   block(below: 2.5mm, each.title)
   grid(
     columns: (bar-width,) * bars.len(), align: center + bottom, row-gutter: 1.2mm,
     stroke: (_, y) => if y == 0 { (bottom: hairline) },
-    ..bars.enumerate().map(((index, bar)) => stack(spacing: 1mm, box(width: 12mm, bar.figure), rect(
+    ..bars.enumerate().map(((index, bar)) => stack(spacing: 1mm, box(width: 12mm, figure(index)), rect(
       width: bar-width * 0.65, height: height * bar.percent / 100,
       fill: if index == bars.len() - 1 { accent } else { pale },
     ))),

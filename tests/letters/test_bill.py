@@ -74,6 +74,7 @@ def test_a_bill_has_what_a_meter_readers_slip_has_on_one_page(desk):
         assert said in letter.text
     assert "お振込先" not in letter.text and not re.search("[\u2500-\u257f◇◆▥]", letter.text)
     assert re.search(r"├ .*支援.* …… -1,075\.00円", desk.postbox.of_kind("invoice")[10].body)  # 430 × 2.5
+    assert len(pages(desk.office.invoice_pdf(reference_of("C1", "11")))) == 1  # three tiers and the subsidy
     [page] = pages(desk.office.invoice_pdf(reference_of("C1", "13")))
     assert "".join(map(str, KWH)) in page
 
@@ -147,7 +148,7 @@ def test_a_receipt_is_made_as_a_pdf_and_a_second_says_so(desk, tmp_path):
     assert desk.office.contract("C1").balance == 2 * 275
     FileTransport(tmp_path / "out").send(letter)
     assert sorted(each.suffix for each in (tmp_path / "out").iterdir()) == [".pdf", ".txt"]
-    assert desk.office.verify().findings == []
+    assert desk.office.verify().faults == ()
 
 
 def test_a_receipt_that_still_waits_is_dropped_if_its_payment_bounces(desk):
@@ -197,7 +198,7 @@ def test_a_move_keeps_the_old_address_until_its_day_and_links_the_contracts(desk
     desk.work_through("2024-09-21")
     assert {desk.office.contract(id).customer.address for id in ("C1", "C2")} == {"転居県"}
     desk.on("2024-12-20").office.run()
-    assert "C2" in last(desk, "final_statement").text and desk.office.verify().findings == []
+    assert "C2" in last(desk, "final_statement").text and desk.office.verify().faults == ()
     assert not any("これまで当社" in each.body for each in desk.postbox.letters)
 
 

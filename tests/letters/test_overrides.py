@@ -173,3 +173,9 @@ def test_a_catalogue_that_lacks_a_kind_is_refused(tmp_path, monkeypatch):
     monkeypatch.setattr(catalogue, "shipped", lambda folder: tmp_path)
     with pytest.raises(InputError, match=r"notices\.renewal: the catalogue lacks"):
         catalogue.load_catalogue()
+
+
+def test_a_template_may_have_a_variable_by_the_name_of_a_later_value(tmp_path):
+    (tmp_path / "parts").mkdir()
+    (tmp_path / "parts/how_to_pay.j2").write_text('{% set paying = "窓口" %}◇ お支払い：{{ paying }}\n')
+    assert "お支払い：窓口" in billed().body("invoice", renderer=Renderer(own_templates=tmp_path))
