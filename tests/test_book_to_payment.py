@@ -70,7 +70,7 @@ def test_an_imported_book_is_billed_debited_dunned_and_paid(desk, mail, tmp_path
     invoice = days_work("2024-12-10")
     assert "見本太郎" in invoice and f"{BILL:,}" in invoice and "花子" not in invoice
     [email] = mailbox
-    assert "hanako@example.com" in email["To"] and f"{BILL:,}" in email.get_content()
+    assert "hanako@example.com" in email["To"] and f"{BILL:,}" in email.get_body("plain").get_content()
 
     desk.on("2025-01-06")
     request = b"".join(office.request_debits(date(2025, 1, 9)))
