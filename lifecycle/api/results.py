@@ -7,6 +7,7 @@ from lifecycle.office.entering.recording import Recorded
 from lifecycle.office.entering.undoing import UndoReport
 from lifecycle.office.mailing.delivery import DeliveryReport
 from lifecycle.office.reports.health import Health, HealthProblem
+from lifecycle.office.reports.invoices import InvoiceView
 from lifecycle.office.reports.views import ContractView
 from lifecycle.office.revising.batches import NoticeCounts
 from lifecycle.office.revising.impact import ContractImpact, Impact
@@ -20,8 +21,7 @@ from lifecycle.store.sql import DATABASE_UNAVAILABLE, DatabaseError
 
 __all__ = [
     "DATABASE_UNAVAILABLE", "ContractImpact", "ContractView", "DatabaseError", "DeliveryReport",
-    "FigureInDoubt", "FiledNotice", "Forecast", "Health", "HealthProblem", "Impact", "Import", "NoticeCounts",
-    "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded",
-    "RewindReport", "RunReport", "Suggestion",
-    "UndoReport",
+    "FigureInDoubt", "FiledNotice", "Forecast", "Health", "HealthProblem", "Impact", "Import", "InvoiceView",
+    "NoticeCounts", "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded", "RewindReport",
+    "RunReport", "Suggestion", "UndoReport",
 ]  # fmt: skip

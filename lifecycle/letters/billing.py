@@ -50,12 +50,13 @@ def reading(sources: Sources, invoice: Invoice, bill: Bill) -> Table:
     sizes = [each.size for each in contract.metering.billed if each.start == bill.start]
     used[month] = bill.kwh
     following = calendar.reading_after(step, max(bill.end + DAY, invoice.date))
+    is_supplied = following - DAY <= (contract.last_supply_day or date.max)
     first = month_start(month, -12)
     return table | {
         "size": (sizes[0] if sizes else str(contract.tariff.capacity)) or None,
         "last_month": used.get(month_start(month, -1)),
         "last_year": used.get(first),
-        "next_reading": following if following - DAY <= (contract.last_supply_day or date.max) else None,
+        "next_reading": following if contract.reading_day and is_supplied else None,
         "months": [
             {"month": each, "kwh": kwh} for each, kwh in sorted(used.items()) if first <= each <= month
         ],

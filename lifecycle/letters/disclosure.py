@@ -116,7 +116,7 @@ def _earliest_start(sources: Sources, summary: Summary) -> date:
     day, rules = sources.notice.date, sources.rules
     lead = rules.pack.national.switching
     start = max(add_business_days(day, lead.business_days) + lead.calendar_days * DAY, summary.wanted or day)
-    if not rules.pack.on(day).switch_start.on_reading_day:
+    if not (rules.pack.on(day).switch_start.on_reading_day and summary.reading_day):
         return start
     step = Step(Contract(area=cast(Area, summary.area), reading_day=summary.reading_day), rules, day)
     return takes_effect(step, "reading_day_on_or_after", start)

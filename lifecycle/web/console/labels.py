@@ -35,6 +35,7 @@ _FIELDS = {
     "postal_code": "郵便番号", "address": "住所", "email": "メールアドレス", "phone": "電話番号",
     "bank": "金融機関コード", "branch": "支店コード", "type": "預金種目", "number": "口座番号",
     "holder_kana": "口座名義（カナ）", "age": "年齢", "payment_method": "支払方法",
+    "moved_from": "引越し前の契約番号",
     "left_on": "以前の供給最終日", "surcharge_reduction": "賦課金の減免率",
     "cancellation_fee": "解約手数料（円）", "dunning_fee": "督促手数料（円）",
     "objection_days": "異議の期限（日）", "settings": "この契約だけの設定", "supply_start": "供給開始日",
@@ -97,6 +98,7 @@ _SECTIONS = {
     "to": "転居先",
 }
 _RARELY_USED = (
+    "moved_from",
     "ref", "power_factor", "breaker", "equipment", "age", "left_on", "surcharge_reduction",
     "cancellation_fee", "dunning_fee", "objection_days", "settings", "option_starts", "discounted_so_far",
     "profile", "half_hours",
