@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, Self
 from pydantic import ValidationError
 
 from lifecycle.api.agenda import Agenda
+from lifecycle.api.bills import Bills
 from lifecycle.api.contracts import BaseFact, Comparison, Explanation, compare, explain, parse_fact
 from lifecycle.api.customers import Customers
 from lifecycle.api.figures import Figures
@@ -99,6 +100,10 @@ class BackOffice:
     @property
     def agenda(self) -> Agenda:
         return Agenda(self.book)
+
+    @property
+    def bills(self) -> Bills:
+        return Bills(self.book)
 
     @property
     def figures(self) -> Figures:

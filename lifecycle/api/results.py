@@ -4,6 +4,7 @@ from lifecycle.office.banking.matching import Suggestion
 from lifecycle.office.banking.suspense import Receipt
 from lifecycle.office.entering.previews import Preview, QuoteChanged
 from lifecycle.office.entering.recording import Recorded
+from lifecycle.office.entering.releasing import HeldBill
 from lifecycle.office.entering.undoing import UndoReport
 from lifecycle.office.mailing.delivery import DeliveryReport
 from lifecycle.office.reports.health import Health, HealthProblem
@@ -21,7 +22,7 @@ from lifecycle.store.sql import DATABASE_UNAVAILABLE, DatabaseError
 
 __all__ = [
     "DATABASE_UNAVAILABLE", "ContractImpact", "ContractView", "DatabaseError", "DeliveryReport",
-    "FigureInDoubt", "FiledNotice", "Forecast", "Health", "HealthProblem", "Impact", "Import", "InvoiceView",
-    "NoticeCounts", "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded", "RewindReport",
-    "RunReport", "Suggestion", "UndoReport",
+    "FigureInDoubt", "FiledNotice", "Forecast", "Health", "HealthProblem", "HeldBill", "Impact", "Import",
+    "InvoiceView", "NoticeCounts", "Outlier", "PlanTotal", "Preview", "QuoteChanged", "Receipt", "Recorded",
+    "RewindReport", "RunReport", "Suggestion", "UndoReport",
 ]  # fmt: skip

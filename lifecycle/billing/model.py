@@ -108,11 +108,21 @@ class Bill(Record, frozen=True):
     deferred: tuple[Deferred, ...] = ()  # what is left for later bills
 
 
-class BillHeld(Exception):
-    """The bill cannot be made yet. The message, in Japanese, names what is lacking."""
+HoldCode = Literal["missing_usage", "usage_conflict", "missing_figure", "impossible_usage", "unusual_bill"]
 
-    def __init__(
-        self, code: Literal["missing_usage", "usage_conflict", "missing_figure"], message: str
-    ) -> None:
+
+class Doubt(Record, frozen=True):
+    """Why a bill of those kWh and yen is hard to believe."""
+
+    code: HoldCode
+    text: str
+    kwh: int
+    yen: int
+
+
+class BillHeld(Exception):
+    """The bill cannot be made yet. The message, in Japanese, says why."""
+
+    def __init__(self, code: HoldCode, message: str) -> None:
         super().__init__(message)
         self.code = code

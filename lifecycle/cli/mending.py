@@ -4,11 +4,14 @@ from typing import Annotated
 
 import typer
 
+from lifecycle.basics.errors import InputError
 from lifecycle.cli.common import Context, Db, Home, Json, office_of, print_json, print_table, say
 from lifecycle.cli.contracts import Operator, login_name
 from lifecycle.cli.forecasts import print_forecast
 
 commands = typer.Typer()
+bills = typer.Typer(help="The bills that wait for review.", no_args_is_help=True)
+commands.add_typer(bills, name="bills")
 figures = typer.Typer(help="The market figures in the book.", no_args_is_help=True)
 commands.add_typer(figures, name="figures")
 
@@ -89,3 +92,38 @@ def withdraw(
     """Withdraw figures. The next run corrects or holds the bills that used them."""
     office_of(context).figures.withdraw(*keys)
     say(f"withdrawn: {', '.join(keys)}. `lifecycle run --dry-run` shows what that does to bills")
+
+
+@bills.command()
+def held(context: Context, json: Json = False, db: Db = None, home: Home = None) -> None:
+    """List the bills and corrections that are hard to believe."""
+    waiting = office_of(context).bills.held()
+    if json:
+        print_json(waiting)
+    elif waiting:
+        print_table(
+            ["contract", "period", "code", "why"], ([e.contract, e.period, e.code, e.text] for e in waiting)
+        )
+    else:
+        say("no bill waits for review")
+
+
+@bills.command()
+def release(
+    context: Context,
+    contracts: Annotated[list[str] | None, typer.Argument(metavar="[CONTRACT]...")] = None,
+    every: Annotated[bool, typer.Option("--all", help="Every unusual bill, but no impossible usage")] = False,
+    by: Operator = None,
+    json: Json = False,
+    db: Db = None,
+    home: Home = None,
+) -> None:
+    """Release bills that have turned out to be right. The next run makes them."""
+    if bool(contracts) == every:
+        raise InputError("name the contracts, or give --all")
+    office = office_of(context)
+    released = office.bills.release(contracts or None, by=by or login_name())
+    if json:
+        print_json(released)
+    else:
+        say(f"{len(released):,} released, {len(office.bills.held()):,} still held")

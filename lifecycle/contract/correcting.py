@@ -4,7 +4,7 @@ from datetime import date
 
 from lifecycle.contract import entries, inheritance
 from lifecycle.contract.core import collection_machine
-from lifecycle.contract.core.effects import Invoice, Notice, in_force
+from lifecycle.contract.core.effects import Entry, Invoice, Notice, in_force
 from lifecycle.contract.core.fact import BaseFact
 from lifecycle.contract.core.journal import Inherited, JournalEntry
 from lifecycle.contract.core.state import MEMOS, Contract
@@ -58,7 +58,9 @@ def restate(step: Step, entry: JournalEntry | None = None) -> Step:
     if entry and isinstance(entry.item, Void):
         new = int(entry.item.fact)
         voided = Voided(new, group_of(journal[new - 1].type) == "joining")
-    occasion = Occasion(new, voided is not None, {each.number: each for each in invoices})
+    bills = {each.bill.start: each.bill for each in in_force(past, Entry).values() if each.bill}
+    by_number = {each.number: each for each in invoices}
+    occasion = Occasion(new, voided is not None, by_number, bills=bills, peaks=before.metering.peaks)
     again = replay(journal, rules=step.rules, today=step.today, occasion=occasion)
     carry_memos(before, again)
     reconcile(again, before, past, unsent, voided)

@@ -3,14 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 
 from msgspec.structs import replace
 
+from lifecycle.billing.model import Bill
 from lifecycle.contract import entries
 from lifecycle.contract.core.effects import Effect, Invoice
 from lifecycle.contract.core.fact import BaseFact
 from lifecycle.contract.core.journal import (
     BillWithdrawn,
+    CorrectionHeld,
     Inherited,
     Invoiced,
     JournalEntry,
@@ -40,6 +43,8 @@ class Occasion:
     is_voiding: bool = False
     unsent: Mapping[str, Invoice] = field(default_factory=dict)  # invoices that have not gone, by number
     posted: Mapping[str, Effect] = field(default_factory=dict)  # what an earlier release made, by key
+    bills: Mapping[date, Bill] = field(default_factory=dict)  # as they stand, by period start
+    peaks: Mapping[date, Decimal] = field(default_factory=dict)  # as they stand, by bill month
 
 
 def replay(
@@ -152,6 +157,7 @@ def _hindsight(
     fallen: set[int],
 ) -> Hindsight:
     known = Hindsight(fallen=set(fallen), is_voiding=occasion.is_voiding)
+    known.bills_issued, known.peaks_known = occasion.bills, occasion.peaks
     known.struck = {entry.number for entry in journal} - {entry.number for _, entry in ordered}
     invoices = []
     for number, _, item in sorted((entry for _, entry in ordered), key=lambda entry: entry.number):
@@ -164,6 +170,8 @@ def _hindsight(
                 invoices.append(item)
             case SentLate(moves_due_date=True):
                 known.due_moved[item.invoice] = item.due
+            case CorrectionHeld():
+                known.corrections_held[item.stays.start] = item
             case BillWithdrawn():
                 known.bills_withdrawn[item.period] = number
             case SupplyCut():

@@ -13,11 +13,12 @@ from lifecycle.contract.core.calendar import period_from, periods_are_unknown
 from lifecycle.contract.core.effects import Task, TaskCode, TaskDone
 from lifecycle.contract.core.state import LIVE, UNDONE, Contract
 from lifecycle.contract.core.step import Basis, Step
-from lifecycle.contract.money import bills
+from lifecycle.contract.money import bills, review
 from lifecycle.contract.supply import dunning
 from lifecycle.contract.supply.dunning import NO_MANDATE
 
 HELD_BILL = "bill@"
+OF_A_CORRECTION = "/correction"  # ends the key, if the bill has been issued
 FOR_THE_BOOK = "book:"  # starts the key of a task that every contract raises alike, and a book holds once
 DAYS_FOR_THE_BANK = 10  # to answer a debit request
 LARGE_OVERPAYMENT_YEN = 10_000  # if it is also more than the latest invoice
@@ -106,6 +107,8 @@ def _open_tasks(step: Step, held: Mapping[date, BillHeld]) -> Iterator[_Open]:
     contract, terms = step.contract, step.terms
     for start, cause in held.items():
         yield _Open(f"{HELD_BILL}{start}", cause.code, terms.invoicing, str(cause))
+    for start, doubt in contract.metering.corrections_held.items():
+        yield _Open(f"{HELD_BILL}{start}{OF_A_CORRECTION}", doubt.code, terms.invoicing, doubt.text)
     yield from _unknown_subsidy(step)
     if (dues := dunning.ripe_for_warning(step)) and not step.setting("auto_terminate"):
         invoices = ", ".join(dict.fromkeys(each.number for each in dues))
@@ -130,11 +133,21 @@ def _open_tasks(step: Step, held: Mapping[date, BillHeld]) -> Iterator[_Open]:
         yield _Open("overpayment", "overpayment", None, text)
 
 
+def _still_held(step: Step) -> set[str]:
+    """The keys of the periods that are due. A doubt goes once its bill is released or has changed."""
+    keys = {f"{HELD_BILL}{each.period.start}" for each in bills.due_periods(step)}
+    doubted = {key for key in keys if step.contract.tasks.get(key, "").endswith(review.WHAT_TO_DO)}
+    if not doubted:
+        return keys
+    now = {f"{HELD_BILL}{start}": doubt.text for start, doubt in bills.in_doubt(step).items()}
+    return keys - {key for key in doubted if now.get(key) != step.contract.tasks[key]}
+
+
 def update(step: Step, held: Mapping[date, BillHeld] | None) -> None:
     """`held` is None when no bill was tried, and then the tasks of periods still unbilled stay."""
     before, now = step.contract.tasks, {}
     if held is None and before:
-        unbilled = {f"{HELD_BILL}{each.period.start}" for each in bills.due_periods(step)}
+        unbilled = _still_held(step)
         now = {key: text for key, text in before.items() if key in unbilled}
     for key, code, rule, text in _open_tasks(step, held or {}):
         now[key] = text

@@ -33,8 +33,8 @@ class InDatabase:
         self._before_opening = InMemory(rulebook_of(scenario))
         elsewhere = {self._pack: scenario.pack.folder} if scenario.pack_is_a_path else {}
         own = {"settings": {self._pack: scenario.settings}, "packs": deployment.packs | elsewhere}
-        # A scenario's days leap ahead, and its letters go to nobody.
-        off = dict.fromkeys(("clock", "own_issuer", "recipient_name"), False)
+        # A scenario's days leap ahead, its letters go to nobody, and it has no staff to release a bill.
+        off = dict.fromkeys(("clock", "own_issuer", "recipient_name", "review_bills"), False)
         deployment = deployment.model_copy(
             update={"safeguards": deployment.safeguards.model_copy(update=off)}
         )

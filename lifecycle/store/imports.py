@@ -88,11 +88,11 @@ def add_items(connection: Connection, id: int, items: Sequence[Item]) -> None:
 
 
 def made_since(connection: Connection, since: Newest) -> list[Item]:
-    """What no fact accounts for: receipts in suspense, and tasks for failed debits."""
+    """What no fact accounts for: receipts in suspense, and tasks for another system's failed debits."""
     receipt, task = t.receipts.c, t.tasks.c
     receipts = connection.scalars(select(receipt.id).where(receipt.id > since.receipt))
     items = [Item("receipt", number=id) for id in receipts]
-    failures = select(task.contract, task.id).where(task.id > since.task, task.code == "debit_failed")
+    failures = select(task.contract, task.id).where(task.id > since.task, task.key.startswith("file:"))
     return items + [Item("task", contract, id) for contract, id in connection.execute(failures)]
 
 

@@ -7,7 +7,7 @@ import pytest
 
 from lifecycle import ConflictError, NotFoundError
 from tests.desk import FUEL
-from tests.exchange.clerk import bank_result
+from tests.exchange.clerk import bank_result, point
 
 BOOK = "contract,pack,date,plan,reading_day,supply_start,amperes,name,open_yen,open_due\n"
 USAGE = "contract,from,to,kwh\nC-1002,2024-11-10,2024-12-09,{}\n"
@@ -216,3 +216,22 @@ def test_a_contract_in_a_debit_request_stays(clerk):
     clerk.export("debits", debit_day=DEBIT_DAY)
     with pytest.raises(ConflictError, match="in a debit request"):
         clerk.office.imports.undo()
+
+
+def test_the_new_home_of_a_move_goes_with_it(clerk):
+    home = f"{{contract: H1, supply_point: '{point(9)}', start: 2024-12-21, reading_day: 10}}"
+    move = f'contract,date,type,end,to\nC-1002,2024-12-10,move_house,2024-12-20,"{home}"\n'
+    assert clerk.take("events", move).errors == []
+    report = clerk.office.imports.undo()
+    assert (report.facts, report.contracts, clerk.desk.last_supply_day("C-1002")) == (1, 1, None)
+    assert (clerk.take("events", move).new, clerk.office.contract("H1").state) == (1, "applied")
+    assert is_sound(clerk)
+
+
+def test_a_removed_contract_takes_back_the_details_that_it_gave_a_known_customer(clerk):
+    known = clerk.office.contract("C-1002").customer_id
+    rows = new_contract().replace("open_due", "open_due,customer_id").replace("11-30", f"11-30,{known}")
+    clerk.take("contracts", rows.replace("2024-11-10", "2024-11-28"))
+    assert clerk.office.contract("C-1002").customer.name == "見本 一"
+    clerk.office.imports.undo()
+    assert clerk.office.contract("C-1002").customer.name == "見本 太郎"

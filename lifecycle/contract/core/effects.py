@@ -39,7 +39,7 @@ TaskCode = Literal[
     "no_payment_method", "refund", "pay_refund", "refund_reversed", "moot_fact", "suspense", "no_mandate",
     "debit_failed", "unprintable", "parked", "pack_edited", "publishing", "revision_late",
     "closure_not_notified", "relief_reduced", "debit_outdated", "check_customer", "check_new_home",
-    "no_reading_day", "excess_demand",
+    "no_reading_day", "excess_demand", "impossible_usage", "unusual_bill",
     "subsidy_unknown",
     "debit_unanswered", "overpayment",
 ]  # fmt: skip

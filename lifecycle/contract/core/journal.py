@@ -8,12 +8,13 @@ stay as they were when a fact comes late.
 import datetime
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import NamedTuple
 
 import msgspec
 from msgspec import Struct
 
-from lifecycle.billing.model import Bill, Record
+from lifecycle.billing.model import Bill, Doubt, Record
 from lifecycle.contract.core.account import Share
 from lifecycle.contract.core.effects import Effect
 from lifecycle.contract.core.fact import FACT_TYPES, BaseFact
@@ -75,6 +76,14 @@ class BillWithdrawn(BaseAct, frozen=True, tag="bill_withdrawn"):
     period: datetime.date
 
 
+class CorrectionHeld(BaseAct, frozen=True, tag="correction_held"):
+    """The bill `stays` as issued, with its `peak`, while it is rated as in the doubt and unreleased."""
+
+    doubt: Doubt
+    stays: Bill
+    peak: Decimal | None = None
+
+
 class Reminded(BaseAct, frozen=True, tag="reminded"):
     invoice: str
 
@@ -122,6 +131,7 @@ Act = (
     | SentLate
     | Inherited
     | BillWithdrawn
+    | CorrectionHeld
     | Reminded
     | RenewalAnnounced
     | FiguresAnnounced

@@ -12,7 +12,7 @@ from msgspec import field
 
 from lifecycle.basics.days import FIRST_DAY
 from lifecycle.basics.grid import Area
-from lifecycle.billing.model import Capacity, ContractPrices, Deferred, Metered, Period, Record
+from lifecycle.billing.model import Capacity, ContractPrices, Deferred, Doubt, Metered, Period, Record
 from lifecycle.contract.core.account import Account, Debit
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import State
@@ -168,6 +168,8 @@ class Metering(Mutable):
     reductions: list[Reduction] = []
     billed: tuple[Billed, ...] = ()  # a little over a year of them
     usual: tuple[int, ...] = ()  # the yen of the last bills, each for 30 days
+    released: dict[date, tuple[int, int]] = {}  # the kWh and yen that staff accept for an unbilled period
+    corrections_held: dict[date, Doubt] = {}  # by the period's first day
 
 
 class Contract(Mutable):

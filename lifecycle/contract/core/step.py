@@ -1,12 +1,13 @@
 """One step in a contract's life: the working copy, the day being worked, and what has come of it so far."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
 from lifecycle.basics.errors import LifecycleError
-from lifecycle.billing.model import Metered
+from lifecycle.billing.model import Bill, Metered
 from lifecycle.contract.core.account import Receivable, Share
 from lifecycle.contract.core.effects import (
     Caution,
@@ -19,7 +20,7 @@ from lifecycle.contract.core.effects import (
     TaskCode,
 )
 from lifecycle.contract.core.fact import BaseFact
-from lifecycle.contract.core.journal import Act, History, JournalEntry, KeptBill
+from lifecycle.contract.core.journal import Act, CorrectionHeld, History, JournalEntry, KeptBill
 from lifecycle.contract.core.state import Contract
 from lifecycle.terms.pack import Version
 from lifecycle.terms.rule import FromSetting, Rule, SettingValue
@@ -62,6 +63,11 @@ class Hindsight:
     corrected: dict[int, object] = field(default_factory=dict)  # replaced facts as first entered, by number
     bills_withdrawn: dict[date, int] = field(default_factory=dict)  # period start: the act's number
     bills_kept: dict[date, KeptBill] = field(default_factory=dict)  # by period start
+    # For reviewing corrections, by period start. What is `issued` is known only when correcting.
+    corrections_held: dict[date, CorrectionHeld] = field(default_factory=dict)
+    released: dict[date, list[tuple[int, int]]] = field(default_factory=dict)  # kWh and yen
+    bills_issued: Mapping[date, Bill] = field(default_factory=dict)
+    peaks_known: Mapping[date, Decimal] = field(default_factory=dict)  # by bill month
     inherited_entries: int = 0  # how many an earlier release wrote
     relief_kept: dict[int, tuple[Share, ...]] = field(default_factory=dict)  # by fact number
     supply_cut: dict[int, date] = field(default_factory=dict)  # a termination's number: its last day

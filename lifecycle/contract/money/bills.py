@@ -2,13 +2,14 @@
 
 import dataclasses
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 
 from msgspec.structs import replace
 
 from lifecycle.basics.days import DAY, month_start
-from lifecycle.billing.model import Bill, BillHeld, BillRequest, Metered
+from lifecycle.billing.model import Bill, BillHeld, BillRequest, Doubt, Metered
 from lifecycle.billing.rating import rate
 from lifecycle.billing.usage import peak_kw
 from lifecycle.contract.core import mail, supply_machine
@@ -17,7 +18,16 @@ from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.journal import Finalised, Invoiced
 from lifecycle.contract.core.state import ENDED, Billed, OpenPeriod
 from lifecycle.contract.core.step import Disqualified, Step, guarded
-from lifecycle.contract.money import fees, invoice_fees, invoicing, ledger, metering, payments, redrafting
+from lifecycle.contract.money import (
+    fees,
+    invoice_fees,
+    invoicing,
+    ledger,
+    metering,
+    payments,
+    redrafting,
+    review,
+)
 from lifecycle.terms.rule import Rule
 
 BILLS_KEPT = 14  # a year and a month for the chart, and one more for an invoice that goes late
@@ -81,7 +91,8 @@ def _bill(step: Step, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
     """Rate the period and post it. Nothing changes if the bill is held."""
     usage = [records[number] for number in sorted(records)]
     contract, meter, period = step.contract, step.contract.metering, each.period
-    bill = _rated_or_kept(step, request_for(step, each, usage))
+    request = request_for(step, each, usage)
+    bill, peak = review.passed(step, request, review.Rated(_rated_or_kept(step, request), _peak(usage, each)))
     text = f"{period.start}〜{period.end} {bill.kwh}kWh"
     source = step.rules.cite(step.rules.pack.on(period.end).plans[each.tariff.plan], period.end)
     label = f"電気料金（{period.month.year}年{period.month.month}月分）"
@@ -105,7 +116,8 @@ def _bill(step: Step, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
     billed = Billed(period.month, period.start, bill.kwh, str(each.tariff.capacity))
     meter.billed = tuple(sorted((*meter.billed, billed), key=lambda other: other.start)[-BILLS_KEPT:])
     meter.spread.pop(period.month, None)
-    if (peak := _peak(usage, each)) is not None:
+    review.note_billed(step, bill)
+    if peak is not None:
         oldest = month_start(period.month, -PEAK_MONTHS_KEPT)
         meter.peaks = {month: kw for month, kw in meter.peaks.items() if month > oldest} | {
             period.month: peak
@@ -136,6 +148,19 @@ def issue_due(step: Step) -> dict[date, BillHeld]:
         else:
             invoicing.issue(step, invoicing.riders(step.contract.account), period=each.period.start)
     return held
+
+
+def in_doubt(step: Step) -> dict[date, Doubt]:
+    """Why any unbilled period would wait for review, even if the office has since stopped reviewing."""
+    meter, found = step.contract.metering, {}
+    usage = [meter.usage[number] for number in sorted(meter.usage)]
+    for each in meter.open:
+        request = request_for(step, each, usage)
+        with suppress(BillHeld):
+            rated = review.Rated(rate(request, step.rules), _peak(usage, each))
+            if doubt := review.doubt_about(step, request, rated, review=True):
+                found[each.period.start] = doubt
+    return found
 
 
 def invoiced(step: Step, act: Invoiced) -> None:

@@ -25,6 +25,7 @@ LIKELY_EVENTS = {
 }
 _FIELDS = {
     "date": "発生日", "ref": "管理番号", "note": "メモ", "plan": "プラン", "reading_day": "検針日",
+    "period": "算定期間の初日",
     "area": "エリア", "route": "開始の方法", "channel": "申込経路", "contact": "通知の方法",
     "wanted": "開始希望日", "options": "オプション", "option": "オプション", "corporate": "法人",
     "supply_point": "供給地点特定番号", "amperes": "契約電流（A）", "kva": "契約容量（kVA）",
@@ -107,6 +108,7 @@ RARE = "その他の項目"
 FOLDED = (RARE, "振替口座", "個別の料金")
 TASKS = {
     "approve_termination": "解除の判断", "missing_usage": "使用量の不足", "usage_conflict": "使用量の不整合",
+    "impossible_usage": "ありえない使用量", "unusual_bill": "請求の確認",
     "missing_figure": "単価の不足", "no_payment_method": "支払方法の未登録", "refund": "過入金の返金",
     "pay_refund": "返金の送金", "groundless_termination": "供給終了の見直し", "moot_fact": "効力を失った記録",
     "parked": "処理の保留", "pack_edited": "約款データの変更", "unprintable": "印刷できない通知",
