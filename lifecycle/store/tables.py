@@ -3,7 +3,8 @@
 Money is whole yen in integer columns, since SQLite would turn a decimal into a float. Only `contracts`,
 `customers`, `customer_versions`, `outbox`, `tasks`, `book`, `memory`,
 `receipts`, `mandates` and `debits` are ever
-updated, besides `totals`, `dues` and `search_terms`, which are derived from them. The other tables only grow.
+updated, besides `totals`, `dues` and `search_terms`, which are derived from them. The other tables only grow,
+unless an import is undone or the book is rewound.
 """
 
 import datetime

@@ -5,20 +5,16 @@ from decimal import Decimal
 
 from lifecycle.basics.days import days_in
 from lifecycle.basics.money import show_yen
-from lifecycle.billing.model import Bill, Capacity
+from lifecycle.billing.model import Bill
+from lifecycle.contract.money.demand import LOW_VOLTAGE_BELOW_KW
 
 CODES = ("impossible_usage", "unusual_bill")
-LOW_VOLTAGE_KW = Decimal(50)
+LOW_VOLTAGE_KW = Decimal(LOW_VOLTAGE_BELOW_KW)
 MARGIN = 2  # times what the size can pass
 BILLS_KEPT = 12  # so that last winter answers for this one
 MONTH_DAYS, SHORT_DAYS = 30, 25
 HIGH_TIMES, HIGH_YEN = 3, 10_000
 LOW_TIMES, LOW_YEN, LOW_AFTER_BILLS = 4, 5_000, 3
-
-
-def size_in_kw(capacity: Capacity) -> Decimal | None:
-    """A contract's amperes are at 100 V."""
-    return Decimal(capacity.amperes) / 10 if capacity.amperes else capacity.kva or capacity.kw
 
 
 def impossible(bill: Bill, kw: Decimal, peak: Decimal | None, *, by_half_hour: bool) -> str | None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from lifecycle.billing.model import Bill, BillHeld, BillRequest, Doubt
 from lifecycle.contract.core.journal import CorrectionHeld
 from lifecycle.contract.core.step import Hindsight, Step
-from lifecycle.contract.money import doubts
+from lifecycle.contract.money import demand, doubts
 
 WHAT_TO_DO = "誤りであれば訂正し、正しければ請求を承認してください。"
 RELEASE_COVERS_TIMES = 2  # its yen, so that an ordinary correction of a price needs no second release
@@ -70,7 +70,7 @@ def _kw(step: Step, request: BillRequest) -> Decimal:
     terms, capacity = step.rules.pack.on(request.period.end), request.capacity
     if capacity.kw and any(e.basic and e.basic.by_demand for e in terms.tariffs_of(request.plan).values()):
         return doubts.LOW_VOLTAGE_KW
-    if size := doubts.size_in_kw(capacity):
+    if size := demand.size_in_kw(capacity):
         return size
     offered = terms.capacities[terms.plans[request.plan].capacity]
     sizes = [each.below for each in (offered.kva, offered.kw) if each]
