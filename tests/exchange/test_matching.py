@@ -3,10 +3,13 @@
 from collections import Counter
 
 import pytest
+from typer.testing import CliRunner
 
 from lifecycle import InputError, NotFoundError
 from lifecycle.basics.payer_names import name_key
 from lifecycle.basics.references import reference_of
+from lifecycle.cli import app
+from tests.desk import Desk
 from tests.exchange.clerk import Clerk
 
 PEOPLE = {"A-1": "コウノ タロウ", "B-2": "オツカワ ハナコ", "7001": "カブシキガイシャ キョウワショウジ"}
@@ -157,3 +160,17 @@ def test_a_split_that_cannot_be_made_changes_nothing(bank, parts):
     with pytest.raises((InputError, NotFoundError)):
         bank.office.suspense.split(receipt, parts)
     assert ([each.yen for each in bank.waiting()], bank.balances()) == ([1000], [8140] * 3)
+
+
+def test_the_command_line_suggests_and_splits(tmp_path):
+    bank = Bank(Desk(f"sqlite:///{tmp_path}/book.db"), tmp_path)
+    receipt = bank.pays("オツカワ ジロウ", 9000)
+
+    def run(*words):
+        return CliRunner().invoke(app, ["suspense", *map(str, words), "--db", bank.desk.database])
+
+    assert "B-2" in run("suggest", receipt).output
+    assert run("split", receipt, "A-1=1", "A-1=2").exit_code != 0
+    assert run("split", receipt, "B-2=8,140", "A-1=860").exit_code == 0
+    assert (bank.waiting(), len(bank.facts("A-1", "payment"))) == ([], 1)
+    bank.office.close()
