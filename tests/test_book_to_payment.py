@@ -80,7 +80,7 @@ def test_an_imported_book_is_billed_debited_dunned_and_paid(desk, mail, tmp_path
     assert (office.contract("PAYS").balance, office.contract("LATE").balance) == (0, BILL)
     assert [task.contract for task in office.tasks(code="debit_failed")] == ["LATE"]
 
-    assert days_work("2025-01-15") == ""
+    assert "口座振替ができなかった" in days_work("2025-01-15")
     assert f"{BILL:,}" in days_work("2025-01-16")
     # Posted 21 days after the due date, it arrives in 3 more, and gives 15 days' notice.
     assert "2025年2月17日" in days_work("2025-01-30")
