@@ -94,6 +94,7 @@ def test_an_imported_book_is_billed_debited_dunned_and_paid(desk, mail, tmp_path
     notices = [line.split(",") for line in b"".join(office.export("notices")).decode().splitlines()[1:]]
     assert [(contract, kind, status) for contract, _, kind, _, status, *_ in notices] == [
         ("LATE", "invoice", "sent"),
+        ("LATE", "payment_failed", "sent"),
         ("LATE", "payment_reminder", "sent"),
         ("LATE", "termination_warning", "sent"),
         ("LATE", "termination_withdrawn", "sent"),
