@@ -71,13 +71,14 @@ def person(number):
 class Book:
     """An SQLite book in memory. Loading the packs is slow, so lives take turns with one, through `empty`."""
 
-    def __init__(self):
+    def __init__(self, *, debit_days=(), **safeguards):
+        originator = ORIGINATOR | {"debit_days": debit_days}
         self.today, self.letters = date(2024, 1, 1), []
         self._folder = TemporaryDirectory()
         self._live, self._blank = sqlite3.connect(":memory:"), sqlite3.connect(":memory:")
         self.office = BackOffice(
             create_engine("sqlite://", creator=lambda: self._live, poolclass=StaticPool),
-            deployment=Deployment(settings=SETTINGS, originator=ORIGINATOR),
+            deployment=Deployment(settings=SETTINGS, originator=originator, safeguards=safeguards),
             clock=lambda: datetime.combine(self.today, time(9), ZoneInfo("Asia/Tokyo")),
         )
         self.office.enter_market(MARKET)
@@ -136,12 +137,12 @@ class Book:
 
 
 @cache
-def _the_book():
-    return Book()
+def _the_book(**deployment):
+    return Book(**deployment)
 
 
-def empty_book():
-    return _the_book().empty()
+def empty_book(**deployment):
+    return _the_book(**deployment).empty()
 
 
 def debits_in(request):

@@ -4,51 +4,9 @@ from contextlib import suppress
 from datetime import date
 
 import pytest
-from tests.laws.book import answer_to, debits_in, empty_book, person
-from tests.laws.ledger import tagged
 
 from lifecycle import Refusal
-
-PLAN = {"plan": "tokyo_v", "amperes": 30, "reading_day": 10}
-TARO, HANAKO = person(0), person(1)
-TAROS_ACCOUNT = TARO["bank_account"]["number"]
-
-
-class Staff:
-    """Staff at a book dated 10 December 2024. An invoice of that day is due on 9 January."""
-
-    def __init__(self):
-        self.book = empty_book()
-        self.office, self.book.today = self.book.office, date(2024, 12, 10)
-
-    def record(self, type, contract="C1", *, pack=None, **fields):
-        return self.office.record(contract, {"type": type, "date": self.book.today, **fields}, pack=pack)
-
-    def adopt(self, contract="C1", **fields):
-        usual = {**PLAN, "supply_start": "2024-04-15", "payment_method": "debit", "customer": TARO}
-        return self.record("adopt", contract, pack="eneos", **usual | fields)
-
-    def run(self, day=None, *, deliver=True):
-        self.book.today = date.fromisoformat(day) if day else self.book.today
-        self.office.run()
-        if deliver:
-            self.book.deliver()
-
-    def sent(self, kind):
-        return [letter for letter in self.book.letters if letter.kind == kind]
-
-    def effects(self, tag):
-        return tagged(self.office.contract("C1").effects, tag)
-
-    def balance(self, contract="C1"):
-        return self.office.contract(contract).balance
-
-    def request(self, day):
-        self.file = self.book.debit_request(day)
-        return debits_in(self.file)
-
-    def hear_from_the_bank(self, *, collected):
-        self.book.load("debits", answer_to(self.file, collected=collected))
+from tests.office.staff import HANAKO, PLAN, TARO, TAROS_ACCOUNT, Staff
 
 
 @pytest.fixture
@@ -194,3 +152,24 @@ def test_a_debit_that_paid_two_invoices_bounces_as_one_payment(staff):
     staff.hear_from_the_bank(collected=True)
     assert staff.balance() == 0
     assert staff.record("reverse_payment").balance == 8000 + 5000
+
+
+def move(staff, start="2025-01-01", **fields):
+    to = {"contract": "C2", "supply_point": "0300000000000000000001", "reading_day": 5, "start": start}
+    return {"type": "move_house", "date": staff.book.today, "end": "2024-12-31", "to": to, **fields}
+
+
+def test_voiding_a_move_takes_back_the_application_for_the_new_home(staff):
+    staff.adopt()
+    staff.office.record("C1", move(staff, ref="wrong"))
+    staff.record("void", fact="wrong")
+    staff.run("2025-01-05")
+    assert [staff.office.contract(id).state for id in ("C1", "C2")] == ["active", "withdrawn"]
+
+
+def test_correcting_a_move_corrects_the_application_for_the_new_home(staff):
+    staff.adopt()
+    staff.office.record("C1", move(staff, ref="wrong"))
+    staff.record("void", fact="wrong", instead=move(staff, start="2025-01-08"))
+    staff.record("accept", "C2")
+    assert staff.office.contract("C2").dates["supply_start"] == date(2025, 1, 8)
