@@ -127,7 +127,7 @@ def test_a_dispute_stops_a_debit():
     staff.record("hold", reason="dispute")
     with pytest.raises(ConflictError, match="nothing to debit"):
         staff.request("2025-01-09")
-    staff.record("release", reason="dispute")
+    staff.record("release_hold", reason="dispute")
     assert staff.request("2025-01-09") == [(TAROS_ACCOUNT, 8000)]
 
 

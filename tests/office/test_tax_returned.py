@@ -61,7 +61,7 @@ def test_a_business_gets_a_qualified_return_invoice(event):
     (letter,) = staff.sent("credit_note")
     for required in (
         "適格返還請求書",
-        letter.issuer.registration,
+        letter.issuer.invoice_registration,
         "2024年12月10日",
         "11,000円",
         "1,000円",

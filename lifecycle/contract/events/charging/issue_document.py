@@ -95,7 +95,7 @@ class IssueDocument(BaseFact):
         if (contents := self.contents) is None:
             step.caution("no_effect", rule, "手数料のみ計上しました。書面は別途作成してお送りください。")
             return
-        struck = step.hindsight.struck | step.hindsight.corrected if step.hindsight else ()
+        struck = {*step.hindsight.struck, *step.hindsight.corrected} if step.hindsight else ()
         items = [each for each in contents.items if each.fact not in struck]
         details = Details(
             summary=mail.summary(step) if contents.kind == "contract_copy" else None,
