@@ -5,6 +5,9 @@ from decimal import Decimal
 from typing import Literal
 
 from msgspec import Struct
+from msgspec.structs import force_setattr
+
+from lifecycle.billing.half_hours import HalfHours
 
 
 class Record(Struct, frozen=True, omit_defaults=True, gc=False):
@@ -35,8 +38,9 @@ class ContractPrices(Record, frozen=True):
 class Metered(Record, frozen=True):
     """Usage from `start` to `end`, in one of four forms.
 
-    `profile` is 48 half-hours that every day repeats. `half_hours` has one text per day, of 48
-    figures between spaces. An `agreed` total stands in for a failed meter, and is spread evenly.
+    `profile` is 48 half-hours that every day repeats, and `packed` has each day's own. Those given as
+    text in `half_hours` are moved there. An `agreed` total stands in for a failed meter, and is spread
+    evenly.
     """
 
     start: date
@@ -47,6 +51,12 @@ class Metered(Record, frozen=True):
     half_hours: tuple[str, ...] | None = None
     max_kw: Decimal | None = None
     agreed: bool = False
+    packed: HalfHours | None = None
+
+    def __post_init__(self) -> None:
+        if self.half_hours:
+            force_setattr(self, "packed", HalfHours.from_text(self.half_hours))
+            force_setattr(self, "half_hours", None)
 
 
 class Period(Record, frozen=True):

@@ -80,7 +80,8 @@ def half_hourly_cost(
     days: dict[date, tuple[list[Decimal], list[Decimal], int]] = sheet.remember(("units", market, unit), dict)
     cost = at_spot = kwh = Fraction(0)
     missing, is_spread = [], False
-    for day, used, parts in half_hours_used(sheet.request.usage, sheet.period, spread_totals=spread_totals):
+    usage = half_hours_used(sheet.request.usage, sheet.period, spread_totals=spread_totals)
+    for day, used, parts, was_spread in usage:
         if day not in days:
             prices = sheet.rules.market.numbers(f"jepx_day/{market}/{day}")
             days[day] = (prices, *_units(prices, unit))
@@ -90,7 +91,7 @@ def half_hourly_cost(
         cost += Fraction(sum(map(mul, used, numerators), ZERO)) / (denominator * parts)
         at_spot += Fraction(sum(map(mul, used, prices), ZERO)) / parts
         kwh += Fraction(sum(used, ZERO)) / parts
-        is_spread |= parts > 1
+        is_spread |= was_spread
     what = f"JEPX{wording.spot_market(market)}"
     if missing:
         sheet.lacking.append(f"{what} jepx_day/{market} の {wording.runs(sorted(missing))}")

@@ -2,14 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from itertools import compress
 
 from lifecycle.basics.days import days_in
 from lifecycle.basics.money import Exact, round_half_up
 from lifecycle.billing import wording
 from lifecycle.billing.exact import ZERO, times, total
+from lifecycle.billing.half_hours import HalfHours
 from lifecycle.billing.model import BillHeld, Metered, Period
 from lifecycle.terms.timetables import SLOTS, Timetable
 
@@ -44,7 +46,7 @@ def kwh_on_days(
         its_days = counted or each_day(record.start, record.end)
         if not (wanted := [day for day in its_days if day in days]):
             continue
-        has_half_hours = bool(record.profile or record.half_hours)
+        has_half_hours = bool(record.profile or record.packed)
         taken = wanted if has_half_hours else counted
         if timetable is None:
             kwh = _kwh(record, taken)
@@ -57,18 +59,22 @@ def kwh_on_days(
 
 def half_hours_used(
     records: Sequence[Metered], period: Period, *, spread_totals: bool
-) -> Iterator[tuple[date, Sequence[Decimal], int]]:
-    """Each day of the period, with 48 figures and what to divide them by to get its half-hours' kWh.
+) -> Iterator[tuple[date, Sequence[Decimal | int], int, bool]]:
+    """Each day of the period, with 48 figures, what to divide them by to get kWh, and if they were spread.
 
     An agreed total lies evenly on its half-hours, and with `spread_totals` so does any other.
     """
     for record, days in _complete(records, period.start, period.end):
-        if record.profile or record.half_hours:
-            yield from ((day, values, 1) for day, values in _half_hours(record, days))
+        its_days = days or each_day(record.start, record.end)
+        if packed := record.packed:
+            parts = 10**packed.places
+            yield from ((day, packed.day((day - record.start).days), parts, False) for day in its_days)
+        elif record.profile:
+            yield from ((day, record.profile, 1, False) for day in its_days)
         elif record.agreed or spread_totals:
             whole = record.kwh if record.kwh is not None else sum((record.bands or {}).values(), ZERO)
             slots = SLOTS * days_in(record.start, record.end)
-            yield from ((day, [whole] * SLOTS, slots) for day in days or each_day(record.start, record.end))
+            yield from ((day, [whole] * SLOTS, slots, True) for day in its_days)
         else:
             span = wording.days(record.start, record.end)
             raise BillHeld(
@@ -117,7 +123,7 @@ def _resolve(
         open_days = [day for day in open_days if not record.start <= day <= record.end]
         if len(its_days) == days_in(record.start, record.end):
             pieces.append((record, None))
-        elif record.agreed or record.profile or record.half_hours:
+        elif record.agreed or record.profile or record.packed:
             pieces.append((record, its_days))
         else:
             clashing.append(record)
@@ -125,15 +131,13 @@ def _resolve(
 
 
 def each_day(start: date, end: date) -> list[date]:
-    return [start + timedelta(days) for days in range(days_in(start, end))]
+    return list(map(date.fromordinal, range(start.toordinal(), end.toordinal() + 1)))
 
 
-def _half_hours(record: Metered, days: list[date] | None) -> Iterator[tuple[date, Sequence[Decimal]]]:
-    for day in days or each_day(record.start, record.end):
-        if record.half_hours:
-            yield day, list(map(Decimal, record.half_hours[(day - record.start).days].split()))
-        else:
-            yield day, record.profile or ()
+def _counts(record: Metered, packed: HalfHours, days: list[date] | None) -> Sequence[int]:
+    if days is None:
+        return packed.counts
+    return [count for day in days for count in packed.day((day - record.start).days)]
 
 
 def _kwh(record: Metered, days: list[date] | None) -> Exact:
@@ -141,16 +145,22 @@ def _kwh(record: Metered, days: list[date] | None) -> Exact:
         whole = record.kwh
     elif record.bands is not None:
         whole = sum(record.bands.values(), ZERO)
+    elif record.packed:
+        return record.packed.kwh(sum(_counts(record, record.packed, days)))
     else:
-        return sum((sum(values, ZERO) for _, values in _half_hours(record, days)), ZERO)
+        return sum(record.profile or (), ZERO) * (len(days) if days else days_in(record.start, record.end))
     return whole if days is None else times(whole, Fraction(len(days), days_in(record.start, record.end)))
 
 
 def _banded(record: Metered, days: list[date] | None, timetable: Timetable) -> Iterator[tuple[str, Exact]]:
-    if record.profile or record.half_hours:
-        for day, values in _half_hours(record, days):
+    if packed := record.packed:
+        counts = _counts(record, packed, days)
+        for band, is_in in timetable.masks(tuple(days or each_day(record.start, record.end))).items():
+            yield band, packed.kwh(sum(compress(counts, is_in)))
+    elif record.profile:
+        for day in days or each_day(record.start, record.end):
             for band, slots in timetable.slots_on(day).items():
-                yield band, sum([values[slot] for slot in slots], ZERO)
+                yield band, sum([record.profile[slot] for slot in slots], ZERO)
     elif record.bands is not None and record.bands.keys() == timetable.bands.keys():
         yield from record.bands.items() if days is None else _spread(record, days, timetable)
     elif record.bands is None and record.agreed:
@@ -187,8 +197,8 @@ def _slot_counts(days: list[date], timetable: Timetable) -> dict[str, int]:
 
 def _peak(record: Metered, days: list[date] | None) -> Decimal | None:
     # Where only some days of a half-hourly record count, its stated peak may lie in the others.
-    if record.max_kw is not None and not (record.half_hours and days):
+    if record.max_kw is not None and not (record.packed and days):
         return record.max_kw
-    if record.profile or record.half_hours:
-        return 2 * max(max(values) for _, values in _half_hours(record, days))
-    return None
+    if record.packed:
+        return record.packed.kwh(2 * max(_counts(record, record.packed, days)))
+    return 2 * max(record.profile) if record.profile else None

@@ -4,6 +4,8 @@ import datetime
 import hashlib
 import os
 import re
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +15,8 @@ from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.customer import Channel, Customer
 from lifecycle.letters import email_parts
 from lifecycle.letters.issuer import Issuer
+
+_FILES_AT_ONCE = 16
 
 
 class Attachment(NamedTuple):
@@ -86,25 +90,34 @@ class FileTransport:
         return self.folder / f"{letter.date}_{'_'.join(names)}_{fingerprint(letter)[:12]}.txt"
 
     def send(self, letter: Letter) -> None:
-        path = self.path_of(letter)
-        for attachment in letter.attachments:
-            self._write(letter, path.with_name(f"{path.stem}_{attachment.name}"), attachment.content)
-        self._write(letter, path, f"{letter.subject}\n\n{letter.body}".encode())
+        if failure := self.send_all([letter])[0]:
+            raise failure
 
-    def _write(self, letter: Letter, path: Path, content: bytes) -> None:
+    def send_all(self, letters: Sequence[Letter]) -> list[TemporaryFailure | None]:
+        """As durable as sending each, but the files wait for the disk together. Gives each one's failure."""
+        with ThreadPoolExecutor(_FILES_AT_ONCE) as threads:
+            failures = list((threads.map if len(letters) > 1 else map)(self._write, letters))
+        _sync_names_in(self.folder)
+        return failures
+
+    def _write(self, letter: Letter) -> TemporaryFailure | None:
+        path = self.path_of(letter)
+        files = {path.with_name(f"{path.stem}_{each.name}"): each.content for each in letter.attachments}
+        files[path] = f"{letter.subject}\n\n{letter.body}".encode()
         draft = self.folder / f".{fingerprint(letter)}.part"  # the next try takes over what a crash left
         try:
             _make_folder(self.folder)
-            with draft.open("wb") as file:
-                file.write(content)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(path)
-            _sync_names_in(self.folder)
+            for name, content in files.items():
+                with draft.open("wb") as file:
+                    file.write(content)
+                    file.flush()
+                    os.fsync(file.fileno())
+                draft.replace(name)
         except OSError as error:
             with suppress(OSError):
                 draft.unlink()
-            raise TemporaryFailure(f"cannot write to {self.folder}: {error.strerror}") from None
+            return TemporaryFailure(f"cannot write to {self.folder}: {error.strerror}")
+        return None
 
 
 def _make_folder(folder: Path) -> None:

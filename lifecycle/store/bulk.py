@@ -42,13 +42,15 @@ def insert_many(connection: Connection, table: Table, rows: Rows) -> None:
     connection.exec_driver_sql(f"INSERT INTO {table.name} ({columns}) VALUES ({marks})", values)
 
 
-def update_many(connection: Connection, table: Table, rows: Rows, *, key: str) -> None:
+def update_many(connection: Connection, table: Table, rows: Rows, *, key: str | tuple[str, ...]) -> None:
     if not rows:
         return
-    names, mark = [name for name in rows[0] if name != key], _mark(connection)
+    key = (key,) if isinstance(key, str) else key
+    names, mark = [name for name in rows[0] if name not in key], _mark(connection)
     changes = ", ".join(f'"{name}" = {mark}' for name in names)
-    values = _tuples(connection, table, rows, [*names, key])
-    connection.exec_driver_sql(f'UPDATE {table.name} SET {changes} WHERE "{key}" = {mark}', values)
+    values = _tuples(connection, table, rows, [*names, *key])
+    which = " AND ".join(f'"{name}" = {mark}' for name in key)
+    connection.exec_driver_sql(f"UPDATE {table.name} SET {changes} WHERE {which}", values)
 
 
 def delete_many(connection: Connection, table: Table, column: str, values: Collection[str]) -> None:

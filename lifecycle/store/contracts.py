@@ -1,7 +1,7 @@
 """Contracts' rows: finding, locking and counting them. `Writer` stores them."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, NamedTuple
 
@@ -10,8 +10,10 @@ from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select,
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
+from lifecycle.store import half_hours
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import Query, stream
+from lifecycle.store.half_hours import Journalled, put_back
 
 _contract = t.contracts.c
 INDEXED = ("state", "last_supply_day", "supply_point", "claimed_point")
@@ -44,10 +46,12 @@ class Stored:
     supply_point: str | None = None
     claimed_point: str | None = None
     is_new: bool = False
+    half_hours: Journalled = field(default_factory=dict)  # those that the snapshot leaves out
 
     @property
     def contract(self) -> Contract:
-        return Contract.from_json(self.snapshot)
+        contract = Contract.from_json(self.snapshot)
+        return put_back(contract, self.half_hours) if self.half_hours else contract
 
     @property
     def customer(self) -> Customer:
@@ -104,7 +108,11 @@ def _lock(connection: Connection, wanted: ColumnElement[bool]) -> None:
 
 
 def _read(connection: Connection, query: Query) -> list[Stored]:
-    return [Stored(*row) for row in connection.execute(query)]
+    rows = [Stored(*row) for row in connection.execute(query).all()]
+    found = half_hours.read(connection, {each.id: each.snapshot for each in rows})
+    for each in rows if found else ():
+        each.half_hours = found[each.id]
+    return rows
 
 
 def page(

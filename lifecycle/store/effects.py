@@ -14,6 +14,7 @@ from lifecycle.store import tables as t
 from lifecycle.store.bulk import Days, Query, stream, within
 from lifecycle.store.contracts import STORED, Stored
 from lifecycle.store.database import is_postgres
+from lifecycle.store.squeezing import restore
 
 _effect = t.effects.c
 _DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
@@ -26,18 +27,44 @@ class FeedItem(NamedTuple):
     effect: Effect
 
 
+def decode(connection: Connection, body: str) -> Effect:
+    return _DECODER.decode(restore(connection, body))
+
+
 def of_contracts(connection: Connection, ids: Collection[str]) -> dict[str, list[Effect]]:
     query = select(_effect.contract, _effect.body).where(_effect.contract.in_(ids))
     found = defaultdict(list)
-    for id, body in connection.execute(query.order_by(_effect.contract, _effect.seq)):
-        found[id].append(_DECODER.decode(body))
+    for id, body in connection.execute(query.order_by(_effect.contract, _effect.seq)).all():
+        found[id].append(decode(connection, body))
     return found
 
 
 def between(connection: Connection, contract: str, first: int, last: int) -> list[Effect]:
     """By their places within the contract, both included."""
     query = select(_effect.body).where(_effect.contract == contract, _effect.seq.between(first, last))
-    return [_DECODER.decode(body) for body in connection.scalars(query.order_by(_effect.seq))]
+    return [decode(connection, body) for body in connection.scalars(query.order_by(_effect.seq))]
+
+
+def of_letters(
+    connection: Connection, ids: Collection[str], channel: str
+) -> dict[tuple[str, int], list[str]]:
+    """By the place of each unsent letter of theirs: the effects that it may speak of, then its own.
+
+    They are yet to `decode`, so that a damaged one stops its own letter alone.
+    """
+    letter = t.outbox.c
+    span = _effect.seq.between(func.coalesce(letter.first_effect, letter.seq), letter.seq)
+    query = select(letter.contract, letter.seq, _effect.body).where(
+        letter.contract.in_(ids),
+        letter.status.in_(["pending", "printed"]),
+        letter.channel == channel,
+        _effect.contract == letter.contract,
+        span,
+    )
+    found = defaultdict(list)
+    for id, seq, body in connection.execute(query.order_by(letter.contract, letter.seq, _effect.seq)).all():
+        found[id, seq].append(body)
+    return found
 
 
 def with_tax(connection: Connection, posted: Days) -> Iterator[tuple[date, str, Effect]]:
@@ -46,7 +73,7 @@ def with_tax(connection: Connection, posted: Days) -> Iterator[tuple[date, str, 
     for day, contract, body in stream(
         connection, _of_types(query, ["invoice", "credit_note", "withdrawal"], posted)
     ):
-        yield day, contract, _DECODER.decode(body)
+        yield day, contract, decode(connection, body)
 
 
 def with_tax_booked(connection: Connection, booked: Days) -> Iterator[tuple[date, str, Effect]]:
@@ -55,7 +82,7 @@ def with_tax_booked(connection: Connection, booked: Days) -> Iterator[tuple[date
     for day, contract, body in stream(
         connection, query.order_by(_effect.booked, _effect.contract, _effect.seq)
     ):
-        yield day, contract, _DECODER.decode(body)
+        yield day, contract, decode(connection, body)
 
 
 def grid_requests(connection: Connection, posted: Days) -> Iterator[tuple[date, Stored, GridRequest]]:
@@ -63,7 +90,7 @@ def grid_requests(connection: Connection, posted: Days) -> Iterator[tuple[date, 
         t.effects, _effect.contract == t.contracts.c.id
     )
     for *columns, day, body in stream(connection, _of_types(query, ["grid_request"], posted)):
-        request = _DECODER.decode(body)
+        request = decode(connection, body)
         assert isinstance(request, GridRequest)
         yield day, Stored(*columns), request
 
@@ -96,6 +123,6 @@ def feed(connection: Connection, *, after: int, through: int, limit: int) -> lis
     query = select(_effect.id, _effect.contract, _effect.posted, _effect.body)
     query = query.where(_effect.id > after, _effect.id <= through).order_by(_effect.id).limit(limit)
     return [
-        FeedItem(id, contract, posted, _DECODER.decode(body))
+        FeedItem(id, contract, posted, decode(connection, body))
         for id, contract, posted, body in connection.execute(query)
     ]

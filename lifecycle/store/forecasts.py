@@ -4,13 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection
 from datetime import date
 
-import msgspec
 from sqlalchemy import Connection, func, select
 
 from lifecycle.contract.core.effects import Effect
+from lifecycle.store import effects
 from lifecycle.store import tables as t
-
-_DECODER: msgspec.json.Decoder[Effect] = msgspec.json.Decoder(Effect)
 
 
 def due_by(connection: Connection, day: date) -> list[str]:
@@ -37,5 +35,5 @@ def effects_after(connection: Connection, ids: Collection[str], cursor: int) -> 
     query = select(effect.contract, effect.body).where(effect.contract.in_(ids), effect.id > cursor)
     found = defaultdict(list)
     for id, body in connection.execute(query.order_by(effect.contract, effect.seq)):
-        found[id].append(_DECODER.decode(body))
+        found[id].append(effects.decode(connection, body))
     return found

@@ -1,7 +1,7 @@
 """Notices on their way out. `status` goes from pending, by way of printed for post, to sent or dropped."""
 
 import datetime
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, fields
 from datetime import date
 from typing import NamedTuple, TypedDict, Unpack
@@ -19,7 +19,8 @@ from sqlalchemy import (
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import NoticeKind
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Days, Query, stream, within
+from lifecycle.store.bulk import Days, Query, stream, update_many, within
+from lifecycle.store.squeezing import restore, squeeze
 
 _letter = t.outbox.c
 _PLACE = (_letter.contract, _letter.seq)
@@ -62,8 +63,6 @@ class FiledNotice:
 class Changes(TypedDict, total=False):
     channel: Channel
     status: str
-    subject: str
-    body: str
     attempts: int
     retry_at: datetime.datetime | None
     error: str | None
@@ -99,12 +98,30 @@ def lock_printed_for(connection: Connection, day: date, *, limit: int) -> list[O
 
 
 def _letters(connection: Connection, query: Query) -> list[OutboxLetter]:
-    return [OutboxLetter(*row) for row in connection.execute(query)]
+    rows = [OutboxLetter(*row) for row in connection.execute(query).all()]
+    return [row._replace(body=restore(connection, row.body)) if row.body else row for row in rows]
 
 
 def mark(connection: Connection, letter: OutboxLetter, **changes: Unpack[Changes]) -> None:
     which = (_letter.contract == letter.contract, _letter.seq == letter.seq)
     connection.execute(update(t.outbox).where(*which), changes)
+
+
+def keep_copies(
+    connection: Connection,
+    copies: Sequence[OutboxLetter],
+    *,
+    topics: Sequence[str],
+    sample_like: Callable[[int], str],
+) -> None:
+    """Store each one's text, status and day of dispatch. See `squeeze` for the rest."""
+    bodies = squeeze(connection, [each.body for each in copies], topics=topics, sample_like=sample_like)
+    names = ("contract", "seq", "subject", "status", "dispatched")
+    rows = [
+        {name: getattr(each, name) for name in names} | {"body": body}
+        for each, body in zip(copies, bodies, strict=True)
+    ]
+    update_many(connection, t.outbox, rows, key=("contract", "seq"))
 
 
 def find(connection: Connection, contract: str, seq: int) -> OutboxLetter | None:

@@ -149,6 +149,15 @@ class EffectRow(Row, table=True):
     booked: datetime.date | None  # as in the ledger, for an effect that moves consumption tax
 
 
+class SampleRow(Row, table=True):
+    """What the bodies of effects and letters on one topic are squeezed against."""
+
+    __tablename__ = f"{PREFIX}samples"
+    id: str = Field(primary_key=True)
+    topic: str = Field(index=True)
+    text: str = Field(sa_type=Text)
+
+
 class LedgerRow(Row, table=True):
     """`booked` is its day in the accounts: its own date, or if that month was closed, its posting day."""
 
@@ -389,6 +398,7 @@ customer_versions = _table(CustomerVersionRow)
 journal = _table(JournalRow)
 keys = _table(KeyRow)
 effects = _table(EffectRow)
+samples = _table(SampleRow)
 ledger = _table(LedgerRow)
 totals = _table(TotalRow)
 closings = _table(ClosingRow)

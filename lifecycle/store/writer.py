@@ -9,10 +9,11 @@ from sqlalchemy import Connection, Table, bindparam, update
 
 from lifecycle.basics.references import code_of
 from lifecycle.contract.core.customer import Customer
-from lifecycle.contract.core.effects import CreditNote, Entry, Invoice, Task, TaskDone, Withdrawal
+from lifecycle.contract.core.effects import CreditNote, Effect, Entry, Invoice, Task, TaskDone, Withdrawal
 from lifecycle.contract.engine import Outcome
+from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.tasks import FOR_THE_BOOK
-from lifecycle.store import calls, dues, months, payers, searching, tasks
+from lifecycle.store import calls, dues, half_hours, months, payers, searching, tasks
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import delete_many, insert_many, update_many
 from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
@@ -20,9 +21,19 @@ from lifecycle.store.customer_versions import CustomerVersion
 from lifecycle.store.keys import UsedKey
 from lifecycle.store.ledger import PostedEntry, seal_after
 from lifecycle.store.outbox import OutboxLetter
+from lifecycle.store.squeezing import squeeze
 
 _ENCODER = msgspec.json.Encoder()
+_FEWEST_ALIKE = 4  # with fewer such effects at once, a sample may take more room than it saves
 _MOVING_TAX = (Invoice, CreditNote, Withdrawal)
+
+
+def _topic(effect: Effect, tag: object) -> str:
+    """What the effects that read alike have in common."""
+    if isinstance(effect, Entry) and effect.bill:
+        return f"bill {effect.bill.plan}"
+    sort = getattr(effect, "kind", None) or getattr(effect, "code", None) or getattr(effect, "topic", "")
+    return f"{tag} {sort}"
 
 
 class Writer:
@@ -37,6 +48,7 @@ class Writer:
         self._dues: dict[str, list[Values]] = {}
         self._closed_through: date | None = None
         self._appended: dict[Table, list[Values]] = defaultdict(list)
+        self._topics: list[str] = []  # of the effects among them
         self._dropped: list[Values] = []
         self._opened: dict[tuple[str, str], Values] = {}
         self._closed: set[tuple[str, str]] = set()
@@ -55,6 +67,8 @@ class Writer:
         id, today = stored.id, self._today
         for entry in outcome.journal:
             is_fact = not isinstance(entry.item, msgspec.Struct)
+            if isinstance(entry.item, Usage) and entry.item.half_hours:
+                stored.half_hours[entry.number] = entry.item.half_hours
             self._append(
                 t.journal,
                 {
@@ -72,6 +86,7 @@ class Writer:
             booked = self._booked(effect.date) if isinstance(effect, _MOVING_TAX) else None
             row = {"contract": id, "seq": seq, "posted": today, "booked": booked, "type": tag, "body": body}
             self._append(t.effects, row)
+            self._topics.append(f"{today.year}-{today.month} {stored.pack} {_topic(effect, tag)}")
             if isinstance(effect, Entry):
                 self._post(stored, seq, effect)
             elif isinstance(effect, Task) and effect.key.startswith(FOR_THE_BOOK):
@@ -82,7 +97,8 @@ class Writer:
                 self.close_task("" if effect.key.startswith(FOR_THE_BOOK) else id, effect.key)
         self._appended[t.outbox] += (letter._asdict() for letter in letters)
         stored.effect_count += len(outcome.effects)
-        stored.snapshot, stored.next_due = outcome.contract.to_json(), outcome.next_due
+        stored.snapshot = half_hours.left_out(outcome.contract, stored.half_hours).to_json()
+        stored.next_due = outcome.next_due
         self._contracts[id] = (stored, columns_of(outcome.contract))
         self._dues[id] = dues.rows_of(id, outcome.contract.account)
 
@@ -149,6 +165,19 @@ class Writer:
         self._closed.add((contract, key))
         self._opened.pop((contract, key), None)
 
+    def _squeeze_effects(self) -> None:
+        rows = self._appended[t.effects]
+        bodies = [row["body"] for row in rows]
+        squeezed = squeeze(
+            self._connection,
+            bodies,
+            topics=self._topics,
+            sample_like=bodies.__getitem__,
+            fewest=_FEWEST_ALIKE,
+        )
+        for row, body in zip(rows, squeezed, strict=True):
+            row["body"] = body
+
     def flush(self) -> None:
         connection, new, moved, changed = self._connection, [], [], []
         for stored, columns in self._contracts.values():
@@ -181,6 +210,7 @@ class Writer:
             closing = update(t.tasks).where(*which).values(closed=self._today)
             connection.execute(closing, [{"of": contract, "named": key} for contract, key in self._closed])
         insert_many(connection, t.tasks, list(self._opened.values()))
+        self._squeeze_effects()
         for table, rows in self._appended.items():
             insert_many(connection, table, rows)
         if self._dropped:
@@ -198,6 +228,7 @@ class Writer:
             self._terms,
             self._dues,
             self._appended,
+            self._topics,
             self._dropped,
             self._opened,
             self._closed,

@@ -12,6 +12,7 @@ from lifecycle.basics.fields import Model, Name
 from lifecycle.terms.rule import Rule, Words
 
 SLOTS = 48  # half-hours in a day, numbered from 0 at midnight
+_MASKS_KEPT = 200  # the contracts of a reading day share their period
 Weekday = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
 WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
 
@@ -108,3 +109,19 @@ class Timetable(Rule):
     def slots_on(self, day: date) -> dict[str, list[int]]:
         """Each band's half-hours on that day."""
         return self._slots["on_days_off" if self.days_off and self.days_off.covers(day) else "hours"]
+
+    @cached_property
+    def _masks(self) -> dict[tuple[date, ...], dict[str, bytes]]:
+        return {}
+
+    def masks(self, days: tuple[date, ...]) -> dict[str, bytes]:
+        """For each band, a byte for each half-hour of these days: 1 if it is in the band."""
+        if (masks := self._masks.get(days)) is None:
+            if len(self._masks) >= _MASKS_KEPT:
+                self._masks.clear()
+            slots = [self.slots_on(day) for day in days]
+            masks = self._masks[days] = {
+                band: bytes(slot in each[band] for each in slots for slot in range(SLOTS))
+                for band in self.bands
+            }
+        return masks

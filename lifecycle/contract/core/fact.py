@@ -18,6 +18,7 @@ Reference = Annotated[str, Field(pattern=r"^[\w./-]{1,64}$", coerce_numbers_to_s
 # A field that deciding fills in. Whatever a caller puts there is ignored.
 Decided = Annotated[T, Field(json_schema_extra={"readOnly": True})]
 FACT_TYPES: dict[str, type["BaseFact"]] = {}
+IN_STORE = object()  # the pydantic context in which the journal writes and reads a fact
 
 
 def is_decided(field: FieldInfo) -> bool:

@@ -17,7 +17,7 @@ from msgspec import Struct
 from lifecycle.billing.model import Bill, Doubt, Record
 from lifecycle.contract.core.account import Share
 from lifecycle.contract.core.effects import Effect
-from lifecycle.contract.core.fact import FACT_TYPES, BaseFact
+from lifecycle.contract.core.fact import FACT_TYPES, IN_STORE, BaseFact
 from lifecycle.terms.offers import TerminationCause
 from lifecycle.terms.rulebook import Rulebook
 
@@ -154,15 +154,14 @@ class JournalEntry(NamedTuple):
     def body(self) -> str:
         if isinstance(self.item, BaseFact):
             # Defaults are written out, so that a later release cannot change what a stored fact meant.
-            return self.item.model_dump_json(exclude_none=True, by_alias=True)
+            return self.item.model_dump_json(exclude_none=True, by_alias=True, context=IN_STORE)
         return _ENCODER.encode(self.item).decode()
 
     @classmethod
     def read(cls, *, number: int, entered: datetime.date, type: str, body: str) -> "JournalEntry":
         fact_type = FACT_TYPES.get(type)
-        return cls(
-            number, entered, fact_type.model_validate_json(body) if fact_type else _DECODER.decode(body)
-        )
+        item = fact_type.model_validate_json(body, context=IN_STORE) if fact_type else _DECODER.decode(body)
+        return cls(number, entered, item)
 
 
 def standing(journal: Sequence[JournalEntry]) -> list[JournalEntry]:

@@ -57,9 +57,7 @@ def request_for(step: Step, each: OpenPeriod, usage: Sequence[Metered]) -> BillR
 
 
 def _peak(usage: Sequence[Metered], each: OpenPeriod) -> Decimal | None:
-    records = [
-        r for r in usage if (r.max_kw or r.profile or r.half_hours) and metering.touches(r, each.period)
-    ]
+    records = [r for r in usage if (r.max_kw or r.profile or r.packed) and metering.touches(r, each.period)]
     return peak_kw(records, each.period.start, each.period.end) if records else None
 
 

@@ -6,8 +6,9 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
+from lifecycle.basics.memo import Memo
 from lifecycle.exchange.grid import half_hours
-from lifecycle.exchange.grid.half_hours import Day, Memo
+from lifecycle.exchange.grid.half_hours import Day
 from lifecycle.exchange.job import ImportJob
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells, markup

@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from itertools import islice
 from operator import itemgetter
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple
 
 from lifecycle.basics.errors import InputError, Problem
+from lifecycle.basics.memo import Memo
 from lifecycle.exchange.job import ImportJob, need
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells, limits
@@ -20,9 +21,6 @@ from lifecycle.exchange.tables.sheets import Sheet
 from lifecycle.terms.timetables import SLOTS
 
 TIMES = [f"{slot // 2:02}:{slot % 2 * 30:02}" for slot in range(SLOTS + 1)]  # from 00:00 to 24:00
-MEMO_SIZE = 100_000
-K = TypeVar("K")
-V = TypeVar("V")
 
 
 class Day(NamedTuple):
@@ -30,19 +28,6 @@ class Day(NamedTuple):
     owner: Owner
     date: date
     figures: str  # 48 of them, between spaces
-
-
-class Memo(dict[K, V]):
-    """A function's results, looked up at the speed of a dict."""
-
-    def __init__(self, function: Callable[[K], V]) -> None:
-        self._function = function
-
-    def __missing__(self, key: K) -> V:
-        if len(self) >= MEMO_SIZE:
-            self.clear()
-        value = self[key] = self._function(key)
-        return value
 
 
 def figure(cell: str) -> str:

@@ -52,7 +52,7 @@ class _Reading(NamedTuple):
     @property
     def key(self) -> str:
         fact = self.fact
-        figures = (fact.kwh, fact.bands, fact.half_hours, fact.max_kw)
+        figures = (fact.kwh, fact.bands, fact.half_hours and fact.half_hours.text, fact.max_kw)
         return key_of("usage", self.contract, fact.start, fact.end, *figures)
 
 
@@ -217,7 +217,7 @@ def _still_holds(fact: Usage, standing: Sequence[Span]) -> bool:
         if not isinstance(latest, Usage):
             return False
         if fact.half_hours and latest.half_hours:
-            if fact.half_hours[offset] != latest.half_hours[(day - latest.start).days]:
+            if fact.half_hours.text[offset] != latest.half_hours.text[(day - latest.start).days]:
                 return False
         elif latest.metered() != fact.metered():
             return False

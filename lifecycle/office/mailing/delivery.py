@@ -3,13 +3,14 @@
 import datetime
 import logging
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from time import monotonic
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import Task
-from lifecycle.letters.transports import PermanentFailure, SenderFailure, Transport
+from lifecycle.letters.transports import FileTransport, Letter, PermanentFailure, SenderFailure, Transport
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
@@ -20,6 +21,7 @@ from lifecycle.store.sql import DatabaseError
 # A crash can repeat what one transaction had sent, so a transaction is kept small and short.
 BATCH_SIZE = 50
 BATCH_SECONDS = 0.25
+FILE_BATCH_SIZE = 250  # a file that is sent again replaces itself
 FIRST_RETRY = datetime.timedelta(minutes=1)  # doubling each time
 MAX_ATTEMPTS = 10  # about eight and a half hours, after which an email goes by post
 FAILURES_IN_A_ROW = 3  # the server is taken to be down, and the rest wait for the next delivery
@@ -51,11 +53,13 @@ def deliver(
 @again_after_deadlock
 def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[str], retry_now: bool) -> None:
     position, failures, was_refused, sent_before = ("", 0), 0, False, counts["sent"]
+    to_files = type(transport) is FileTransport  # a subclass may do more in its `send`
     while failures < FAILURES_IN_A_ROW:
         with book.transaction(write=True) as transaction:
             retry_by = None if retry_now else transaction.now
+            limit = FILE_BATCH_SIZE if to_files else BATCH_SIZE
             rows = outbox.lock_to_send(
-                transaction.connection, channel, after=position, retry_by=retry_by, limit=BATCH_SIZE
+                transaction.connection, channel, after=position, retry_by=retry_by, limit=limit
             )
             if not rows:
                 if not was_refused:
@@ -64,55 +68,90 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
             guards.require_own_issuer(transaction, rows)
             ahead = guards.worked_past_today(transaction, rows)
             dispatcher, stop_at = Dispatcher(transaction, rows), monotonic() + BATCH_SECONDS
-            for row in rows:
-                try:
-                    result = (
-                        "held" if row.contract in ahead else _send(transaction, row, dispatcher, transport)
-                    )
-                    if result != "held":
-                        failures = failures + 1 if result == "deferred" else 0
-                except SenderFailure as refusal:
-                    result, failures, was_refused = _refused(transaction, row, refusal), failures + 1, True
-                except Exception as error:  # this contract's trouble, which must not undo the batch
-                    result = _defer(transaction, row, error)
-                counts["deferred" if result == "held" else result] += 1
-                position = (row.contract, row.seq)
-                if monotonic() > stop_at or failures == FAILURES_IN_A_ROW:
+            while rows and failures < FAILURES_IN_A_ROW:
+                is_working = counts["sent"] > sent_before and not failures
+                group = _independent(rows) if to_files and is_working else rows[:1]
+                rows, position = rows[len(group) :], (group[-1].contract, group[-1].seq)
+                for result in _send(transaction, group, dispatcher, transport, ahead):
+                    counts["deferred" if result in ("held", "refused", "failed") else result] += 1
+                    was_refused |= result == "refused"
+                    if result not in ("held", "deferred"):
+                        failures = failures + 1 if result in ("refused", "failed") else 0
+                if monotonic() > stop_at:
                     break
 
 
-def _send(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher, transport: Transport) -> str:
+def _independent(rows: list[OutboxLetter]) -> list[OutboxLetter]:
+    """The first rows that can go together. A contract's second letter may depend on its first having gone."""
+    return rows[: next((n for n in range(1, len(rows)) if rows[n].contract == rows[n - 1].contract), None)]
+
+
+def _send(
+    transaction: Transaction,
+    rows: Sequence[OutboxLetter],
+    dispatcher: Dispatcher,
+    transport: Transport,
+    ahead: set[str],
+) -> list[str]:
+    """What became of each. The transport may have "failed" or "refused". "deferred" is its own trouble."""
+    results, ready, gone = [], [], []
+    for row in rows:
+        try:
+            letter = "held" if row.contract in ahead else _letter(transaction, row, dispatcher)
+        except Exception as error:  # this contract's trouble, which must not undo the batch
+            letter = _defer(transaction, row, error)
+        if isinstance(letter, Letter):
+            ready.append((row, letter))
+        else:
+            results.append(letter)
+    failures = _hand_over([letter for _, letter in ready], transport)
+    for (row, letter), failure in zip(ready, failures, strict=True):
+        if failure:
+            results.append(_failed(transaction, row, failure))
+        else:
+            gone.append((row, letter))
+    dispatcher.keep_copies(gone, status="sent")
+    for row, _ in gone:
+        try:
+            record_dispatch(transaction, row, transaction.today)
+            results.append("sent")
+        except Exception as error:
+            results.append(_defer(transaction, row, error))
+    return results
+
+
+def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher) -> Letter | str:
+    """Or why there is none to send."""
     if row.channel == "email" and not dispatcher.may_email(row):
         outbox.mark(transaction.connection, row, channel="post", error="no consent to email, or no address")
         return "moved_to_post"
     letter = dispatcher.letter(row, transaction.today)
     if letter is None:
         return "dropped"
-    if not guards.is_addressed(transaction, row, letter):
-        return "held"
+    return letter if guards.is_addressed(transaction, row, letter) else "held"
+
+
+def _hand_over(letters: Sequence[Letter], transport: Transport) -> Sequence[Exception | None]:
+    """Each one's failure, if any."""
     try:
-        transport.send(letter)
-    except SenderFailure:
-        raise
+        if isinstance(transport, FileTransport) and len(letters) > 1:
+            return transport.send_all(letters)
+        for letter in letters:  # one at most
+            transport.send(letter)
     except Exception as error:
-        given_up = isinstance(error, PermanentFailure) or row.attempts + 1 >= MAX_ATTEMPTS
-        if row.channel == "email" and given_up:
-            outbox.mark(
-                transaction.connection,
-                row,
-                channel="post",
-                attempts=0,
-                retry_at=None,
-                error=_noted(row, error),
-            )
-            return "moved_to_post"
-        return _defer(transaction, row, error)
-    copy = outbox.Changes(
-        status="sent", dispatched=transaction.today, subject=letter.subject, body=letter.body
-    )
-    outbox.mark(transaction.connection, row, **copy)
-    record_dispatch(transaction, row, transaction.today)
-    return "sent"
+        return [error] * len(letters)
+    return [None] * len(letters)
+
+
+def _failed(transaction: Transaction, row: OutboxLetter, error: Exception) -> str:
+    if isinstance(error, SenderFailure):
+        return _refused(transaction, row, error)
+    if row.channel == "email" and (isinstance(error, PermanentFailure) or row.attempts + 1 >= MAX_ATTEMPTS):
+        noted = _noted(row, error)
+        outbox.mark(transaction.connection, row, channel="post", attempts=0, retry_at=None, error=noted)
+        return "moved_to_post"
+    _defer(transaction, row, error)
+    return "failed"
 
 
 def _refused(transaction: Transaction, row: OutboxLetter, refusal: SenderFailure) -> str:
@@ -124,7 +163,7 @@ def _refused(transaction: Transaction, row: OutboxLetter, refusal: SenderFailure
     text = f"送信元の設定または送信制限のため、通知を送信できません。送信先サーバーの応答: {words}"
     if all(task.text != text for task in tasks.still_open(transaction.connection, code="mail_refused")):
         transaction.writer.open_task("", Task(key, transaction.today, "", text, "mail_refused", urgent=True))  # type: ignore[arg-type]
-    return "deferred"
+    return "refused"
 
 
 def _close_refusal(transaction: Transaction, channel: Channel, *, any_went: bool) -> None:

@@ -1,6 +1,7 @@
 """One letter on its way out: written as it must read that day, and recorded once it has gone."""
 
 import datetime
+from collections.abc import Sequence
 from functools import partial
 
 from msgspec.structs import replace
@@ -21,7 +22,7 @@ from lifecycle.office.book import Transaction
 from lifecycle.office.entering import recording
 from lifecycle.office.mailing import rendering
 from lifecycle.office.reports import views
-from lifecycle.store import contracts, outbox
+from lifecycle.store import contracts, effects, outbox
 from lifecycle.store.contracts import Stored
 from lifecycle.store.outbox import OutboxLetter
 
@@ -35,6 +36,9 @@ class Dispatcher:
             contracts.lock_ids(transaction.connection, restated)
         owners = contracts.by_id(transaction.connection, {row.contract for row in rows})
         self._owners = {stored.id: stored for stored in owners}
+        self._effects = (
+            effects.of_letters(transaction.connection, self._owners, rows[0].channel) if rows else {}
+        )
         self._reworked: set[str] = set()
 
     def letter(self, row: OutboxLetter, day: datetime.date) -> Letter | None:
@@ -42,7 +46,9 @@ class Dispatcher:
         transaction, stored = self._transaction, self._owners[row.contract]
         if row.contract in self._reworked and outbox.is_dropped(transaction.connection, row):
             return None
-        notice, related = rendering.notice_of(transaction, row)
+        notice, related = rendering.notice_of(
+            transaction, row, self._effects.get((row.contract, row.seq), ())
+        )
         current: Notice | None = notice
         if row.kind in RESTATED_NOTICES:
             stored = views.find(transaction, row.contract, lock=True)
@@ -77,6 +83,24 @@ class Dispatcher:
             issuer=transaction.deployment.issuer_for(stored.pack),
         )
         return rendering.with_pdf(transaction, letter)
+
+    def keep_copies(self, written: Sequence[tuple[OutboxLetter, Letter]], *, status: str) -> None:
+        """A sample outlives the erasure of a customer, so it is never a real letter."""
+        owners = [self._owners[row.contract] for row, _ in written]
+        outbox.keep_copies(
+            self._transaction.connection,
+            [
+                row._replace(status=status, dispatched=letter.date, subject=letter.subject, body=letter.body)
+                for row, letter in written
+            ],
+            topics=[
+                f"{row.date:%Y-%m} {owner.pack} letter {row.kind} {owner.contract.tariff.plan}"
+                for (row, _), owner in zip(written, owners, strict=True)
+            ],
+            sample_like=lambda place: rendering.impersonal_text(
+                self._transaction, owners[place], written[place][0]
+            ),
+        )
 
     def may_email(self, row: OutboxLetter) -> bool:
         """A holder who has since passed the contract on keeps the consent that they gave."""

@@ -41,7 +41,10 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
             dispatcher = Dispatcher(transaction, rows)
             letters = [(row, _letter(transaction, row, dispatcher, day)) for row in rows]
             pdf = _print(
-                transaction, {letter.id: (row, letter) for row, letter in letters if letter}, day, duplex
+                transaction,
+                {letter.id: (row, letter) for row, letter in letters if letter},
+                dispatcher,
+                duplex,
             )
         if pdf:
             yield pdf
@@ -58,7 +61,10 @@ def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher,
 
 
 def _print(
-    transaction: Transaction, batch: dict[str, tuple[OutboxLetter, Letter]], day: date, duplex: bool
+    transaction: Transaction,
+    batch: dict[str, tuple[OutboxLetter, Letter]],
+    dispatcher: Dispatcher,
+    duplex: bool,
 ) -> bytes | None:
     for _, letter in list(batch.values()):
         if not letter.customer.address.strip():
@@ -76,15 +82,8 @@ def _print(
                 "印字できない文字があるか、宛名が封筒の窓に収まらないため",
             )
             continue
-        for row, letter in batch.values():
-            outbox.mark(
-                transaction.connection,
-                row,
-                status="printed",
-                dispatched=day,
-                subject=letter.subject,
-                body=letter.body,
-            )
+        dispatcher.keep_copies(list(batch.values()), status="printed")
+        for row, _ in batch.values():
             transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
         return pdf
     return None

@@ -4,7 +4,7 @@ import dataclasses
 from collections.abc import Sequence
 from typing import get_args
 
-from lifecycle.basics.errors import InputError
+from lifecycle.basics.errors import InputError, LifecycleError
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import Effect, Notice
 from lifecycle.contract.money.documents import DocumentKind
@@ -20,10 +20,13 @@ from lifecycle.store.contracts import Stored
 from lifecycle.store.outbox import OutboxLetter
 
 
-def notice_of(transaction: Transaction, row: OutboxLetter) -> tuple[Notice, list[Effect]]:
-    """The notice, and the effects of which it may speak."""
-    *related, notice = effects.between(
-        transaction.connection, row.contract, row.first_effect or row.seq, row.seq
+def notice_of(
+    transaction: Transaction, row: OutboxLetter, bodies: Sequence[str] = ()
+) -> tuple[Notice, list[Effect]]:
+    """The notice, and the effects of which it may speak. Their `bodies` may have been read already."""
+    connection = transaction.connection
+    *related, notice = [effects.decode(connection, body) for body in bodies] or effects.between(
+        connection, row.contract, row.first_effect or row.seq, row.seq
     )
     assert isinstance(notice, Notice)
     return notice, related
@@ -68,6 +71,20 @@ def text_of(transaction: Transaction, stored: Stored, row: OutboxLetter) -> Text
     return render(
         transaction, stored, notice, related=related, supply_point=stored.supply_point, customer=customer
     )
+
+
+def impersonal_text(transaction: Transaction, stored: Stored, row: OutboxLetter) -> str:
+    """The letter as it would read for no one. It is empty if it quotes another, or needs a customer."""
+    if row.kind == "copy":
+        return ""
+    notice, related = notice_of(transaction, row)
+    nobody = dataclasses.replace(stored, id="0", details=None, customer_id=None, place=None)
+    try:
+        return render(
+            transaction, nobody, notice, related=related, supply_point="0" * 22, customer=Customer()
+        ).body
+    except LifecycleError:
+        return ""
 
 
 def filed_among(transaction: Transaction, contract: str, places: Sequence[int]) -> OutboxLetter | None:

@@ -10,7 +10,7 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
-from lifecycle.store.migrations import book_memory, monthly_accounts, payer_matching
+from lifecycle.store.migrations import book_memory, monthly_accounts, payer_matching, samples
 
 revision = "0002"
 down_revision = "0001"
@@ -35,6 +35,7 @@ def upgrade() -> None:
     monthly_accounts.upgrade()
     book_memory.upgrade()
     payer_matching.upgrade()
+    samples.upgrade()
 
 
 def _customers() -> None:

@@ -1,0 +1,91 @@
+"""Days of half-hourly kWh as whole numbers, in which form they are stored and summed."""
+
+import struct
+import zlib
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import cached_property, partial
+from typing import Literal
+
+from msgspec import Struct
+
+from lifecycle.basics.memo import Memo
+from lifecycle.terms.timetables import SLOTS
+
+MOST_PLACES = 6
+_WIDTHS: dict[Literal["B", "H", "Q"], int] = {"B": 2**8, "H": 2**16, "Q": 2**64}
+_PLACES_OF = Memo[str, int](lambda figure: len(figure.partition(".")[2].rstrip("0")))
+
+
+def _count(places: int, figure: str) -> int:
+    whole, _, part = figure.partition(".")
+    return int(whole + part.ljust(places, "0")[:places])
+
+
+_COUNT_OF = [Memo(partial(_count, places)) for places in range(MOST_PLACES + 1)]
+
+
+class HalfHours(Struct, frozen=True, dict=True):
+    """48 counts for each day, in units of a kWh's last decimal place: with 2 `places`, 0.25 kWh is 25.
+
+    `data` is zlib over little-endian integers of `struct`'s format `width`. This form is stored.
+    """
+
+    places: int
+    width: Literal["B", "H", "Q"]
+    data: bytes
+
+    @classmethod
+    def from_text(cls, days: Sequence[str]) -> "HalfHours":
+        """Each day is 48 plain decimal figures between spaces."""
+        figures = " ".join(days).split()
+        distinct = set(figures)
+        places = max(map(_PLACES_OF.__getitem__, distinct), default=0)
+        count_of = _COUNT_OF[places].__getitem__
+        largest = max(map(count_of, distinct), default=0)
+        width = next(width for width, limit in _WIDTHS.items() if largest < limit)
+        # Readings rarely repeat in sequence, so searching for repeats would only cost time.
+        packer = zlib.compressobj(wbits=9, memLevel=6, strategy=zlib.Z_RLE)
+        data = packer.compress(struct.pack(f"<{len(figures)}{width}", *map(count_of, figures)))
+        made = cls(places, width, data + packer.flush())
+        vars(made)["text"] = tuple(days)  # as it was written, since idempotency keys rest on that
+        return made
+
+    @cached_property
+    def counts(self) -> Sequence[int]:
+        try:
+            data = zlib.decompress(self.data)
+        except zlib.error:
+            raise ValueError("the half-hours are damaged, or have not been read from the journal") from None
+        if self.width == "B":
+            return data
+        return struct.unpack(f"<{len(data) // struct.calcsize(self.width)}{self.width}", data)
+
+    @cached_property
+    def text(self) -> tuple[str, ...]:
+        written = {count: f"{self.kwh(count):f}" for count in set(self.counts)}
+        return tuple(" ".join(map(written.__getitem__, self.day(day))) for day in range(self.days))
+
+    @property
+    def days(self) -> int:
+        return len(self.counts) // SLOTS
+
+    def day(self, offset: int) -> Sequence[int]:
+        return self.counts[offset * SLOTS : (offset + 1) * SLOTS]
+
+    def kwh(self, count: int) -> Decimal:
+        """With no needless zeros, and whatever the decimal context."""
+        whole, part = divmod(count, 10**self.places)
+        return Decimal(f"{whole}.{part:0{self.places}}".rstrip("0"))
+
+    def __eq__(self, other: object) -> bool:
+        """Another build of zlib may pack the same counts differently."""
+        if not isinstance(other, HalfHours) or self.places != other.places:
+            return False
+        return self.data == other.data or (bool(self.data and other.data) and self.counts == other.counts)
+
+    def __hash__(self) -> int:
+        return hash(self.places)
+
+
+IN_THE_JOURNAL = HalfHours(0, "B", b"")  # stands for them in a stored snapshot
