@@ -13,7 +13,9 @@ def book(tmp_path):
 
 
 @pytest.fixture
-def app(book):
+def app(book, monkeypatch):
+    """Long work is waited for, so that a post answers with its outcome."""
+    monkeypatch.setattr("lifecycle.web.console.context.WAIT_SECONDS", 60)
     return app_of(book)
 
 

@@ -43,5 +43,14 @@ class Clerk:
     def post(self, path, fields=(), **options):
         return self.client.post(path, data={"csrf": self.csrf, **dict(fields)}, **options)
 
+    def upload(self, kind, text, name="file.csv"):
+        return self.post("/imports", {"kind": kind}, files={"file": (name, text.encode())})
+
+    def submit(self, page, action, fields=()):
+        """Post that page's form whose path starts with `action`."""
+        path, form = re.search(f'action="({action}[^"]*)"(.*?)</form>', page.text, re.DOTALL).groups()
+        hidden = re.findall(r'type="hidden" name="(\w+)"(?: value="([^"]*)")?', form)
+        return self.post(path, {**dict(hidden), **dict(fields)})
+
     def confirm(self, path, fields, quote=None):
         return self.post(path, {**fields, **hidden_in(quote or self.post(path, fields)), "confirm": ""})

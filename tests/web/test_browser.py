@@ -1,31 +1,15 @@
 """The console in real Chromium, against `lifecycle serve` on a loopback port of its own."""
 
-import os
-import shutil
-import subprocess
-import sys
-from contextlib import contextmanager
 from datetime import date
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from lifecycle.office.book import make_sandbox
 from tests.desk import CUSTOMER, Desk
+from tests.web.chromium import signed_in_to, watched_page
 from tests.web.support import MARKUP
-
-
-@contextmanager
-def serving(database):
-    """Yields the sign-in link that the command prints."""
-    command = [sys.executable, "-m", "lifecycle", "serve", "--port", "0", "--db", database]
-    environment = {name: value for name, value in os.environ.items() if name != "LIFECYCLE_TOKEN"}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=environment) as server:
-        try:
-            yield server.stdout.readline().split()[1]
-        finally:
-            server.terminate()
 
 
 @pytest.fixture(scope="module")
@@ -45,29 +29,14 @@ def office(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def signed_in(office):
-    chromium = shutil.which("chromium")
-    if not chromium:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("there is no chromium on PATH")
-    with serving(office.database) as link, sync_playwright() as playwright:
-        assert link.startswith("http://127.0.0.1:")
-        browser = playwright.chromium.launch(executable_path=chromium)
-        context = browser.new_context(base_url=link, locale="ja-JP")
-        context.new_page().goto(link)
-        expect.set_options(timeout=30_000)
+    with signed_in_to("--db", office.database) as context:
         yield context
-        browser.close()
 
 
 @pytest.fixture
 def page(signed_in):
-    """Any dialog, script error or breach of the content policy fails the test."""
-    page, trouble = signed_in.new_page(), []
-    page.on("dialog", lambda dialog: (trouble.append(dialog.message), dialog.dismiss()))
-    page.on("pageerror", trouble.append)
-    page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
-    yield page
-    page.close()
-    assert trouble == []
+    with watched_page(signed_in) as page:
+        yield page
 
 
 def test_a_termination_is_approved_printed_and_posted(office, page):

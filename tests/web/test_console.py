@@ -63,7 +63,15 @@ def test_a_reader_can_quote_and_change_nothing(book, app):
     assert reader.confirm(PAY, PAYMENT).status_code == 403
     for path in (
         *("/tasks/1/close", "/contracts/C1/erase", "/letters/print", "/letters/posted"),
-        *("/suspense/1/assign", "/suspense/1/dismiss", "/exports/debits"),
+        *("/suspense/1/assign", "/suspense/1/dismiss", "/run", "/deliver", "/imports", "/imports/1/undo"),
+        *(
+            "/imports/checked/1",
+            "/market/fuel",
+            "/market/withdraw",
+            "/market/setting",
+            "/causes/refund/close",
+        ),
+        *("/debits", "/debits/file", "/debits/withdraw", "/months/2024-08/close", "/customers/C1.1/calls"),
     ):
         assert reader.post(path).status_code == 403
 
@@ -131,7 +139,10 @@ def test_a_fact_is_corrected_corrected_again_and_voided(book, clerk):
 def test_an_application_is_taken_and_corrected_without_losing_the_customer(book, clerk):
     typed = {**TODAY, "plan": "tokyo_v", "amperes": "30", "reading_day": "10", "options.two_year": "on"}
     typed["supply_point"] = "03-0000-0000-0000-0000-0001"
-    clerk.confirm("/new/eneos/apply", {**typed, "contract": "C1", "customer.name": "見本　花子"})
+    clerk.confirm(
+        "/new/eneos/apply",
+        {**typed, "contract": "C1", "customer.name": "見本　花子", "customer.address": "架空県"},
+    )
     clerk.confirm("/contracts/C1/enter/apply?replaces=1", typed | {"amperes": "40"})
     view = book.office.contract("C1")
     assert (view.state, view.supply_point, view.customer.name) == ("applied", POINT, "見本　花子")
@@ -236,7 +247,8 @@ def test_an_export_is_downloaded_and_a_bad_day_is_explained(book, clerk):
     book.record("invoice", yen=12000)
     response = clerk.post("/exports/charges", {"first": "2024-09-01", "last": ""})
     assert response.headers["content-disposition"] == 'attachment; filename="charges-2024-09-01.csv"'
-    assert ",12000," in response.text
+    assert response.text.startswith("\ufeff契約番号,日付,記帳日,種類,名称,金額,課税区分")
+    assert ",電気料金,12000,課税," in response.text
     assert "の形で" in text_of(clerk.post("/exports/charges", {"first": "soon"}))
 
 

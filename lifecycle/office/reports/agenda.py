@@ -12,6 +12,7 @@ from lifecycle.store import contracts, customers, tasks
 
 MAX_READ_FOR_CAUSES = 50_000
 _MAX_CAUSES_OF_A_CODE = 20
+_SHOWN_OF_A_CODE = 3
 _BATCH_SIZE = 1000
 
 
@@ -26,11 +27,11 @@ class ListedTask:
 
 @dataclass(frozen=True)
 class Cause:
-    """The open tasks of one code, with the `first` of them. `lacking` counts them by the figure they need."""
+    """The open tasks of one code, with the `first` few. `lacking` counts them by the figure they need."""
 
     code: str
     count: int
-    first: ListedTask
+    first: list[ListedTask]
     lacking: dict[str, int]
 
 
@@ -66,11 +67,15 @@ def listed_tasks(
 def causes(transaction: Transaction) -> list[Cause]:
     """The urgent first."""
     found = [
-        Cause(code, count, first, _lacking(transaction) if code == "missing_figure" else {})
+        Cause(
+            code,
+            count,
+            listed_tasks(transaction, code=code, limit=_SHOWN_OF_A_CODE),
+            _lacking(transaction) if code == "missing_figure" else {},
+        )
         for code, count in tasks.count_open(transaction.connection).items()
-        for first in listed_tasks(transaction, code=code, limit=1)
     ]
-    return sorted(found, key=lambda cause: not cause.first.task.urgent)
+    return sorted(found, key=lambda cause: not any(each.task.urgent for each in cause.first))
 
 
 def _lacking(transaction: Transaction) -> dict[str, int]:

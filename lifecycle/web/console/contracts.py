@@ -2,18 +2,19 @@
 
 import re
 import secrets
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 from unicodedata import normalize
 
-from fastapi import Response
+from fastapi import Query, Response
 
+from lifecycle.api.agenda import Billing, Order
 from lifecycle.api.backoffice import BackOffice
 from lifecycle.api.contracts import Entry, Invoice, Note, State, Task, area_of, in_force, unpaid_invoices
 from lifecycle.api.results import ContractView
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.web.console import forms, labels
-from lifecycle.web.console.context import PAGE_SIZE, AfterId, ContractId, Reader, Serial, Writer, router
+from lifecycle.web.console.context import PAGE_SIZE, ContractId, Offset, Reader, Serial, Writer, router
 from lifecycle.web.console.drawing import draw
 from lifecycle.web.problems import log_fault
 
@@ -37,14 +38,28 @@ def search(context: Reader) -> Response:
 
 @pages.get("/contracts")
 def list_contracts(
-    context: Reader, search: str = "", state: State | Literal[""] = "", after: AfterId = ""
+    context: Reader,
+    search: str = "",
+    anywhere: bool = False,
+    state: State | Literal[""] = "",
+    billing: Billing = "",
+    overdue: Annotated[str, Query(pattern="^([1-9][0-9]{0,3}-[0-9]{0,4})?$")] = "",
+    order: Order = "id",
+    skip: Offset = 0,
 ) -> Response:
-    words = context.session.searches.get(search, "")
-    found = context.office.search(words, state=state, after=after, limit=PAGE_SIZE + 1)
-    terms = {pack: context.office.packs.terms(pack) for pack in {each.pack for each in found}}
-    plans = {each.id: terms[each.pack].plans[each.plan] for each in found}
-    shown = {"found": found[:PAGE_SIZE], "more": len(found) > PAGE_SIZE, "plans": plans}
-    return context.page("contracts", asked=words, search=search, state=state, after=after, **shown)
+    words, (fewest, _, most) = context.session.searches.get(search, ""), overdue.partition("-")
+    days = (int(fewest), int(most) if most else None) if overdue else None
+    wanted: dict[str, Any] = {"anywhere": anywhere, "state": state, "billing": billing, "order": order}
+    found = context.office.agenda.contracts(words, overdue=days, offset=skip, limit=PAGE_SIZE + 1, **wanted)
+    listed = [each.summary for each in found]
+    terms = {pack: context.office.packs.terms(pack) for pack in {each.pack for each in listed}}
+    plans = {each.id: terms[each.pack].plans[each.plan] for each in listed}
+    query = {
+        name: value for name, value in (wanted | {"search": search, "overdue": overdue}).items() if value
+    }
+    return context.page(
+        "contracts", asked=words, query=query, found=found, plans=plans, skip=skip, rows=PAGE_SIZE
+    )
 
 
 @pages.get("/contracts/{id}")
@@ -107,5 +122,10 @@ def notice(context: Reader, id: ContractId, seq: Serial) -> Response:
 def erase(context: Writer, id: ContractId) -> Response:
     if context.form.get("sure") != id:
         return context.go_to(f"/contracts/{id}", "契約番号が一致しないため、消去していません。")
-    context.office.erase(id)
-    return context.go_to(f"/contracts/{id}", "個人情報を消去しました。")
+    erased = context.office.erase(id)
+    kept = (
+        f"請求書の控え{erased.copies_kept}通は、{erased.kept_until} まで保存します。"
+        if erased.copies_kept
+        else ""
+    )
+    return context.go_to(f"/contracts/{id}", f"個人情報を消去しました。{kept}")

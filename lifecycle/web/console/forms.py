@@ -1,7 +1,7 @@
 """Forms made from the facts' own models, so that every type of event has one and none can drift."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any, Literal
@@ -110,24 +110,31 @@ def _kind_of(key: str, shape: Schema) -> Kind:
     return kinds.get(shape.get("type", ""), "number")
 
 
-def read(type: str, fields: list[Field], typed: Mapping[str, str]) -> BaseFact:
-    """The fact that a form describes, or `BadEntries`."""
+def read(
+    type: str, fields: list[Field], typed: Mapping[str, str], *, cleared: Collection[str] = ()
+) -> BaseFact:
+    """The fact that a form describes, or `BadEntries`. A blank field is left out, unless it was `cleared`."""
     event: dict[str, Any] = {"type": type}
     for each in fields:
-        if value := _value_of(each, typed):
+        if (value := _value_of(each, typed)) or each.name in cleared:
             *path, key = each.name.split(".")
             node = event
             for step in path:
                 node = node.setdefault(step, {})
             node[key] = value
+    causes = {
+        e.name: "入力してください。" for e in fields if e.required and not typed.get(e.name, "").strip()
+    }
     try:
-        return FACT_TYPES[type].model_validate(event)
+        fact = FACT_TYPES[type].model_validate(event)
     except ValidationError as error:
-        names, causes = {each.name for each in fields}, dict[str, str]()
+        names = {each.name for each in fields}
         for item in error.errors():
             paths = (".".join(map(str, item["loc"][:n])) for n in range(len(item["loc"]), 0, -1))
             causes.setdefault(next((path for path in paths if path in names), ""), labels.cause_of(item))
-        raise BadEntries(causes) from None
+    if causes:
+        raise BadEntries(causes)
+    return fact
 
 
 def _value_of(each: Field, typed: Mapping[str, str]) -> object:
@@ -141,7 +148,7 @@ def _value_of(each: Field, typed: Mapping[str, str]) -> object:
         case "select":
             return "" if text == each.default else text
         case "number":
-            return _figure(text)
+            return figure(text)
         case "lines":
             return text.split() if each.name == "profile" else lines
         case "rows":
@@ -156,13 +163,13 @@ def _value_of(each: Field, typed: Mapping[str, str]) -> object:
 
 
 def _cells(each: Field, lines: list[str], count: int) -> list[list[str]]:
-    rows = [list(map(_figure, line.split())) for line in lines]
+    rows = [list(map(figure, line.split())) for line in lines]
     if any(len(row) != count for row in rows):
         raise BadEntries({each.name: f"1行に{count}つの値を、空白で区切って入力してください。"})
     return rows
 
 
-def _figure(text: str) -> str:
+def figure(text: str) -> str:
     """Commas go only if they group thousands: 1,5 is not taken for 15."""
     grouped = re.fullmatch(r"[¥\\]?(-?(?:[0-9]{1,3}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]+)?)円?", text)
     return grouped[1].replace(",", "") if grouped else text

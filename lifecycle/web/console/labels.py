@@ -74,7 +74,7 @@ _HINTS = {
     "agree_instalments invoice": "空欄ならすべて", "refund yen": "空欄なら過入金の全額",
     "waive yen": "空欄なら未払いの全額", "hold until": "空欄なら無期限",
     "place": "住所と異なるときだけ", "customer_id": "同じお客さまの別の契約があるときだけ",
-    "change_details customer.name": "空欄の項目は変わりません", "cancel reason": "通常の解約は指定なし",
+    "to.contract": "空欄なら自動で採番", "cancel reason": "通常の解約は指定なし",
     "apply reading_day": "毎月の基準日（1〜31）。不明なら空欄", "first_month": "空欄なら次の検針から",
     "card_declined invoice": "空欄なら最新の未払い", "card_declined due": "空欄なら約款のとおり",
     "change_capacity start": "空欄なら約款のとおり", "along_with": "1行に1つ。光回線なら hikari",
@@ -120,17 +120,6 @@ TASKS = {
     "check_new_home": "転居先の契約の確認", "debit_unanswered": "振替結果の未取込み",
     "overpayment": "多額の過入金", "no_reading_day": "検針日の未登録", "excess_demand": "契約容量の超過",
 }  # fmt: skip
-# The form that usually deals with a task, and its button.
-REMEDIES = {
-    "approve_termination": ("terminate?reason=non_payment", "解除を予告"),
-    "missing_usage": ("usage", "使用量を入力"),
-    "usage_conflict": ("usage", "使用量を入力"),
-    "no_payment_method": ("change_details", "登録する"),
-    "no_reading_day": ("change_reading_day", "登録する"),
-    "excess_demand": ("change_capacity", "容量を変更"),
-    "no_mandate": ("change_details", "登録する"),
-    "refund": ("refund", "返金を入力"),
-}
 DEADLINES = {"application": "承諾待ち", "start": "供給開始", "leaving": "解約", "termination": "解除"}
 DELIVERY = {"pending": "未発送", "printed": "印刷済み", "sent": "発送済み", "dropped": "取りやめ"}
 HEALTH_PROBLEMS = {
@@ -139,12 +128,23 @@ HEALTH_PROBLEMS = {
     "post_stuck": "投函されていない郵送物があります。",
     "contracts_parked": "エラーで日次処理を保留している契約があります。",
     "pack_blocked": "約款データを適用できず、日次処理を止めています。",
+    "mail_refused": "メールサーバーが送信を断っています。システム担当者にご連絡ください。",
+    "clock_ahead": "サーバーの日付が最後の処理日から大きく進んでいるため、登録と日次処理を止めています。",
+    "worked_past_today": "今日より先の日付で処理された契約があります。システム担当者にご連絡ください。",
+    "wrong_deployment": "設定フォルダーが台帳のものと違うため、登録を止めています。",
+    "empty_book": "台帳が空です。開いた台帳が正しいかご確認ください。",
 }
+SAFEGUARDS = {
+    "review_bills": "異常な請求の保留", "review_figures": "単価の確認", "late_invoices": "遅れた請求書の猶予",
+    "own_issuer": "発行者名の確認", "recipient_name": "宛名の確認", "clock": "日付の確認",
+    "last_bill": "最後の請求の確認", "invoice_copies": "請求書の控えの保存",
+}  # fmt: skip
 ERRORS = {
     403: "この操作はできません。閲覧のみの権限か、画面が古くなっています。",
     404: "見つかりません。",
     409: "現在の状況では、この操作はできません。",
     413: "送信された内容が大きすぎます。",
+    500: "エラーが起きたため、処理を中断しました。もう一度お試しいただき、続くときは担当者にご連絡ください。",
     503: "データベースに接続できません。しばらくしてからお試しください。",
 }
 

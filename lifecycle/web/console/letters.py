@@ -1,13 +1,7 @@
 """The post: printing the day's letters, and confirming that they went."""
 
-from datetime import date
-
 from fastapi import HTTPException, Response
-from pydantic import TypeAdapter, ValidationError
 
-from lifecycle.basics.errors import InputError
-from lifecycle.basics.fields import Day
-from lifecycle.basics.messages import Message
 from lifecycle.web.console.context import (
     PAGE_SIZE,
     AfterId,
@@ -16,11 +10,13 @@ from lifecycle.web.console.context import (
     Reader,
     Serial,
     Writer,
+    download,
     router,
 )
+from lifecycle.web.console.jobs import Done, Job
 
 pages = router()
-MAX_LETTERS = 5000  # the files wait in memory to be fetched
+_PRINTING = "郵送物の印刷"
 
 
 @pages.get("/letters")
@@ -29,44 +25,54 @@ def letters(context: Reader, after: AfterId = "", seq: Offset = 0) -> Response:
         counts = office.agenda.count_unposted()
         found = office.agenda.unposted(after=(after, seq), limit=PAGE_SIZE + 1)
         names = office.records.names({each.contract for each in found})
-    unprinted = counts.pop(None, 0)
+    unprinted, job = counts.pop(None, 0), _last_printing(context)
     shown = {"found": found[:PAGE_SIZE], "more": len(found) > PAGE_SIZE, "names": names, "after": after}
-    return context.page("letters", unprinted=unprinted, printed=counts, **shown)
+    files = len(list(job.files.path.glob("*.pdf"))) if job else 0
+    return context.page("letters", unprinted=unprinted, printed=counts, files=files, **shown)
+
+
+def _last_printing(context: PageContext) -> Job | None:
+    job = next((each for each in context.jobs.recent() if each.title == _PRINTING), None)
+    return job if job and job.outcome else None
 
 
 @pages.post("/letters/print")
 def print_letters(context: Writer) -> Response:
-    if sum(context.office.agenda.count_unposted().values()) > MAX_LETTERS:
-        too_many = f"{MAX_LETTERS:,}通を超えるため、lifecycle letters print で印刷してください。"
-        return context.go_to("/letters", too_many)
-    context.session.printed = list(context.office.print_letters(posting_day=day_in(context, "day")))
-    message = "PDFを作成しました。" if context.session.printed else "印刷できる郵送物はありません。"
-    if context.office.tasks(code="unprintable", limit=1):
-        message += "印刷できない通知があります。「今日」の要対応をご確認ください。"
-    return context.go_to("/letters", message)
+    office, day, duplex = context.office, context.day("day"), "duplex" in context.form
+
+    def work(job: Job) -> Done:
+        job.count_down(lambda: office.agenda.count_unposted().get(None, 0))
+        number = 0
+        for number, pdf in enumerate(office.print_letters(posting_day=day, duplex=duplex), start=1):
+            (job.files.path / f"{number}.pdf").write_bytes(pdf)
+        message = "PDFを作成しました。" if number else "印刷できる郵送物はありません。"
+        if office.tasks(code="unprintable", limit=1):
+            message += "印刷できない通知があります。「今日」の要対応をご確認ください。"
+        return Done(message, "/letters")
+
+    return context.start(_PRINTING, work, back="/letters")
 
 
 @pages.get("/letters/{number}.pdf")
 def printed_file(context: Writer, number: Serial) -> Response:
-    if number > len(context.session.printed):
+    job = _last_printing(context)
+    if not (job and (file := job.files.path / f"{number}.pdf").exists()):
         raise HTTPException(404)
-    headers = {"Content-Disposition": f'attachment; filename="letters-{number:03}.pdf"'}
-    return Response(context.session.printed[number - 1], headers=headers, media_type="application/pdf")
+    return download([file.read_bytes()], f"letters-{number:03}.pdf", "application/pdf")
 
 
 @pages.post("/letters/posted")
 def confirm_posting(context: Writer) -> Response:
-    printed_for, posted_on = day_in(context, "day"), day_in(context, "on")
-    count = context.office.confirm_posting(printed_for=printed_for, posted_on=posted_on)
-    context.session.printed = []
-    message = f"{count:,}通を発送済みにしました。"
-    if posted_on not in (None, printed_for):
-        message += "期限を記した通知は日付が変わるため、未印刷に戻ります。印刷し直してください。"
-    return context.go_to("/letters", message)
+    office, printed_for, posted_on = context.office, context.day("day"), context.day("on")
 
+    def work(job: Job) -> Done:
+        job.count_down(lambda: office.agenda.count_unposted().get(printed_for or office.today(), 0))
+        count = office.confirm_posting(printed_for=printed_for, posted_on=posted_on)
+        for printing in (each for each in context.jobs.recent() if each.title == _PRINTING and each.outcome):
+            printing.files.remove()
+        message = f"{count:,}通を発送済みにしました。"
+        if posted_on not in (None, printed_for):
+            message += "期限を記した通知は日付が変わるため、未印刷に戻ります。印刷し直してください。"
+        return Done(message, "/letters")
 
-def day_in(context: PageContext, name: str) -> date | None:
-    try:
-        return TypeAdapter(Day).validate_python(context.form[name]) if context.form.get(name) else None
-    except ValidationError:
-        raise InputError(Message("bad_day_in_form")) from None
+    return context.start("投函の登録", work, back="/letters")

@@ -9,8 +9,10 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from lifecycle.api.contracts import explanation_of, words
 from lifecycle.api.running import JAPAN
+from lifecycle.basics.messages import in_japanese
 from lifecycle.basics.money import show_exact, show_yen
 from lifecycle.web.console import labels
+from lifecycle.web.console.remedies import REMEDIES
 
 
 def render(template: str, *, status: int = 200, **values: Any) -> HTMLResponse:
@@ -40,7 +42,7 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.globals |= {"words": words, "labels": labels}
+    environment.globals |= {"words": words, "labels": labels, "remedies": REMEDIES}
     environment.filters |= {
         "yen": show_yen,
         "sen": show_exact,
@@ -48,6 +50,9 @@ def _environment() -> Environment:
         "weekday": _weekday,
         "from_today": _from_today,
         "moment": _moment,
+        "month": lambda day: f"{day.year}年{day.month}月",
+        "month_path": "/months/{:%Y-%m}".format,
+        "japanese": in_japanese,
         "explained": explanation_of,
     }
     return environment
