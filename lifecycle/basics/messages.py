@@ -7,7 +7,7 @@ from typing import Any, Self
 
 
 class Message(str):
-    """The English of an entry in `messages.toml`, which remembers its code and values.
+    """The English of an entry in `messages.toml` or `file_messages.toml`, with its code and values.
 
     It is a `str`, so it goes wherever a message does: into an error, a `Problem`, or a validator's
     `ValueError`.
@@ -35,8 +35,14 @@ def in_japanese(text: str) -> str:
     return catalogue()[text.code]["ja"].format_map(values)
 
 
+def said_by(error: Exception) -> str:
+    """`str(error)`, but with its code if it has one."""
+    return error.args[0] if error.args and isinstance(error.args[0], Message) else str(error)
+
+
 @cache
 def catalogue() -> dict[str, dict[str, str]]:
     import tomllib
 
-    return tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+    files = (Path(__file__).with_name(name) for name in ("messages.toml", "file_messages.toml"))
+    return {code: said for file in files for code, said in tomllib.loads(file.read_text("utf-8")).items()}

@@ -6,6 +6,7 @@ from typing import Any
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
+from lifecycle.basics.messages import Message
 from lifecycle.basics.yaml_files import parse_yaml
 from lifecycle.contract.events import BaseFact, parse_fact
 from lifecycle.exchange.tables import cells
@@ -15,14 +16,14 @@ from lifecycle.exchange.tables.sheets import Values
 
 def contract_id(cell: str) -> str:
     if not re.fullmatch(CONTRACT_ID, written := cells.identifier(cell)):
-        raise ValueError(f"{cells.shown(cell)} is not up to 64 letters, digits, hyphens and underscores")
+        raise ValueError(Message("cell_not_an_id", cell=cells.shown(cell)))
     return written
 
 
 def nested(cell: str) -> Any:
     """A list or mapping in one cell, written as in a scenario."""
     if not cell.startswith(("[", "{")):
-        raise ValueError(f"{cells.shown(cell)} is not a list in [ ] or a mapping in {{ }}")
+        raise ValueError(Message("cell_not_nested", cell=cells.shown(cell)))
     try:
         return parse_yaml(cell, file="")[0].value
     except InputError as error:
@@ -119,8 +120,8 @@ _PATHS = {
     "account_holder": "customer.bank_account.holder_kana",
 }
 _COLUMNS = {path: name for name, path in _PATHS.items()}
-_PLAINER = {"missing": "is empty, and needs a value"} | dict.fromkeys(
-    ("unknown_key", "misspelt_key"), "must be empty for this type"
+_PLAINER = {"missing": Message("cell_empty")} | dict.fromkeys(
+    ("unknown_key", "misspelt_key"), Message("cell_not_for_type")
 )
 
 

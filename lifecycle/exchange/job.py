@@ -12,6 +12,7 @@ from typing import NamedTuple, TypeVar
 import msgspec
 
 from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, Problem
+from lifecycle.basics.messages import Message, said_by
 from lifecycle.contract.core.effects import Caution
 from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.events import BaseFact
@@ -89,9 +90,9 @@ class ImportJob:
             self.report.errors += map(Fault, placed)
         else:
             code = error.code if isinstance(error, Refusal) else "conflict"
-            self.report.errors.append(Fault(Problem(str(error), self.source.name, line), code))
+            self.report.errors.append(Fault(Problem(said_by(error), self.source.name, line), code))
         if len(self.report.errors) >= limits.ERRORS:
-            raise self.source.fault(f"reading stopped at the limit of {limits.ERRORS:,} errors", line)
+            raise self.source.fault(Message("too_many_errors", most=limits.ERRORS), line)
 
     def note(self, line: int, text: str) -> None:
         if len(self.report.notes) < limits.ERRORS:
@@ -101,7 +102,9 @@ class ImportJob:
     def sheet(self, columns: Columns) -> Iterator[Sheet]:
         with open_sheet(self.source, columns) as sheet:
             if sheet.ignored:
-                self.note(sheet.line, f"columns that are not read: {', '.join(map(shown, sheet.ignored))}")
+                self.note(
+                    sheet.line, Message("columns_not_read", columns=", ".join(map(shown, sheet.ignored)))
+                )
             yield sheet
 
     def rows(self, sheet: Sheet, make: Callable[[int, Values], T]) -> Iterator[T]:
@@ -199,4 +202,4 @@ def batches(items: Iterable[T]) -> Iterator[list[T]]:
 
 def need(values: Values, *names: str) -> None:
     if missing := [name for name in names if name not in values]:
-        raise InputError(*(Problem("is empty, and needs a value", field=name) for name in missing))
+        raise InputError(*(Problem(Message("cell_empty"), field=name) for name in missing))

@@ -5,6 +5,7 @@ from datetime import date
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, NotFoundError, Problem
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering.directory import Directory, ListedContract
@@ -22,7 +23,7 @@ class Owner(NamedTuple):
 
     def checked(self) -> "Owner":
         if not any(self):
-            raise InputError("the row needs a contract or a supply point")
+            raise InputError(Message("row_has_no_owner"))
         return self
 
     def values(self) -> Values:
@@ -38,9 +39,9 @@ def directory_of(transaction: Transaction, owners: Iterable[Owner]) -> Directory
 def by_id(directory: Directory, owner: Owner) -> ListedContract:
     holder = directory.by_id.get(owner.contract)
     if holder is None:
-        raise NotFoundError(Problem(f"there is no contract {owner.contract}", field="contract"))
+        raise NotFoundError(Problem(Message("row_contract_unknown", id=owner.contract), field="contract"))
     if owner.supply_point and owner.supply_point != holder.supply_point:
-        raise InputError(Problem(f"is not that of contract {holder.id}", field="supply_point"))
+        raise InputError(Problem(Message("point_of_another", id=holder.id), field="supply_point"))
     return holder
 
 
@@ -52,6 +53,10 @@ def on_day(directory: Directory, owner: Owner, day: date) -> ListedContract:
     found = there if len(there) == 1 else directory.supplying(owner.supply_point, day, day)
     if len(found) != 1:
         ids = " and ".join(sorted(each.id for each in there))
-        cause = f"could be {ids}: name the contract" if there else f"no contract has {owner.supply_point}"
+        cause = (
+            Message("point_ambiguous", ids=ids)
+            if there
+            else Message("point_unknown", point=owner.supply_point)
+        )
         raise NotFoundError(Problem(cause, field="supply_point"))
     return found[0]

@@ -5,6 +5,7 @@ from datetime import date
 
 from lifecycle.basics.days import business_day_from
 from lifecycle.basics.errors import ConflictError, InputError
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.exchange.bank import zengin
 from lifecycle.office.banking import debits
@@ -20,15 +21,13 @@ def request_file(book: Book, *, day: date, due_by: date, retry: bool) -> Iterato
     with book.transaction(write=True, alone=True) as transaction:
         originator = _originator(transaction)
         if not 0 <= (day - transaction.today).days <= MAX_DAYS_AHEAD:
-            raise InputError(
-                f"the debit day must be from today, {transaction.today}, to {MAX_DAYS_AHEAD} days on"
-            )
+            raise InputError(Message("debit_day_out_of_range", today=transaction.today, most=MAX_DAYS_AHEAD))
         if business_day_from(day) != day:
-            raise InputError(f"banks are shut on {day}. They next open on {business_day_from(day)}")
+            raise InputError(Message("banks_shut", day=day, next=business_day_from(day)))
         debits.request(transaction, day=day, due_by=due_by, retry=retry, is_usable=_is_usable)
         has_any = next(debits.instructions(transaction, day), None) is not None
     if not has_any:
-        raise ConflictError(f"there is nothing to debit on {day}")
+        raise ConflictError(Message("nothing_to_debit", day=day))
     return _records(book, originator, day)
 
 
@@ -38,9 +37,9 @@ def _originator(transaction: Transaction) -> Originator:
         account = BankAccount(bank="9999", branch="999", number="0", holder_kana="ミホンデンリヨク(カ")
         return Originator(code="0" * 10, account=account)
     if originator is None:
-        raise InputError("a debit request needs [originator] in lifecycle.toml: see docs/files.md")
+        raise InputError(Message("no_originator"))
     if not _is_usable(originator.account):
-        raise InputError("originator.account.holder_kana must be in kana, letters and digits")
+        raise InputError(Message("originator_not_kana"))
     return originator
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from pydantic import ValidationError
 
 from lifecycle.basics.errors import ConflictError, InputError
+from lifecycle.basics.messages import Message, said_by
 from lifecycle.basics.money import show_yen
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.contract.core.effects import Task
@@ -55,7 +56,7 @@ def read(source: Source, *, originator: str | None) -> Iterator[Result]:
         mark = record[0]
         if mark not in _MAY_FOLLOW[last]:
             expected = " or ".join(_NAMES[each] for each in _MAY_FOLLOW[last])
-            raise source.fault(f"not a Zengin file of 120-byte records: {expected} should start here", line)
+            raise source.fault(Message("zengin_out_of_order", expected=expected), line)
         try:
             fields = _LAYOUTS[mark].read(record)
             if mark == zengin.HEADER.mark:
@@ -65,15 +66,15 @@ def read(source: Source, *, originator: str | None) -> Iterator[Result]:
             elif mark == zengin.TRAILER.mark:
                 _check_totals(fields, totals)
         except ValueError as error:
-            raise source.fault(str(error), line) from None
+            raise source.fault(said_by(error), line) from None
         last = mark
     if last != zengin.END.mark:
-        raise source.fault("the file stops before its end record", line)
+        raise source.fault(Message("zengin_cut_short"), line)
 
 
 def _records(source: Source) -> Iterator[str]:
     if (form := source.form()) != "text":
-        raise source.fault(f"not a Zengin file: it is {form}")
+        raise source.fault(Message("not_zengin", form=form))
     with source.text(newline=None) as text:
         while record := text.readline(zengin.RECORD_LENGTH):
             if record.strip(" \n\x00\x1a"):
@@ -83,11 +84,11 @@ def _records(source: Source) -> Iterator[str]:
 
 def _debit_day(header: Fields, originator: str | None) -> str:
     if header["kind"] != zengin.DIRECT_DEBIT:
-        raise ValueError(f"not a direct debit file: its kind is {header['kind']}, not {zengin.DIRECT_DEBIT}")
+        raise ValueError(Message("not_debits", kind=header["kind"], wanted=zengin.DIRECT_DEBIT))
     if originator not in (None, header["originator"]):
-        raise ValueError(f"this file is for the originator {header['originator']}, and ours is {originator}")
+        raise ValueError(Message("other_originator", theirs=header["originator"], ours=originator))
     if _latest(header["day"], date(2000, 12, 31)) is None:
-        raise ValueError(f"the debit day {header['day']!r} is not a month and a day")
+        raise ValueError(Message("bad_debit_day", day=header["day"]))
     return header["day"]
 
 
@@ -102,7 +103,7 @@ def _latest(month_and_day: str, today: date) -> date | None:
 def _result(line: int, day: str, fields: Fields, totals: Counter[str]) -> Result:
     code, yen = fields["result"], int(fields["yen"] or 0)
     if not code:
-        raise ValueError("a debit has no result code: this may be a request, and not the bank's result")
+        raise ValueError(Message("no_result_code"))
     outcome = "collected" if code == zengin.COLLECTED else "failed"
     totals.update({"count": 1, "yen": yen, outcome: 1, f"{outcome}_yen": yen})
     return Result(line, day, fields["customer_number"], yen, code, fields)
@@ -111,12 +112,10 @@ def _result(line: int, day: str, fields: Fields, totals: Counter[str]) -> Result
 def _check_totals(trailer: Fields, totals: Counter[str]) -> None:
     stated = {name: int(text or 0) for name, text in trailer.items()}
     if stated["count"] and not (stated["collected"] or stated["failed"]):
-        raise ValueError(
-            "this is a request, not the bank's result: its trailer has nothing collected or failed"
-        )
+        raise ValueError(Message("request_not_result"))
     for name, figure in stated.items():
         if figure != totals[name]:
-            raise ValueError(f"the trailer's {name} is {figure:,}, and the records come to {totals[name]:,}")
+            raise ValueError(Message("trailer_disagrees", name=name, stated=figure, added=totals[name]))
 
 
 def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
@@ -157,7 +156,7 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
             batch.append(Work(result.line, id, {key_of("debit", id, day): payment}))
             answers[result.line] = debits.Answer(id, day, result.code, _account(result.fields))
         elif id:
-            job.note(result.line, f"this book did not request it. It is recorded as a payment by {id}")
+            job.note(result.line, Message("debit_not_ours", id=id))
             batch.append(Work(result.line, id, {key: Payment(date=day, yen=result.yen)}))
         else:
             payment, payer = Payment(date=day, yen=result.yen), result.fields["holder"].replace("\x00", "")
@@ -183,13 +182,13 @@ def _request_for(result: Result, requests: Sequence[debits.Request], today: date
     request = next((each for each in that_day if sum(each.invoices.values()) == result.yen), None)
     if request is None and that_day and that_day[0].result is None:
         asked = sum(that_day[0].invoices.values())
-        raise ConflictError(f"{show_yen(asked)} was requested, and the result is for {show_yen(result.yen)}")
-    if request and request.day > today:
-        raise InputError(f"this debit is for {request.day}, which has not come")
-    if request and request.result not in (None, result.code):
         raise ConflictError(
-            f"an earlier result for this debit was {request.result}, and this is {result.code}"
+            Message("debit_other_amount", asked=show_yen(asked), answered=show_yen(result.yen))
         )
+    if request and request.day > today:
+        raise InputError(Message("debit_ahead", day=request.day))
+    if request and request.result not in (None, result.code):
+        raise ConflictError(Message("debit_other_result", earlier=request.result, code=result.code))
     return request
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.fields import CONTRACT_ID
+from lifecycle.basics.messages import Message
 from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.bank import statements, zengin_receipts
@@ -20,8 +21,8 @@ from lifecycle.office.entering import directory
 from lifecycle.store.payments import Received
 
 _NOTES = {
-    Likeness.LIKELY: "left out as a repeat. If it is a second, equal payment, give it a ref and a contract",
-    Likeness.POSSIBLE: "taken, though it may repeat another receipt of that day. If so, void or dismiss it",
+    Likeness.LIKELY: Message("repeat_left_out"),
+    Likeness.POSSIBLE: Message("may_repeat"),
 }
 
 
@@ -59,7 +60,9 @@ def _row(job: ImportJob, receipt: Receipt) -> _Row:
     payment = columns.fact_from({"type": "payment", **fields})
     assert isinstance(payment, Payment)
     if payment.date > job.transaction.today:
-        raise InputError(Problem(f"{payment.date} is after today, {job.transaction.today}", field="date"))
+        raise InputError(
+            Problem(Message("row_after_today", day=payment.date, today=job.transaction.today), field="date")
+        )
     job.understood(values)
     owner, payer = Owner.of(values), values.get("payer", "")
     day, yen, method = payment.date, payment.yen, payment.method

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+from lifecycle.basics.messages import Message
 from lifecycle.exchange import columns
 from lifecycle.exchange.job import ImportJob
 from lifecycle.exchange.tables import cells
@@ -12,8 +13,8 @@ from lifecycle.exchange.tables.headings import Column
 from lifecycle.exchange.tables.sheets import Values
 
 MAX_QUOTED = 100
-WITHDRAWAL = "left out: a withdrawal"
-CANCELLED = "left out: cancelled or corrected by the bank. If the receipt is in the book, reverse it"
+WITHDRAWAL = Message("withdrawal_left_out")
+CANCELLED = Message("cancelled_left_out")
 _SUM = "(金?額|金)?"
 _DAY = "[おご]?(取り?引き?|取り?扱い?|入出金|入払|振込|計上|起算|受付)?(年月日|日付?|日時)|transactiondate"
 _MONEY_IN = f"[おご]?(預け?入れ?|預か?り|入金|受け?入れ?|受け?取り?|入出金){_SUM}|お?(取引|振込)金?額|deposit"
@@ -34,7 +35,7 @@ class Receipt(NamedTuple):
 def _quoted(cell: str) -> str:
     """What a payer wrote, which may be anything."""
     if len(written := cells.identifier(cell)) > MAX_QUOTED or "\x00" in written:
-        raise ValueError(f"{cells.shown(cell)} is not text of up to {MAX_QUOTED} characters")
+        raise ValueError(Message("text_too_long", cell=cells.shown(cell), most=MAX_QUOTED))
     return written
 
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from unicodedata import normalize
 
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.tables.sources import Source
 
 RECORD_LENGTH = 120
@@ -23,7 +24,7 @@ ACCOUNT_TYPES = {"ordinary": "1", "current": "2", "tax_reserve": "3", "other": "
 def records(source: Source, length: int) -> Iterator[str]:
     """Each at its full length, whether or not the file has line ends or keeps its trailing spaces."""
     if (form := source.form()) != "text":
-        raise source.fault(f"not a Zengin file: it is {form}")
+        raise source.fault(Message("not_zengin", form=form))
     with source.text(newline=None) as text:
         while record := text.readline(length):
             if record.strip(" \n\x00\x1a"):
@@ -59,7 +60,7 @@ class Layout:
         for name, is_number, width in self._fields:
             text = record[start : start + width].strip()
             if is_number and not re.fullmatch("[0-9]*", text):
-                raise ValueError(f"{name} must be digits, and is {text!r}")
+                raise ValueError(Message("zengin_not_digits", name=name, text=text))
             fields[name] = text.zfill(width) if is_number and text else text
             start += width
         return fields

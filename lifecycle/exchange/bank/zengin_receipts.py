@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from lifecycle.basics.messages import Message, said_by
 from lifecycle.exchange.bank import zengin
 from lifecycle.exchange.bank.statements import CANCELLED, WITHDRAWAL, Receipt
 from lifecycle.exchange.bank.zengin import Layout
@@ -67,14 +68,14 @@ def receipts(job: ImportJob) -> Iterator[Receipt]:
             left_out.add(earlier.pop())
     for record in _records(job.source):
         if record.line in left_out:
-            job.note(record.line, "left out: a later record cancels it")
+            job.note(record.line, Message("cancelled_later"))
         elif record.cancels or record.is_out:
             job.note(record.line, CANCELLED if record.cancels else WITHDRAWAL)
         else:
             try:
                 yield _receipt(*record)
             except ValueError as error:
-                job.reject(record.line, job.source.fault(str(error), record.line, "date"))
+                job.reject(record.line, job.source.fault(said_by(error), record.line, "date"))
 
 
 def _receipt(line: int, fields: Fields) -> Receipt:
@@ -97,9 +98,7 @@ def _records(source: Source) -> Iterator[_Record]:
     for line, text in enumerate(zengin.records(source, RECORD_LENGTH), start=1):
         try:
             if text[0] not in _MAY_FOLLOW[last]:
-                raise ValueError(
-                    f"not a Zengin file of {RECORD_LENGTH}-byte records: one is cut or out of order"
-                )
+                raise ValueError(Message("zengin_bad_length", length=RECORD_LENGTH))
             last = text[0]
             if last == "1":
                 kind, totals = _kind(text), Counter()
@@ -108,21 +107,21 @@ def _records(source: Source) -> Iterator[_Record]:
             elif last == "8":
                 _check_totals(_TRAILER[kind].read(text), totals)
         except ValueError as error:
-            raise source.fault(str(error), line) from None
+            raise source.fault(said_by(error), line) from None
     if last != "9":
-        raise source.fault("the file stops before its end record", line)
+        raise source.fault(Message("zengin_cut_short"), line)
 
 
 def _kind(header: str) -> str:
     if (kind := header[1:3]) not in _DATA:
-        hint = ": import a debit result as `debits`" if kind == zengin.DIRECT_DEBIT else ""
-        raise ValueError(f"not a file of receipts, since its kind is {kind}{hint}")
+        hint = Message("import_as_debits") if kind == zengin.DIRECT_DEBIT else ""
+        raise ValueError(Message("not_receipts", kind=kind, hint=hint))
     return kind
 
 
 def _counted(record: _Record, totals: Counter[str]) -> _Record:
     if record.fields.get("way", "1") not in ("1", "2"):
-        raise ValueError("入払区分 must be 1 or 2")
+        raise ValueError(Message("bad_direction"))
     group = "out_" if record.is_out else "cancelled_" if record.fields.get("cancelled") == "1" else ""
     totals.update({f"{group}count": 1, f"{group}yen": int(record.fields["yen"] or 0)})
     return record
@@ -132,4 +131,4 @@ def _check_totals(trailer: Fields, totals: Counter[str]) -> None:
     """The layout leaves open whether the main totals include the cancelled records, so either will do."""
     for name, text in trailer.items():
         if (stated := int(text or 0)) not in (totals[name], totals[name] + totals[f"cancelled_{name}"]):
-            raise ValueError(f"the trailer's {name} is {stated:,}, and the records come to {totals[name]:,}")
+            raise ValueError(Message("trailer_disagrees", name=name, stated=stated, added=totals[name]))

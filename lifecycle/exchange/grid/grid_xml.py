@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from lifecycle.basics.memo import Memo
+from lifecycle.basics.messages import Message, said_by
 from lifecycle.exchange.grid import half_hours
 from lifecycle.exchange.grid.half_hours import Day
 from lifecycle.exchange.job import ImportJob
@@ -62,14 +63,14 @@ def files_in(source: Source) -> Iterator[Source]:
         yield source
         return
     if source.form() != "zip":
-        raise source.fault("not the grid operator's XML, plain or zipped")
+        raise source.fault(Message("not_grid_xml"))
     with source.archive() as archive:
         members = list(source.members(archive))
         if not members:
-            raise source.fault("the zip is empty")
+            raise source.fault(Message("zip_empty"))
         for member in members:
             if member.form() != "xml":
-                raise member.fault("a zip may hold only the grid operator's XML: unzip anything else first")
+                raise member.fault(Message("zip_not_only_xml"))
         for member in members:
             with member.open() as file:  # here, where damage is put down to the zip
                 while file.read(1 << 20):
@@ -89,7 +90,7 @@ def days(
             try:
                 if name in readers and written:
                     if name in values:
-                        raise ValueError("is given twice")
+                        raise ValueError(Message("tag_twice"))
                     values[name] = readers[name][written]
                 elif name == HALF_HOUR:
                     _add_half_hour(meter, values.pop(SLOT, None), values.pop(KWH, None))
@@ -101,18 +102,18 @@ def days(
                     if NEXT_READING in given and not whole.is_spoiled:
                         coming(NextReading(line, str(given[SUPPLY_POINT]), str(given[NEXT_READING])))
             except ValueError as error:
-                job.reject(line, source.fault(str(error), line, name))
+                job.reject(line, source.fault(said_by(error), line, name))
                 meter.is_spoiled = name != METER
             month = written if name == MONTH else month
     if name != MESSAGE or month is None:
-        raise source.fault(f"not the grid operator's monthly usage, which is an {MESSAGE} with a {MONTH}")
+        raise source.fault(Message("not_monthly_usage", message=MESSAGE, month=MONTH))
 
 
 def _add_half_hour(meter: _Meter, slot: object, kwh: object) -> None:
     if meter.is_spoiled or not isinstance(kwh, str):
         return
     if not isinstance(slot, int) or slot in meter.figures:
-        raise ValueError(f"needs a {SLOT} of its own")
+        raise ValueError(Message("slot_needed", slot=SLOT))
     meter.figures[slot] = kwh
 
 
@@ -127,7 +128,7 @@ def _add_day(meter: _Meter, line: int, day: object) -> None:
     if len(figures) < SLOTS:
         raise ValueError(str(half_hours.lacking(day, figures)))
     if len(meter.days) == MAX_DAYS:
-        raise ValueError(f"one supply point has more than the limit of {MAX_DAYS} days")
+        raise ValueError(Message("too_many_days", most=MAX_DAYS))
     meter.days.append((line, day, " ".join(figures[slot] for slot in range(SLOTS))))
 
 
@@ -140,15 +141,15 @@ def _days_of(
     if not isinstance(point, str):
         raise ValueError(f"needs a {SUPPLY_POINT}")
     if values.get(AVAILABILITY, "0") != "0":
-        job.note(line, f"the grid operator has no usage for {point} yet")
+        job.note(line, Message("no_usage_yet", point=point))
         return
     if not meter.days:
         if not isinstance(total, str):
-            raise ValueError(f"{point} has neither half-hours nor a total")
+            raise ValueError(Message("no_usage_at_point", point=point))
         month, next_reading = (str(values.get(tag, "")) for tag in (MONTH, NEXT_READING))
         total_alone(Total(line, point, total, meter.empty_days, month, next_reading))
         return
     added = sum(Decimal(kwh) for _, _, figures in meter.days for kwh in figures.split())
     if isinstance(total, str) and abs(added - Decimal(total)) > 1:
-        job.note(line, f"{point}: the half-hours, which are taken, come to {added} kWh and not to {total}")
+        job.note(line, Message("total_disagrees", point=point, added=added, total=total))
     yield from (Day(at, Owner(supply_point=point), day, figures) for at, day, figures in meter.days)

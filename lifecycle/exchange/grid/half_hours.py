@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.memo import Memo
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.job import ImportJob, need
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells, limits
@@ -33,7 +34,7 @@ class Day(NamedTuple):
 def figure(cell: str) -> str:
     written = cells.number("kwh")(cell)
     if "," in cell or not re.fullmatch(r"[0-9]{1,4}(\.[0-9]{1,6})?", written):
-        raise ValueError(f"{cells.shown(cell)} is not a half-hour's kWh: 0 to 9999.999999, with no comma")
+        raise ValueError(Message("cell_not_half_hour_kwh", cell=cells.shown(cell)))
     return written
 
 
@@ -47,16 +48,14 @@ def slot(cell: str) -> int:
         return number - 1
     start = re.fullmatch(r"([01]?[0-9]|2[0-3]):([03])0(:00)?(\+09:?00| ?[-~〜] ?[0-9:]{4,5})?", written)
     if start is None:
-        raise ValueError(
-            f"{cells.shown(cell)} is not a half-hour: give 1 to 48, or its start from 00:00 to 23:30"
-        )
+        raise ValueError(Message("cell_not_a_slot", cell=cells.shown(cell)))
     return int(start[1]) * 2 + (start[2] == "3")
 
 
 def moment(cell: str) -> tuple[date, int]:
     parts = re.fullmatch(r"(.{6,30}?)[ T]([0-9]{1,2}:.+)", cells.code(cell))
     if parts is None:
-        raise ValueError(f"{cells.shown(cell)} is not a day and a time, such as 2024-04-01 00:30")
+        raise ValueError(Message("cell_not_a_moment", cell=cells.shown(cell)))
     return cells.day(parts[1]), slot(parts[2])
 
 
@@ -119,9 +118,7 @@ def wide_days(job: ImportJob, sheet: Sheet) -> Iterator[Day]:
     times = TIMES[1:] if by_end else TIMES[:-1]
     sheet.require("date", *times)
     if TIMES[-1] in sheet.places and not by_end:
-        raise sheet.source.fault(
-            "a day has 48 half-hours, and there are columns for both 00:00 and 24:00", sheet.line
-        )
+        raise sheet.source.fault(Message("too_many_slots"), sheet.line)
     (owner_of, owners), days, figure_of = _owners(sheet), Memo(cells.day), Memo(figure).__getitem__
     figures, at_date, width = (
         itemgetter(*(sheet.places[time] for time in times)),
@@ -206,13 +203,13 @@ class Gathering:
         key = (owner, day)
         if key not in self._days:
             if len(self._days) >= limits.UNFINISHED_DAYS:
-                cause = f"more than the limit of {limits.UNFINISHED_DAYS:,} days are unfinished here"
-                raise self._intake.source.fault(f"{cause}: sort the file by supply point and day", line)
+                cause = Message("too_many_unfinished", most=limits.UNFINISHED_DAYS)
+                raise self._intake.source.fault(Message("sort_the_file", cause=cause), line)
             self._days[key] = (line, {})
         first_line, found = self._days[key]
         if number in found:
             self._spoiled.add(key)
-            self._intake.reject(line, InputError(f"{day} {TIMES[number]} is given twice"))
+            self._intake.reject(line, InputError(Message("slot_twice", day=day, time=TIMES[number])))
         found[number] = kwh
         self.lacking = SLOTS - len(found) or SLOTS
         if len(found) < SLOTS:
@@ -229,5 +226,5 @@ class Gathering:
 def lacking(day: date, found: dict[int, str]) -> InputError:
     missing = [TIMES[number] for number in range(SLOTS) if number not in found]
     return InputError(
-        Problem(f"{day} lacks {len(missing)} of its {SLOTS} half-hours, the first at {missing[0]}")
+        Problem(Message("slots_missing", day=day, count=len(missing), slots=SLOTS, first=missing[0]))
     )

@@ -5,6 +5,7 @@ from datetime import date
 
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.basics.errors import InputError
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core.calendar import reading_in
 from lifecycle.contract.core.state import SUPPLYING
 from lifecycle.contract.core.step import Step
@@ -23,13 +24,13 @@ def days_of(transaction: Transaction, total: Total) -> tuple[date, date]:
     """Those that the file lists, or else the one period of our supply that was read in the file's month."""
     if total.days:
         return min(total.days), max(total.days)
-    point, remedy = total.supply_point, "Import it in a table, with its days"
+    point, remedy = total.supply_point, Message("import_as_a_table")
     try:
         month = date.fromisoformat(f"{cells.month(total.month)}-01")
         next_reading = cells.day(total.next_reading) if total.next_reading else None
     except ValueError as error:
         raise InputError(
-            f"{point} has only a total, which needs {MONTH} and {NEXT_READING}: {error}"
+            Message("total_needs_dates", point=point, month=MONTH, next_reading=NEXT_READING, error=error)
         ) from None
     holders = owners.directory_of(transaction, [owners.Owner(supply_point=point)]).at_point[point]
     if any(
@@ -37,15 +38,15 @@ def days_of(transaction: Transaction, total: Total) -> tuple[date, date]:
         for each in directory.at_points(transaction, [point])
         if each.contract.state in SUPPLYING
     ):
-        raise InputError(f"{point} has only a total, and its contract has no reading day. {remedy}")
+        raise InputError(Message("total_needs_reading_day", point=point, remedy=remedy))
     found = [each for holder in holders for each in _periods_read(transaction, holder, month)]
     if len(found) != 1:
-        count = "more than one period" if found else "no period"
-        raise InputError(f"{point} has only a total, and {count} of ours was read in {month:%Y-%m}. {remedy}")
+        count = Message("several_periods") if found else Message("no_period")
+        raise InputError(Message("total_has_no_period", point=point, count=count, month=month, remedy=remedy))
     first, last, expected = found[0]
     if next_reading and abs(next_reading - expected).days > MAX_DRIFT:
-        cause = f"its next reading is on {next_reading}, where the book has {expected}"
-        raise InputError(f"{point} has only a total, and {cause}. {remedy}")
+        cause = Message("other_next_reading", stated=next_reading, expected=expected)
+        raise InputError(Message("total_does_not_fit", point=point, cause=cause, remedy=remedy))
     return first, last
 
 

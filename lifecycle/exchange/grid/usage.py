@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
+from lifecycle.basics.messages import Message
 from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.events.metered import Span
 from lifecycle.exchange import columns, owners
@@ -94,7 +95,7 @@ def _file(run: Run) -> str:
 
 def _clash(job: ImportJob, run: Run, day: date) -> None:
     job.source = replace(job.source, name=run.file)
-    job.reject(run.line, InputError(f"{day} is given twice for {max(run.owner)}, with different figures"))
+    job.reject(run.line, InputError(Message("day_twice", day=day, whose=max(run.owner))))
 
 
 def _total(job: ImportJob, line: int, values: Values) -> _Total:
@@ -122,9 +123,7 @@ def _dated(job: ImportJob, totals: Sequence[grid_xml.Total]) -> Iterator[_Total]
         except InputError as error:
             job.reject(total.line, error)
         else:
-            job.note(
-                total.line, f"{total.supply_point} has only a total, which is taken for {first} to {last}"
-            )
+            job.note(total.line, Message("total_taken_for", point=total.supply_point, first=first, last=last))
             yield dated
 
 
@@ -132,15 +131,24 @@ def _suppliers(
     job: ImportJob, known: Directory, owner: Owner, first: date, last: date
 ) -> list[ListedContract]:
     if last > job.transaction.today:
-        raise InputError(f"the usage runs to {last}, which is after today, {job.transaction.today}")
+        raise InputError(Message("usage_after_today", last=last, today=job.transaction.today))
     if owner.contract:
         holder = owners.by_id(known, owner)
         found = [holder] if holder.first_day <= last and first <= holder.last_day else []
     else:
         found = known.supplying(owner.supply_point, first, last)
     if not found:
-        who = f"contract {owner.contract} had no supply" if owner.contract else "no contract supplied it"
-        raise NotFoundError(Problem(f"{who} from {first} to {last}", field=owner.supply_point or None))
+        who = (
+            Message("contract_had_no_supply", id=owner.contract)
+            if owner.contract
+            else Message("nobody_supplied")
+        )
+        raise NotFoundError(
+            Problem(
+                Message("no_supply_between", who=who, first=first, last=last),
+                field=owner.supply_point or None,
+            )
+        )
     return found
 
 
@@ -151,12 +159,10 @@ def _take_totals(job: ImportJob, totals: Sequence[_Total]) -> None:
         try:
             holder, *others = _suppliers(job, known, owner, fact.start, fact.end)
             if others:
-                raise InputError(
-                    f"a total cannot be split between the contracts {holder.id} and {others[0].id}"
-                )
+                raise InputError(Message("total_across_contracts", one=holder.id, other=others[0].id))
             span = (holder.id, fact.start.toordinal(), fact.end.toordinal())
             if earlier := job.scratch.execute(overlapping, span).fetchone():
-                raise InputError(f"line {earlier[0]} also has usage of {holder.id} for some of these days")
+                raise InputError(Message("usage_overlaps", line=earlier[0], id=holder.id))
         except InputError as error:
             job.reject(line, error)
         else:
@@ -185,7 +191,7 @@ def _shares(job: ImportJob, known: Directory, run: Run) -> Iterator[_Reading]:
         fields = {"date": job.transaction.today, "from": part.first, "to": part.last, "half_hours": part.days}
         yield _Reading(run.line, holder.id, Usage.model_validate(fields))
     if left:
-        job.note(run.line, f"{max(run.owner)}: {left} of these days are outside our supply, and are left out")
+        job.note(run.line, Message("days_outside_supply", whose=max(run.owner), count=left))
 
 
 def _record(job: ImportJob, readings: Sequence[_Reading]) -> None:
@@ -204,8 +210,8 @@ def _record(job: ImportJob, readings: Sequence[_Reading]) -> None:
         elif job.restore:
             batch.append(Work(line, id, {key_of(key, directory.journal_length(job.transaction, id)): fact}))
         else:
-            cause = f"this usage of {id} was imported before, and has been corrected or voided since"
-            job.reject(line, ConflictError(f"{cause}. To go back to it, import with --restore"))
+            cause = Message("usage_superseded", id=id)
+            job.reject(line, ConflictError(Message("restore_to_go_back", cause=cause)))
     job.record(batch, taken=taken)
 
 

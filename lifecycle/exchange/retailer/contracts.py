@@ -5,6 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from lifecycle.basics.errors import ConflictError, InputError, Problem
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.events import BaseFact
 from lifecycle.contract.events.opening import Opening
@@ -66,7 +67,9 @@ def _row(job: ImportJob, names: Names, line: int, values: Values) -> _Row:
     names.to_ids(values)
     values.setdefault("type", "adopt" if "supply_start" in values else "apply")
     if values["type"] not in ("apply", "adopt"):
-        raise InputError(Problem(f"{cells.shown(values['type'])} is neither apply nor adopt", field="type"))
+        raise InputError(
+            Problem(Message("neither_apply_nor_adopt", cell=cells.shown(values["type"])), field="type")
+        )
     id, fields = values["contract"], columns.without(values, *_NOT_OF_THE_OPENING)
     opening = columns.fact_from(fields)
     assert isinstance(opening, Opening)
@@ -77,9 +80,9 @@ def _row(job: ImportJob, names: Names, line: int, values: Values) -> _Row:
             invoice
         )
     if job.times_seen("contract", id) > 1:
-        raise InputError(Problem(f"an earlier row is also for {id}", field="contract"))
+        raise InputError(Problem(Message("contract_twice", id=id), field="contract"))
     if missing := [name for name in ("name", "address", "supply_point") if name not in values]:
-        job.note(line, f"{id} has no {' and no '.join(missing)}")
+        job.note(line, Message("contract_lacks", id=id, what=" and no ".join(missing)))
     job.understood(values)
     other_keys = [key_of("contract", id, values["pack"], each) for each in without_zeros(fields, "phone")]
     return _Row(Work(line, id, facts, values["pack"]), opening, values.get("customer_number"), other_keys)
@@ -91,7 +94,7 @@ def _open_invoices(values: Values) -> Iterator[Values]:
             continue
         need(values, yen, due)
         if values["type"] != "adopt":
-            raise InputError(Problem("only an adopted contract can have an open invoice", field=yen))
+            raise InputError(Problem(Message("open_invoice_on_application"), field=yen))
         yield {"type": "open_invoice", "date": values["date"], "yen": values[yen], "due": values[due]}
 
 
@@ -105,13 +108,15 @@ def _take_batch(job: ImportJob, batch: Sequence[_Row]) -> None:
     for row in batch:
         (line, id, _, _), number = row.work, row.customer_number
         if id in in_book and row.opening_key not in taken:
-            cause = f"there is already a contract {id}, with other details. To change it, record an event"
+            cause = Message("contract_differs", id=id)
             job.reject(line, ConflictError(cause))
         elif id in in_book and not taken >= row.work.facts.keys():
-            cause = f"contract {id} was imported with other open invoices. To change them, record an event"
+            cause = Message("open_invoices_differ", id=id)
             job.reject(line, ConflictError(cause))
         elif number and numbered.setdefault(number, id) != id:
-            job.reject(line, ConflictError(f"contract {numbered[number]} has the customer number {number}"))
+            job.reject(
+                line, ConflictError(Message("customer_number_taken", id=numbered[number], number=number))
+            )
         else:
             rows[line] = row
     opened = (rows[work.line] for work in job.record([row.work for row in rows.values()], taken=taken))

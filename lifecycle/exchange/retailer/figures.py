@@ -10,6 +10,7 @@ from pydantic import ValidationError
 from lifecycle.basics.days import day_of_month
 from lifecycle.basics.errors import InputError, KeyPath, Problem, problems_in
 from lifecycle.basics.grid import AREA_NAMES, AREAS
+from lifecycle.basics.messages import Message
 from lifecycle.basics.toml import find_key, read_toml
 from lifecycle.basics.yaml_files import read_yaml
 from lifecycle.exchange import columns
@@ -67,7 +68,7 @@ def take_market(job: ImportJob) -> None:
     elif path.suffix.lower() in (".yaml", ".yml"):
         documents = read_yaml(path)
         if len(documents) != 1:
-            raise job.source.fault(f"there must be one YAML document, and there are {len(documents)}")
+            raise job.source.fault(Message("several_documents", count=len(documents)))
         _enter(job, _written(documents[0].value, documents[0].locate))
     else:
         with job.sheet(MARKET_COLUMNS) as sheet:
@@ -88,7 +89,7 @@ def take_jepx(job: ImportJob) -> None:
         sheet.require("受渡日", "時刻コード")
         figures = jepx_figures(_spot_rows(job, sheet, days), file=job.source.name)
     if short := sorted(days.keys() - {key.rpartition("/")[2] for key in figures}):
-        job.note(sheet.line, f"days that lack a half-hour are left out: {', '.join(short[:31])}")
+        job.note(sheet.line, Message("short_days", days=", ".join(short[:31])))
     _enter(job, figures, {key: days[key.rpartition("/")[2]] for key in figures})
 
 
@@ -116,7 +117,7 @@ def _written(
     under = ["market"] if isinstance(market, dict) and list(market) == ["market"] else []
     market = market["market"] if under else market
     if not isinstance(market, dict):
-        raise InputError(Problem("there must be a mapping, with keys such as fuel", *locate(under)))
+        raise InputError(Problem(Message("figures_not_a_mapping"), *locate(under)))
     try:
         return MarketInput.model_validate(market).figures()
     except ValidationError as error:
@@ -155,12 +156,14 @@ def _reading(values: Values) -> Figures:
     need(values, "area", "reading_day", "date")
     area, nominal, day = values["area"], values["reading_day"], values["date"]
     if area not in AREAS:
-        raise InputError(Problem(f"{cells.shown(area)} is none of {', '.join(AREAS)}", field="area"))
+        raise InputError(
+            Problem(Message("not_an_area", cell=cells.shown(area), areas=", ".join(AREAS)), field="area")
+        )
     if not 1 <= nominal <= 31:
-        raise InputError(Problem(f"{nominal} is not a day of the month", field="reading_day"))
+        raise InputError(Problem(Message("not_a_day_of_month", number=nominal), field="reading_day"))
     month = values.get("month", f"{day:%Y-%m}")
     if abs(day - day_of_month(date.fromisoformat(f"{month}-01"), nominal)).days > MAX_READING_SHIFT:
-        cause = f"{day} is over {MAX_READING_SHIFT} days from day {nominal} of {month}: give its `month`"
+        cause = Message("reading_strays", day=day, most=MAX_READING_SHIFT, nominal=nominal, month=month)
         raise InputError(Problem(cause, field="date"))
     return {f"reading/{area}/{nominal}/{month}": day.isoformat()}
 
@@ -175,7 +178,7 @@ def _gathered(
     def add(line: int, values: Values) -> Figures:
         found = figures_in(values)
         if clash := next((key for key, value in found.items() if figures.get(key, value) != value), None):
-            raise InputError(f"an earlier row has another value for {clash}")
+            raise InputError(Message("figure_twice", key=clash))
         lines.update(dict.fromkeys(found, line))
         return found
 
@@ -186,7 +189,7 @@ def _gathered(
 
 def _enter(job: ImportJob, figures: Figures, lines: Mapping[str, int] | None = None) -> None:
     if not figures and not job.report.errors:
-        raise job.source.fault("there are no figures in it")
+        raise job.source.fault(Message("no_figures_in_file"))
     for key in sorted(figures):
         job.understood({"figure": key, "value": figures[key]})
     unknown = for_nothing(job.transaction, figures)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from functools import cached_property
 
 from lifecycle.basics.errors import InputError, Problem
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.book import Transaction
@@ -44,7 +45,9 @@ class Names:
         found = [pack for pack, titles in self._titles.items() if any(t.startswith(start) for t in titles)]
         if len(found) != 1:
             known = ", ".join(f"{pack} ({min(titles)})" for pack, titles in self._titles.items())
-            raise InputError(Problem(f"{cells.shown(name)} does not name one of {known}", field="pack"))
+            raise InputError(
+                Problem(Message("names_none_of", cell=cells.shown(name), known=known), field="pack")
+            )
         return found[0]
 
     def _ids(self, packs: Iterable[str], table: str) -> Ids:
@@ -71,10 +74,8 @@ class Names:
 def _one(field: str, name: str, ids: Ids) -> str:
     found = sorted(ids.get(_plain(name), ()))
     if len(found) != 1:
-        cause = (
-            f"could be {' or '.join(found)}: give the id" if found else "is no name in this contract's pack"
-        )
-        raise InputError(Problem(f"{cells.shown(name)} {cause}", field=field))
+        cause = Message("name_ambiguous", ids=" or ".join(found)) if found else Message("name_not_in_pack")
+        raise InputError(Problem(Message("about_a_cell", cell=cells.shown(name), cause=cause), field=field))
     return found[0]
 
 

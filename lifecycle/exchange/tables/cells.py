@@ -7,6 +7,7 @@ from decimal import Decimal
 from unicodedata import normalize
 
 from lifecycle.basics.days import FIRST_DAY, LAST_DAY
+from lifecycle.basics.messages import Message
 
 _DASHES = str.maketrans(dict.fromkeys("‐‑‒–—―−", "-"))
 _ERAS = {
@@ -28,7 +29,7 @@ _NAMED_MONTH = re.compile(r"([a-z]+)\.?[- /]([0-9]{2}|[0-9]{4})")  # Aug-24, as 
 _WEEKDAY_OR_TIME = re.compile(r"( ?\([月火水木金土日]\))?([ t][0-9]{1,2}:[0-9]{2}(:[0-9]{2})?(\+09:?00)?)?$")
 _NUMBER = re.compile(r"[-+]?([1-9][0-9]{0,2}(,[0-9]{3})+|[0-9]+|(?=\.[0-9]))(\.[0-9]*)?(e[-+]?[0-9]{1,2})?")
 _EXPONENT = re.compile(r"[0-9](\.[0-9]+)?e\+?[0-9]+", re.IGNORECASE)
-_SPREADSHEET = "Format the column as text, and enter it again from the original"
+_SPREADSHEET = Message("format_as_text")
 
 
 def shown(cell: str) -> str:
@@ -50,7 +51,7 @@ def code(cell: str) -> str:
 def identifier(cell: str) -> str:
     written = code(cell)
     if "+" in written and _EXPONENT.fullmatch(written):
-        raise ValueError(f"a spreadsheet turned this into {shown(cell)}, and lost digits. {_SPREADSHEET}")
+        raise ValueError(Message("digits_lost", cell=shown(cell), remedy=_SPREADSHEET))
     return written
 
 
@@ -65,7 +66,7 @@ def digits(width: int, *, also: int = 0) -> Callable[[str], str]:
         written = _ungrouped(cell).removesuffix(".0")
         written = written.replace(",", "") if _NUMBER.fullmatch(written) else written
         if not re.fullmatch(f"[0-9]{{1,{width}}}|[0-9]{{{also or 1}}}", written):
-            raise ValueError(f"{shown(cell)} is not up to {width} digits")
+            raise ValueError(Message("cell_not_digits", cell=shown(cell), width=width))
         return written.zfill(width)
 
     return read
@@ -76,9 +77,9 @@ def supply_point(cell: str) -> str:
     if re.fullmatch("[0-9]{22}", written):
         return written
     if re.fullmatch("[1-9][0-9]{20}", written):
-        lost = "a spreadsheet has taken it for a number, and dropped the first 0 and perhaps the last digits"
-        raise ValueError(f"{shown(cell)} has 21 digits of 22: {lost}. {_SPREADSHEET}")
-    raise ValueError(f"a supply point number has 22 digits, and {shown(cell)} does not")
+        lost = Message("taken_for_a_number")
+        raise ValueError(Message("point_lost_a_digit", cell=shown(cell), lost=lost, remedy=_SPREADSHEET))
+    raise ValueError(Message("cell_not_a_point", cell=shown(cell)))
 
 
 def postal_code(cell: str) -> str:
@@ -86,7 +87,7 @@ def postal_code(cell: str) -> str:
     if re.fullmatch("[1-9][0-9]{4,5}", code(cell)):  # a spreadsheet took it for a number
         written = written.zfill(7)
     if not re.fullmatch("[0-9]{7}", written):
-        raise ValueError(f"a postal code has 7 digits, and {shown(cell)} does not")
+        raise ValueError(Message("cell_not_a_postal_code", cell=shown(cell)))
     return f"{written[:3]}-{written[3:]}"
 
 
@@ -116,7 +117,7 @@ def flag(cell: str) -> bool:
         return True
     if word(cell) in ("false", "no", "n", "0", "いいえ", "無", "なし", "×", "個人"):
         return False
-    raise ValueError(f"{shown(cell)} is neither true nor false")
+    raise ValueError(Message("cell_not_a_flag", cell=shown(cell)))
 
 
 def day(cell: str) -> date:
@@ -125,15 +126,15 @@ def day(cell: str) -> date:
     if parts:
         return _date(cell, parts, int(parts[5]))
     if re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", written):
-        raise ValueError(f"{shown(cell)} is a spreadsheet's serial number: format the column as dates")
-    raise ValueError(f"{shown(cell)} is not a day with its whole year first, such as 2024-04-01 or R6.4.1")
+        raise ValueError(Message("cell_is_a_serial", cell=shown(cell)))
+    raise ValueError(Message("cell_not_a_day", cell=shown(cell)))
 
 
 def month(cell: str) -> str:
     """As YYYY-MM. A spreadsheet turns a month into its first day, so that is read too."""
     written = re.sub("^([0-9]{4})([0-9]{2})$", r"\1-\2", code(cell).lower())
     if re.fullmatch(r"[0-9]{4}\.1", written):
-        raise ValueError(f"{shown(cell)} may be October that has lost its 0: write {written[:4]}-01 or -10")
+        raise ValueError(Message("month_may_be_october", cell=shown(cell), year=written[:4]))
     if (named := _NAMED_MONTH.fullmatch(written)) and named[1] in _MONTH_NAMES:
         year = named[2] if len(named[2]) == 4 else f"{19 if named[2] >= '90' else 20}{named[2]}"
         written = f"{year}-{_MONTH_NAMES[named[1]]}"
@@ -141,7 +142,7 @@ def month(cell: str) -> str:
         return f"{_date(cell, parts, 1):%Y-%m}"
     if _DAY.match(written) and (first := day(cell)).day == 1:
         return f"{first:%Y-%m}"
-    raise ValueError(f"{shown(cell)} is not a month, such as 2024-04")
+    raise ValueError(Message("cell_not_a_month", cell=shown(cell)))
 
 
 def _date(cell: str, parts: re.Match[str], number: int) -> date:
@@ -151,9 +152,11 @@ def _date(cell: str, parts: re.Match[str], number: int) -> date:
     except ValueError:
         found = None
     if found is None or (era and found.year == _ERAS[era]):
-        raise ValueError(f"{shown(cell)} is not in the calendar")
+        raise ValueError(Message("cell_not_in_calendar", cell=shown(cell)))
     if not FIRST_DAY <= found <= LAST_DAY:
-        raise ValueError(f"{shown(cell)} is outside the years {FIRST_DAY.year} to {LAST_DAY.year}")
+        raise ValueError(
+            Message("cell_outside_years", cell=shown(cell), first=FIRST_DAY.year, last=LAST_DAY.year)
+        )
     return found
 
 
@@ -164,8 +167,8 @@ def _decimal(cell: str, unit: str) -> Decimal:
         written = re.sub(r"^(-?)[¥\\] ?", r"\1", written).removesuffix("/kwh")
     written = written.removesuffix(unit).strip()
     if len(written) > 30 or not _NUMBER.fullmatch(written):
-        hint = ": write a decimal with a point" if re.fullmatch("[0-9. ]+,[0-9]+", written) else ""
-        raise ValueError(f"{shown(cell)} is not a number{hint}")
+        hint = Message("decimal_with_a_point") if re.fullmatch("[0-9. ]+,[0-9]+", written) else ""
+        raise ValueError(Message("cell_not_a_number", cell=shown(cell), hint=hint))
     return Decimal(written.replace(",", ""))
 
 
@@ -184,9 +187,9 @@ def whole(unit: str = "") -> Callable[[str], int]:
         value = _decimal(cell, unit)
         places = -int(value.as_tuple().exponent)
         if places < 0 and value > 999:
-            raise ValueError(f"a spreadsheet may have rounded {shown(cell)}: write out all its digits")
+            raise ValueError(Message("cell_may_be_rounded", cell=shown(cell)))
         if value != int(value) or (places == 3 and "e" not in cell.lower()):  # 12.000 may mean 12,000
-            raise ValueError(f"{shown(cell)} is not a whole number")
+            raise ValueError(Message("cell_not_whole", cell=shown(cell)))
         return int(value)
 
     return read

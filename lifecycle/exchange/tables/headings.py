@@ -7,6 +7,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.tables import cells, limits
 from lifecycle.exchange.tables.cells import shown
 
@@ -88,9 +89,7 @@ class Vocabulary:
                 found.setdefault(self._in_unit(heading, meaning), []).append((meaning.rank, place))
             elif near := get_close_matches(_plain(heading), self._listed, n=1, cutoff=0.85):
                 name = self._listed[near[0]][0]
-                raise ValueError(
-                    f"the heading {shown(heading)} is nearly {name}: correct it, or name it otherwise"
-                )
+                raise ValueError(Message("heading_nearly", heading=shown(heading), name=name))
         places = {name: self._best(name, ranked, row) for name, ranked in found.items()}
         ignored = [each.strip() for at, each in enumerate(row) if at not in places.values() and _plain(each)]
         return places, ignored
@@ -98,7 +97,7 @@ class Vocabulary:
     def _best(self, name: str, ranked: list[tuple[int, int]], row: Sequence[str]) -> int:
         rivals = [each for each in ranked if each[0] != _UNLISTED] or ranked
         if len(rivals) > 1 and not self.columns[name].repeats:
-            raise ValueError(f"two columns mean {name}: the second is {shown(row[rivals[1][1]])}")
+            raise ValueError(Message("heading_twice", name=name, second=shown(row[rivals[1][1]])))
         return min(rivals)[1]
 
     def _meaning(self, heading: str) -> _Meaning | None:
@@ -122,9 +121,13 @@ class Vocabulary:
         if other := by_unit(self.columns, column.quantity).get(unit):
             return other
         wanted = (
-            f"is read in {column.units.split()[0]}: convert the column" if column.units else "has no unit"
+            Message("read_in_unit", unit=column.units.split()[0]) if column.units else Message("has_no_unit")
         )
-        raise ValueError(f"the heading {shown(heading)} says {unit}, and {meaning.name} {wanted}")
+        raise ValueError(
+            Message(
+                "heading_has_other_unit", heading=shown(heading), unit=unit, name=meaning.name, wanted=wanted
+            )
+        )
 
 
 def by_unit(columns: Columns, quantity: str) -> dict[str, str]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import IO
 from xml.parsers import expat
 
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.tables import limits
 from lifecycle.exchange.tables.sources import Source
 
@@ -20,13 +21,13 @@ def elements(source: Source, file: IO[str] | IO[bytes], advance: Callable[[], No
     since_a_tag = 0
 
     def refuse_doctype(*_: object) -> None:
-        raise source.fault("XML with a DOCTYPE or entities is refused", parser.CurrentLineNumber)
+        raise source.fault(Message("xml_has_doctype"), parser.CurrentLineNumber)
 
     def start(name: str, attributes: object) -> None:
         lines.append(parser.CurrentLineNumber)
         text.clear()
         if len(lines) > limits.XML_DEPTH:
-            raise source.fault(f"nested deeper than the limit of {limits.XML_DEPTH} levels", lines[-1])
+            raise source.fault(Message("xml_too_deep", most=limits.XML_DEPTH), lines[-1])
 
     def end(name: str) -> None:
         ended.append((name.rpartition(":")[2], "".join(text).strip(), lines.pop()))
@@ -41,10 +42,10 @@ def elements(source: Source, file: IO[str] | IO[bytes], advance: Callable[[], No
             parser.Parse(block, not block)
         except (expat.ExpatError, LookupError, ValueError) as error:
             cause = expat.ErrorString(error.code) if isinstance(error, expat.ExpatError) else error
-            raise source.fault(f"not well-formed XML: {cause}", parser.CurrentLineNumber) from None
+            raise source.fault(Message("xml_malformed", cause=cause), parser.CurrentLineNumber) from None
         since_a_tag = 0 if ended else since_a_tag + len(block)
         if since_a_tag > limits.ROW_CHARACTERS:
-            cause = f"a tag or text is longer than the limit of {limits.ROW_CHARACTERS:,} characters"
+            cause = Message("xml_text_too_long", most=limits.ROW_CHARACTERS)
             raise source.fault(cause, parser.CurrentLineNumber)
         yield from ended
         ended.clear()

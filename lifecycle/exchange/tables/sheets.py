@@ -9,6 +9,7 @@ from itertools import chain, islice
 from typing import Any, NamedTuple
 
 from lifecycle.basics.errors import InputError, Problem
+from lifecycle.basics.messages import Message, said_by
 from lifecycle.exchange.tables import limits, workbooks
 from lifecycle.exchange.tables.cells import code, shown
 from lifecycle.exchange.tables.headings import Columns, Vocabulary, by_unit, scale_in
@@ -38,7 +39,7 @@ class Sheet:
             names = [need] if isinstance(need, str) else need
             if not self.places.keys() & names:
                 wanted = (" / ".join([name, *self.columns[name].headings.split()[:1]]) for name in names)
-                raise self.source.fault(f"a column is missing: {', or '.join(wanted)}", self.line)
+                raise self.source.fault(Message("column_missing", wanted=", or ".join(wanted)), self.line)
 
     def values(self, line: int, cells: Sequence[str]) -> Values:
         """The cells that are not empty, each as understood. None at all for an empty row."""
@@ -48,24 +49,26 @@ class Sheet:
         if first.casefold() in _TOTALS:
             if self.may_have_totals:
                 return {}
-            raise self.source.fault("a row of totals: delete it", line)
+            raise self.source.fault(Message("row_of_totals"), line)
         if len(cells) != self.width:
-            hint = ": put quotes round a cell that holds a comma" if len(cells) > self.width else ""
-            raise self.source.fault(f"{len(cells)} cells, where the headings have {self.width}{hint}", line)
+            hint = Message("quote_the_comma") if len(cells) > self.width else ""
+            raise self.source.fault(
+                Message("row_has_other_width", count=len(cells), width=self.width, hint=hint), line
+            )
         values, problems = {}, []
         for name, place in self.places.items():
             if cell := cells[place].strip(_BLANKS):
                 meant = self._meant(name, cell) if self.columns[name].quantity else name
                 try:
                     if meant in values:
-                        raise ValueError(f"another column also gives {meant}")
+                        raise ValueError(Message("column_repeats", name=meant))
                     values[meant] = self.columns[meant].read(cell)
                 except ValueError as error:
-                    problems.append(Problem(str(error), self.source.name, line, name))
+                    problems.append(Problem(said_by(error), self.source.name, line, name))
         if problems:
             raise InputError(*problems)
         if not values:
-            raise self.source.fault("only columns that are not read hold anything", line)
+            raise self.source.fault(Message("only_unread_columns"), line)
         return values
 
     def _meant(self, name: str, cell: str) -> str:
@@ -85,7 +88,7 @@ def open_sheet(source: Source, columns: Columns) -> Iterator[Sheet]:
             with workbooks.visible_sheets(source) as sheets:
                 yield _workbook_sheet(source, sheets, vocabulary)
         case form:
-            raise source.fault(f"this kind is read from CSV or xlsx, and the file is {form}")
+            raise source.fault(Message("not_a_table", form=form))
 
 
 class _Headings(NamedTuple):
@@ -151,8 +154,8 @@ def _csv_rows(source: Source, text: io.TextIOWrapper, delimiter: str, first_line
                 yield io.StringIO(block + rest, newline="")
             watched, length = line, length + len(block) + len(rest) if line == watched else 0
             if max(length, len(rest)) >= limits.ROW_CHARACTERS:
-                cause = f"a row is longer than the limit of {limits.ROW_CHARACTERS:,} characters"
-                raise source.fault(f"{cause}, or a quotation mark is never closed", line)
+                cause = Message("row_too_long", most=limits.ROW_CHARACTERS)
+                raise source.fault(Message("row_too_long_or_open", cause=cause), line)
             source.tell(text)
 
     reader = csv.reader(
@@ -163,21 +166,19 @@ def _csv_rows(source: Source, text: io.TextIOWrapper, delimiter: str, first_line
             yield line, cells
             line = first_line + reader.line_num
     except csv.Error as error:
-        raise source.fault(f"a quotation mark is out of place or never closed ({error})", line) from None
+        raise source.fault(Message("quotation_mark_astray", error=error), line) from None
 
 
 def _workbook_sheet(source: Source, sheets: Mapping[str, Rows], vocabulary: Vocabulary) -> Sheet:
     tops = {name: list(islice(rows, limits.TITLE_ROWS + 1)) for name, rows in sheets.items()}
     tries = {name: _headings(top, vocabulary) for name, top in tops.items()}
     if not tries:
-        raise source.fault("the workbook has no visible sheet")
+        raise source.fault(Message("no_visible_sheet"))
     best = max(tries, key=lambda name: tries[name].known)
     headings = tries[best]
     alike = [name for name, each in tries.items() if each.known > max(1, headings.known // 2)]
     if len(alike) > 1:
-        raise source.fault(
-            f"the sheets {' and '.join(map(shown, alike))} both fit: save each as its own file"
-        )
+        raise source.fault(Message("sheets_ambiguous", sheets=" and ".join(map(shown, alike))))
     width = len(headings.cells)
     rows = (
         (line, (cells + [""] * width)[:width])
@@ -190,14 +191,14 @@ def _workbook_sheet(source: Source, sheets: Mapping[str, Rows], vocabulary: Voca
 def _sheet(source: Source, vocabulary: Vocabulary, headings: _Headings, rows: Rows) -> Sheet:
     if headings.known < 2:
         expected = ", ".join(islice(vocabulary.columns, 6))
-        raise source.fault(f"no row of headings was found near the top. Expected are such as: {expected}")
+        raise source.fault(Message("no_headings", expected=expected))
     if len(headings.cells) > limits.COLUMNS:
-        raise source.fault(f"more than the limit of {limits.COLUMNS} columns", headings.line)
+        raise source.fault(Message("too_many_columns", most=limits.COLUMNS), headings.line)
     if headings.scale:
         line, unit = headings.scale
-        raise source.fault(f"the figures are said to be in {unit}: convert them to yen and kWh", line)
+        raise source.fault(Message("figures_in_other_unit", unit=unit), line)
     try:
         places, ignored = vocabulary.places(headings.cells)
     except ValueError as error:
-        raise source.fault(str(error), headings.line) from None
+        raise source.fault(said_by(error), headings.line) from None
     return Sheet(source, vocabulary.columns, headings.line, places, ignored, len(headings.cells), rows)

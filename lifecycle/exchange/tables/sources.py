@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import IO, Literal, cast
 
 from lifecycle.basics.errors import InputError, Problem
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.tables import limits
 
 BLOCK_BYTES = 1 << 20
@@ -27,9 +28,9 @@ ZIP_FAULTS = (
     ValueError,
 )
 _OTHER_FORMS = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password: save it as .xlsx or CSV, with none",
-    b"%PDF": "a PDF, which cannot be imported",
-    b"\x1f\x8b": "compressed with gzip: unpack it first",
+    b"\xd0\xcf\x11\xe0": Message("old_workbook"),
+    b"%PDF": Message("file_is_pdf"),
+    b"\x1f\x8b": Message("file_is_gzip"),
 }
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -57,11 +58,11 @@ class Source:
     @classmethod
     def of(cls, path: Path, advance: Callable[[float], None] = lambda share: None) -> "Source":
         if not path.is_file():
-            cause = "not an ordinary file" if path.exists() else "there is no such file"
+            cause = Message("not_a_plain_file") if path.exists() else Message("file_not_there")
             raise InputError(Problem(cause, str(path), 1))
         source = cls(str(path), path.stat().st_size, lambda: path.open("rb"), advance)
         if source.size > limits.FILE_BYTES:
-            raise source.fault(f"larger than the limit of {limits.FILE_BYTES:,} bytes")
+            raise source.fault(Message("file_over_limit", most=limits.FILE_BYTES))
         return source
 
     def fault(self, cause: str, line: int = 1, field: str | None = None) -> InputError:
@@ -71,7 +72,7 @@ class Source:
         with self.open() as file:
             start = file.read(1024)
         if not start:
-            raise self.fault("the file is empty")
+            raise self.fault(Message("file_is_empty"))
         for signature, cause in _OTHER_FORMS.items():
             if start.startswith(signature):
                 raise self.fault(cause)
@@ -96,18 +97,18 @@ class Source:
         try:
             with self.open() as file, zipfile.ZipFile(file) as archive:
                 if len(archive.infolist()) > limits.ZIP_MEMBERS:
-                    raise self.fault(f"holds more than the limit of {limits.ZIP_MEMBERS:,} files")
+                    raise self.fault(Message("zip_too_many", most=limits.ZIP_MEMBERS))
                 if sum(member.file_size for member in archive.infolist()) > limit:
-                    raise self.fault(f"unzips to more than the limit of {limit:,} bytes")
+                    raise self.fault(Message("zip_too_large", most=limit))
                 # Other methods can swell without bound in a single read.
                 if any(
                     m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
                     for m in archive.infolist()
                 ):
-                    raise self.fault("zipped by an unusual method: unzip it first")
+                    raise self.fault(Message("zip_unusual"))
                 yield archive
         except ZIP_FAULTS as error:
-            raise self.fault(f"a damaged or password-protected zip or workbook: {error}") from None
+            raise self.fault(Message("zip_damaged", error=error)) from None
 
     def members(self, archive: zipfile.ZipFile) -> Iterator["Source"]:
         files = [
@@ -134,7 +135,7 @@ class Source:
             return marked or ("cp932" if self._is_half_width_kana() else "utf-8")
         if marked is None and (line := self._line_against_cp932(line)) is None:
             return "cp932"
-        raise self.fault("not text in UTF-8, UTF-16 or CP932, or a mixture: save it again as UTF-8", line)
+        raise self.fault(Message("unknown_encoding"), line)
 
     def _is_half_width_kana(self) -> bool:
         """A few short names in CP932 can be valid UTF-8 too: ﾐｷ has the bytes of a Cyrillic letter."""

@@ -8,6 +8,7 @@ from datetime import datetime, time, timedelta
 from typing import Any
 
 from lifecycle.basics.errors import LifecycleError
+from lifecycle.basics.messages import Message
 from lifecycle.exchange.tables import limits, markup
 from lifecycle.exchange.tables.number_formats import displayed
 from lifecycle.exchange.tables.sources import Source
@@ -44,7 +45,7 @@ def _explained(source: Source) -> Iterator[None]:
     except LifecycleError:
         raise
     except Exception as error:  # openpyxl raises whatever the damage happens to lead to
-        raise source.fault(f"not an xlsx workbook that can be read: {str(error)[:100]}") from None
+        raise source.fault(Message("workbook_unreadable", error=str(error)[:100])) from None
 
 
 def _rows(source: Source, sheet: Any) -> Rows:
@@ -53,7 +54,7 @@ def _rows(source: Source, sheet: Any) -> Rows:
         sheet.reset_dimensions()  # some programs state too few rows
         for line, cells in enumerate(sheet.iter_rows(max_col=None), start=1):
             if line > limits.SHEET_ROWS:
-                raise source.fault(f"more than the limit of {limits.SHEET_ROWS:,} rows", line)
+                raise source.fault(Message("too_many_rows", most=limits.SHEET_ROWS), line)
             if line % 1000 == 0 and line <= stated:
                 source.advance(line / stated)
             if cells:

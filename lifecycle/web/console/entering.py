@@ -72,7 +72,9 @@ def new_contract(
     fields = [_NEW_ID, *_with_a_holder(forms.fields_of(type, terms, area=context.form.get("area", area)))]
     start_with = {"date": str(today)}
     if customer:
-        details = context.office.customers.get(customer, limit=1).details.model_dump(include={*CONTACT_DETAILS})
+        details = context.office.customers.get(customer, limit=1).details.model_dump(
+            include={*CONTACT_DETAILS}
+        )
         start_with |= {f"customer.{name}": value for name, value in details.items()} | {
             "customer_id": customer
         }

@@ -45,8 +45,12 @@ REMEDIES = {
         "入金の金額と契約を確かめ、誤りなら記録を訂正します。", (("refund", "返金を入力"),)
     ),
     "mail_refused": Remedy(f"{_ENGINEERS}直ったら「メールを送信」を押します。"),
-    "no_reading_day": Remedy("送配電事業者の通知を見て、検針日を登録します。", (("change_reading_day", "登録する"),)),
-    "excess_demand": Remedy("お客さまと相談して、契約容量を見直します。", (("change_capacity", "容量を変更"),)),
+    "no_reading_day": Remedy(
+        "送配電事業者の通知を見て、検針日を登録します。", (("change_reading_day", "登録する"),)
+    ),
+    "excess_demand": Remedy(
+        "お客さまと相談して、契約容量を見直します。", (("change_capacity", "容量を変更"),)
+    ),
     "suspense": Remedy("候補を見て、契約に充当するか返金します。", all=(("/suspense", "仮受金へ"),)),
     "refund": Remedy("返金先を確認して、返金を入力します。", (("refund", "返金を入力"),)),
     "pay_refund": Remedy("銀行から送金したら、対応済みにします。"),
