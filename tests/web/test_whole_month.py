@@ -1,6 +1,6 @@
 """Staff do a whole month in real Chromium, with no command line.
 
-ENEOS's 東京Vプラン at 30 A is 935.25 yen, and 29.80 a kWh. The fuel prices give -6.33, and the surcharge is 3.49.
+The plan is 935.25 yen, and 29.80 a kWh. The fuel prices give -6.33, and the surcharge is 3.49.
 So 80 kWh are 2,812 + 279 = 3,091 yen, 100 are 3,282 + 349 = 3,631, and 120 are 3,751 + 418 = 4,169.
 Set LIFECYCLE_SCREENSHOTS to a folder to keep a picture of each step, on a desk's screen and on a phone's.
 """
