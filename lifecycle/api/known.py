@@ -1,7 +1,9 @@
 """What a form for a contract can be filled in with, by the dotted names of its event's fields."""
 
+from lifecycle.contract.events.charging.issue_document import DOCUMENTS
 from lifecycle.office.reports.views import ContractView
 
+__all__ = ["CONTACT_DETAILS", "DOCUMENTS", "known_for"]
 CONTACT_DETAILS = ("name", "kana", "postal_code", "address", "email", "phone")
 
 

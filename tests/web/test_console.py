@@ -1,5 +1,6 @@
 import re
 from datetime import date
+from pathlib import Path
 from typing import get_args
 
 import pytest
@@ -258,3 +259,8 @@ def test_erasing_asks_for_the_contracts_id(book, clerk):
     book.deliver()
     assert "見本 花子" in text_of(clerk.post("/contracts/C1/erase", {"sure": "C2"}))
     assert "見本 花子" not in text_of(clerk.post("/contracts/C1/erase", {"sure": "C1"}))
+
+
+def test_the_manual_has_every_task_under_its_name():
+    manual = (Path(__file__).parents[2] / "docs/manual.ja.md").read_text(encoding="utf-8")
+    assert [code for code, name in labels.TASKS.items() if f"| {name} | `{code}` |" not in manual] == []

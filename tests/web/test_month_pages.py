@@ -229,6 +229,15 @@ def test_a_customers_page_has_their_contracts_use_documents_and_calls(book, cler
     assert 'value="見本 花子"' in clerk.client.get("/new/eneos/apply?customer=C1.1").text
 
 
+def test_a_notice_that_has_gone_is_sent_again(book, clerk):
+    book.on("2024-09-10").adopt()
+    book.record("invoice", yen=12000)
+    (sent,) = book.deliver().office.records.notices("C1")
+    path = f"/contracts/C1/notices/{sent.seq}"
+    clerk.submit(clerk.client.get(path), f"{path}/again")
+    assert ["12,000" in letter.body for letter in book.deliver().postbox.letters] == [True, True]
+
+
 @pytest.mark.parametrize(
     ("values", "scale"),
     [

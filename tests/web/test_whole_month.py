@@ -176,6 +176,14 @@ def answer_a_call(staff):
     staff.fill(応対の内容="残りは1月9日までに払込票でお支払いとのこと。")
     staff.press("メモを残す")
     staff.see("残りは1月9日までに", "¥2,631")
+    staff.follow("請求書")
+    staff.page.locator("summary.row").click()
+    assert "3,631" in PdfReader(staff.save("PDFを保存")).pages[0].extract_text()
+    staff.follow("領収書を発行")
+    staff.confirm()
+    staff.follow("応対メモ")
+    staff.follow("領収書")
+    assert "1,000" in PdfReader(staff.save("PDFを保存")).pages[0].extract_text()
 
 
 def close(staff):

@@ -5,7 +5,7 @@ import secrets
 from typing import Annotated, Any, Literal
 from unicodedata import normalize
 
-from fastapi import Query, Response
+from fastapi import Path, Query, Response
 
 from lifecycle.api.agenda import Billing, Order
 from lifecycle.api.backoffice import BackOffice
@@ -14,7 +14,16 @@ from lifecycle.api.results import ContractView
 from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.web.console import forms, labels
-from lifecycle.web.console.context import PAGE_SIZE, ContractId, Offset, Reader, Serial, Writer, router
+from lifecycle.web.console.context import (
+    PAGE_SIZE,
+    ContractId,
+    Offset,
+    Reader,
+    Serial,
+    Writer,
+    download,
+    router,
+)
 from lifecycle.web.console.drawing import draw
 from lifecycle.web.problems import log_fault
 
@@ -102,7 +111,8 @@ def _tab(office: BackOffice, view: ContractView, tab: Tab) -> Any:
                 rows.append((entry, balance))
             return rows
         case "invoices":
-            return list(in_force(view.effects, Invoice).values())
+            standing = {each.number: each for each in office.invoices(view.id)}
+            return [(each, standing[each.number]) for each in in_force(view.effects, Invoice).values()]
         case "facts":
             terms = office.packs.terms(view.pack)
             return [(each, forms.in_words(each.event, terms)) for each in office.records.events(view.id)]
@@ -116,6 +126,24 @@ def notice(context: Reader, id: ContractId, seq: Serial) -> Response:
     filed, text = context.office.records.notice(id, seq)
     name = context.office.records.names([id]).get(id, "")
     return context.page("notice", notice=filed, text=text, name=name)
+
+
+@pages.post("/contracts/{id}/notices/{seq}/again")
+def send_again(context: Writer, id: ContractId, seq: Serial) -> Response:
+    context.office.records.send_again(id, seq, by=context.name)
+    return context.go_to(f"/contracts/{id}?tab=notices", "写しを、現在のご連絡先あてに用意しました。")
+
+
+@pages.get("/contracts/{id}/notices/{seq}/pdf")
+def notice_pdf(context: Reader, id: ContractId, seq: Serial) -> Response:
+    return download([context.office.records.notice_pdf(id, seq)], f"{id}-{seq}.pdf", "application/pdf")
+
+
+@pages.get("/invoices/{reference}/pdf")
+def invoice_pdf(
+    context: Reader, reference: Annotated[str, Path(pattern="^[A-Za-z0-9_-]{1,100}$")]
+) -> Response:
+    return download([context.office.invoice_pdf(reference)], f"{reference}.pdf", "application/pdf")
 
 
 @pages.post("/contracts/{id}/erase")

@@ -9,8 +9,9 @@ from unicodedata import normalize
 
 from pydantic import ValidationError
 
-from lifecycle.api.contracts import FACT_TYPES, BaseFact
+from lifecycle.api.contracts import FACT_TYPES, BaseFact, words
 from lifecycle.api.deployment import Version
+from lifecycle.api.known import DOCUMENTS
 from lifecycle.web.console import labels
 
 Kind = Literal["date", "number", "text", "select", "flag", "flags", "lines", "rows", "pairs"]
@@ -53,11 +54,12 @@ def fields_of(type: str, terms: Version, *, area: str | None = None) -> list[Fie
     options = {name: option.name for name, option in terms.options.items()}
     services = {link: link for plan in terms.plans.values() for link in plan.links}
     services |= {option.ends_with: option.ends_with for option in terms.options.values() if option.ends_with}
+    documents = {name: words.NOTICES.get(name, "請求書の写し") for name in DOCUMENTS}
     offered = {
         "plan": plans,
         "option": options,
         "options": options,
-        "document": {name: document.name for name, document in terms.documents.items()},
+        "document": documents | {name: document.name for name, document in terms.documents.items()},
         "service": {name: labels.CHOICES.get(name, name) for name in services},
     }
     return [
