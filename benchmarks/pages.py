@@ -1,7 +1,7 @@
 """How long the console's pages take on a large SQLite book: python -m benchmarks.pages FOLDER [CONTRACTS]
 
-A sample of 2,000 contracts is billed, and the rows that lists read are then copied under new ids. One contract
-in twenty is in arrears and one in a hundred has a held bill. The sample's own contracts alone have a history.
+A sample of 2,000 contracts is billed, and the rows that lists read are then copied under new ids.
+One contract in twenty is in arrears, and one in a hundred has a held bill. Only the sample has histories.
 """
 
 import re
@@ -38,13 +38,14 @@ def build(file: Path, contracts: int) -> None:
     with closing(sqlite3.connect(file, isolation_level=None)) as book:
         book.executescript(f"""
             PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; PRAGMA cache_size = -400000;
-            UPDATE lifecycle_dues SET due = date('{BILL_DAY}', -(substr(contract, 2) % 120) || ' days', '-1 day')
+            UPDATE lifecycle_dues SET due = date('{BILL_DAY}', (-1 - substr(contract, 2) % 120) || ' days')
                 WHERE substr(contract, 2) % 20 = 0;
             INSERT INTO lifecycle_tasks (contract, key, code, text, source, urgent, opened)
-                SELECT id, 'bill@2024-11-10', 'missing_figure', '2024年7月〜9月の燃料価格 fuel/2024-07', '', 0,
+                SELECT id, 'bill@2024-11-10', 'missing_figure', '燃料価格 fuel/2024-07', '', 0,
                     '{BILL_DAY}' FROM lifecycle_contracts WHERE substr(id, 2) % 100 = 0;
             CREATE TEMP TABLE copies AS WITH RECURSIVE n(copy) AS
-                (SELECT 1 UNION SELECT copy + 1 FROM n WHERE copy + 1 < {contracts // SAMPLE}) SELECT copy FROM n;
+                (SELECT 1 UNION SELECT copy + 1 FROM n WHERE copy + 1 < {contracts // SAMPLE})
+                SELECT copy FROM n;
         """)
         for name, key in COPIED.items():
             _copy(book, f"lifecycle_{name}", key)

@@ -72,6 +72,7 @@ def test_a_reader_can_quote_and_change_nothing(book, app):
             "/market/setting",
             "/causes/refund/close",
         ),
+        *("/bills/release", "/clock", "/contracts/C1/notices/1/again"),
         *("/debits", "/debits/file", "/debits/withdraw", "/months/2024-08/close", "/customers/C1.1/calls"),
     ):
         assert reader.post(path).status_code == 403

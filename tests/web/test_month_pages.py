@@ -46,7 +46,7 @@ def test_an_upload_is_checked_stored_once_and_undone(book, clerk):
 def test_bad_rows_are_listed_and_left_out_only_on_request(book, clerk):
     book.adopt()
     checked = clerk.upload("payments", PAYMENTS + "C1,2024/9/1,<b>\n")
-    assert re.search("3 金額.* '<b>'", text_of(checked)) and "<b>'" not in checked.text
+    assert re.search("3 金額.* '<b>' は数値として読めません", text_of(checked)) and "<b>'" not in checked.text
     clerk.submit(checked, "/imports/checked", {"store": ""})
     assert balance(book) == 0
     clerk.submit(checked, "/imports/checked", {"store": "", "skip_bad": "on"})
@@ -119,6 +119,30 @@ def test_closing_all_of_a_cause_spares_newer_tasks_and_those_that_close_by_thems
     with book.office.book.transaction(write=True) as transaction:
         suspense.add(transaction, Payment(date="2024-09-10", yen=1), key="a", payer="", quoted="")
     assert "0件を対応済み" in text_of(clerk.post("/causes/suspense/close", {"through": "99"}))
+
+
+def test_unusual_bills_are_released_together_if_they_are_those_that_were_seen(book, app, clerk):
+    app.state.console.office = book.reopen(safeguards={"review_bills": True})
+    book.office.enter_market({"fuel": dict.fromkeys(("2024-06", "2024-07"), FUEL["fuel"]["2024-07"])})
+    book.on("2024-10-10").adopt(amperes=60)
+    for month, kwh in ((11, 100), (12, 2500)):
+        period = {"from": f"2024-{month - 1}-10", "to": f"2024-{month}-09"}
+        book.on(f"2024-{month}-10").record("usage", kwh=kwh, **period)
+        page = clerk.post("/run")
+    assert "保留中の請求 1 件" in clerk.read("/months")
+    assert "承認していません" in text_of(clerk.submit(page, "/bills/release", {"seen": "2"}))
+    assert "1件を承認しました" in text_of(clerk.submit(page, "/bills/release"))
+    clerk.post("/run")
+    assert len(book.charges("electricity")) == 2
+
+
+def test_after_a_long_pause_the_date_is_confirmed(book, app, clerk):
+    app.state.console.office = book.reopen(safeguards={"clock": True})
+    book.adopt()
+    book.on("2025-09-01")
+    assert "日付を確認して再開する" in clerk.read("/")
+    assert "時計の日付は" in text_of(clerk.post("/clock", {"day": "2025-08-31"}))
+    assert "日付を確認して再開する" not in text_of(clerk.post("/clock", {"day": "2025-09-01"}))
 
 
 def test_a_figure_in_doubt_is_asked_about_and_can_be_withdrawn(book, app, clerk):

@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 
 from lifecycle.basics.days import month_start, months_between
 from lifecycle.contract.core.effects import CHARGE_KINDS
+from lifecycle.contract.money import doubts
 from lifecycle.office.book import Transaction
 from lifecycle.store import dues, listing, months, tasks
 
@@ -20,7 +21,7 @@ KINDS: dict[Movement, frozenset[str]] = {
     "written_off": frozenset({"write_off"}),
     "deposits_used": frozenset({"deposit_applied"}),
 }
-HELD_BILL_CODES = ("missing_usage", "usage_conflict", "missing_figure")
+HELD_BILL_CODES = ("missing_usage", "usage_conflict", "missing_figure", *doubts.CODES)
 AGES = ((1, 30), (31, 60), (61, 90), (91, None))
 
 

@@ -12,6 +12,7 @@ class Remedy(NamedTuple):
 
 
 _USAGE = ((("usage", "使用量を入力"),), (("/imports?kind=usage", "使用量を取り込む"),))
+_REVIEW = ((("usage", "使用量を訂正"), ("release_bill", "承認する")), _USAGE[1])
 _DETAILS = (("change_details", "登録する"),)
 _ENGINEERS = "システム担当者にご連絡ください。"
 REMEDIES = {
@@ -22,6 +23,8 @@ REMEDIES = {
     ),
     "missing_usage": Remedy("使用量を取り込んでから、日次処理を実行します。", *_USAGE),
     "usage_conflict": Remedy("正しい使用量を入れ直してから、日次処理を実行します。", *_USAGE),
+    "impossible_usage": Remedy("桁と単位を確かめ、正しい使用量を入れ直します。", *_REVIEW),
+    "unusual_bill": Remedy("誤りなら使用量を訂正し、正しければ承認します。", *_REVIEW),
     "missing_figure": Remedy(
         "単価を登録してから、日次処理を実行します。", all=(("/market", "単価の画面へ"),)
     ),

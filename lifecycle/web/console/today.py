@@ -56,6 +56,20 @@ def close_task(context: Writer, id: Serial) -> Response:
     return context.go_to("/", "対応済みにしました。")
 
 
+@pages.post("/bills/release")
+def release_bills(context: Writer) -> Response:
+    """Only if there are still as many as were `seen`."""
+    office, seen = context.office, context.form.get("seen")
+
+    def work(job: Job) -> Done:
+        if seen != str(office.agenda.count_tasks().get("unusual_bill", 0)):
+            return Done("確認を待つ請求の件数が変わったため、承認していません。", "/")
+        released = office.bills.release(by=job.by)
+        return Done(f"{len(released):,}件を承認しました。次の日次処理で請求します。", "/")
+
+    return context.start("請求の一括承認", work, back="/")
+
+
 @pages.post("/causes/{code}/close")
 def close_all(context: Writer, code: Annotated[str, Path(pattern="^[a-z_]{1,64}$")]) -> Response:
     """Tasks that have come since the page was shown stay open."""
