@@ -26,7 +26,16 @@ PAGES = (
     *("/", "/?code=missing_figure", "/months", "/months/2024-12/billed", "/months/2024-12/written_off"),
     *("/contracts", "/contracts?state=active", "/contracts?billing=held", "/contracts?billing=to_bill"),
     *("/contracts?overdue=1-", "/contracts?order=oldest", "/contracts?order=largest&state=active"),
-    *("/contracts/S0000001", "/customers/S0000001.1", "/letters", "/imports", "/market", "/debits"),
+    *("/contracts?overdue=1-&billing=held", "/contracts?overdue=1-&state=suspended"),
+    *(
+        "/contracts?state=active&billing=to_bill",
+        "/contracts/S0000001",
+        "/customers/S0000001.1",
+        "/letters",
+        "/imports",
+        "/market",
+        "/debits",
+    ),
 )
 SEARCHES = ("見本", "1234号", "やまだ", "架空県見本市3丁目1001番")
 

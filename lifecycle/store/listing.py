@@ -4,9 +4,9 @@ import datetime
 from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import ColumnElement, Connection, func, select
 
 from lifecycle.basics.days import DAY, days_in, month_end
 from lifecycle.store import customers, searching
@@ -15,6 +15,7 @@ from lifecycle.store.bulk import Query
 from lifecycle.store.months import BROUGHT_FORWARD, TAKEN_OVER
 
 Order = Literal["id", "oldest", "largest"]
+_BATCH_SIZE = 5000
 _contract, _due, _row, _task = t.contracts.c, t.dues.c, t.ledger.c, t.tasks.c
 
 
@@ -43,39 +44,59 @@ class BookedEntry(NamedTuple):
 def contracts(
     connection: Connection, wanted: Wanted, *, today: date, offset: int, limit: int
 ) -> list[customers.ContractSummary]:
-    ids = connection.scalars(_ids(connection, wanted, today).offset(offset).limit(limit)).all()
-    found = customers.of_contracts(connection, ids)
-    return sorted(found, key=lambda each: ids.index(each.id))
-
-
-def _ids(connection: Connection, wanted: Wanted, today: date) -> Query:
-    """The most telling condition picks the table that is read, and the rest are joined to it."""
-    has_task = select(_task.contract).where(_task.closed.is_(None), _task.code.in_(wanted.task_codes))
-    has_words = bool(searching.searchable(wanted.words))
-    query: Query
+    conditions = _conditions(connection, wanted)
+    narrowed = select(_contract.id).where(*conditions)
+    if searching.searchable(wanted.words):
+        narrowed = narrowed.outerjoin(t.customers, t.customers.c.contract == _contract.id)
     if wanted.overdue or wanted.order != "id":
-        fewest, most = wanted.overdue or (1, None)
-        late = _due.due.between(date.min if most is None else today - most * DAY, today - fewest * DAY)
-        order = {"id": _due.contract.concat(""), "oldest": _due.due, "largest": _due.balance.desc()}
-        query = select(_due.contract).where(late, _due.balance.is_not(None))
-        query = query.order_by(order[wanted.order], _due.contract)
-        if has_words or wanted.state or wanted.to_bill_by or wanted.task_codes:
-            query = query.join(t.contracts, _contract.id == _due.contract)
-    elif has_words or wanted.task_codes or not (wanted.state or wanted.to_bill_by):
-        query = select(_contract.id).order_by(_contract.id)
+        ids = _in_arrears(connection, wanted, today, narrowed if conditions else None, offset + limit)[
+            offset:
+        ]
     else:
-        by = _contract.bill_month if wanted.to_bill_by else _contract.last_supply_day
-        query = select(_contract.id).order_by(by, _contract.id)
-    if has_words:
-        query = query.outerjoin(t.customers, t.customers.c.contract == _contract.id)
-        query = query.where(searching.matching(connection, wanted.words, anywhere=wanted.anywhere))
+        ids = list(connection.scalars(narrowed.order_by(*_order(wanted)).offset(offset).limit(limit)))
+    return sorted(customers.of_contracts(connection, ids), key=lambda each: ids.index(each.id))
+
+
+def _conditions(connection: Connection, wanted: Wanted) -> list[ColumnElement[Any]]:
+    found = []
+    if searching.searchable(wanted.words):
+        found.append(searching.matching(connection, wanted.words, anywhere=wanted.anywhere))
+    if wanted.task_codes:
+        held = select(_task.contract).where(_task.closed.is_(None), _task.code.in_(wanted.task_codes))
+        found.append(_contract.id.in_(held))
+    if wanted.to_bill_by:
+        found.append(_contract.bill_month <= wanted.to_bill_by)
     if wanted.state:
         # The concatenation keeps SQLite off the index of states, where another condition tells more.
         is_alone = wanted == Wanted(state=wanted.state, anywhere=wanted.anywhere)
-        query = query.where((_contract.state if is_alone else _contract.state.concat("")) == wanted.state)
-    if wanted.to_bill_by:
-        query = query.where(_contract.bill_month <= wanted.to_bill_by)
-    return query.where(_contract.id.in_(has_task)) if wanted.task_codes else query
+        found.append((_contract.state if is_alone else _contract.state.concat("")) == wanted.state)
+    return found
+
+
+def _order(wanted: Wanted) -> list[ColumnElement[Any]]:
+    """That of the index which is read."""
+    if wanted.words or wanted.task_codes or not (wanted.state or wanted.to_bill_by):
+        return [_contract.id]
+    return [_contract.bill_month if wanted.to_bill_by else _contract.last_supply_day, _contract.id]
+
+
+def _in_arrears(
+    connection: Connection, wanted: Wanted, today: date, narrowed: Query | None, count: int
+) -> list[str]:
+    """The first so many. They are sorted before any is looked up, since a contract's row is large."""
+    fewest, most = wanted.overdue or (1, None)
+    late = _due.due.between(date.min if most is None else today - most * DAY, today - fewest * DAY)
+    # Here too a concatenation keeps SQLite off the wrong index.
+    order = {"id": _due.contract.concat(""), "oldest": _due.due, "largest": _due.balance.desc()}[wanted.order]
+    query = select(_due.contract).where(late, _due.balance.is_not(None)).order_by(order, _due.contract)
+    if narrowed is None:
+        return list(connection.scalars(query.limit(count)))
+    found: list[str] = []
+    with connection.scalars(query) as in_order:
+        while len(found) < count and (batch := in_order.fetchmany(_BATCH_SIZE)):
+            kept = set(connection.scalars(narrowed.where(_contract.id.in_(batch))))
+            found += (id for id in batch if id in kept)
+    return found[:count]
 
 
 def count_to_bill(connection: Connection, by: date) -> int:
