@@ -160,6 +160,7 @@ class Life:
             "open_invoice": {"yen": yen, "due": self._near(-40, 20)},
             "payment": {"yen": yen, "method": choose(["debit", "slip"])},
             "deposit": {"yen": yen},
+            "debit_failed": {"yen": yen, "reason": "資金不足"},
             "waive": {
                 "kind": choose(["late_interest", "electricity", "external", "cancellation_fee"]),
                 "yen": choose([None, 20]),

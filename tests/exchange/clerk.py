@@ -76,6 +76,7 @@ class Clerk:
             return {
                 name: transaction.connection.execute(select(each)).all()
                 for name, each in METADATA.tables.items()
+                if name != "lifecycle_memory"  # which notes the day of any work
             }
 
 

@@ -158,3 +158,38 @@ def test_a_large_overpayment_raises_a_task_until_it_is_refunded():
     assert staff.tasks() == ["overpayment"]
     staff.record("refund")
     assert "overpayment" not in staff.tasks()
+
+
+def test_an_invoice_whose_due_date_had_passed_when_it_was_made_gets_a_whole_period():
+    staff = Staff(empty_book(late_invoices=True))
+    staff.adopt()
+    staff.record("invoice", yen=8000, due="2024-01-10")
+    staff.run()
+    assert [letter.kind for letter in staff.book.letters] == ["invoice"]
+    assert "2025年1月9日" in staff.sent("invoice")[0].body
+
+
+def test_a_customer_who_has_paid_since_is_not_told_that_the_debit_failed():
+    staff = invoiced()
+    staff.request("2025-01-09")
+    staff.run("2025-01-10")
+    staff.hear_from_the_bank(collected=False)
+    staff.record("payment", yen=8000, method="transfer")
+    staff.run()
+    assert staff.sent("payment_failed") == []
+
+
+@pytest.mark.parametrize(
+    ("event", "codes"),
+    [
+        ({"type": "invoice", "yen": 12_000_000}, ["unlikely"]),
+        ({"type": "charge_works", "yen": 1_000_000}, ["unlikely"]),
+        ({"type": "charge_works", "yen": 999_999}, []),
+        ({"type": "cancel", "end": "2052-12-31"}, ["unlikely"]),
+        ({"type": "cancel", "end": "2025-11-30"}, []),
+    ],
+)
+def test_staff_are_warned_of_a_sum_or_a_year_that_looks_mistyped(event, codes):
+    staff = invoiced()
+    staff.record(**event)
+    assert [each.code for each in staff.effects("warning")] == codes

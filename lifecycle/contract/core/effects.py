@@ -33,7 +33,7 @@ NoticeKind = Literal[
 RefusalCode = Literal[
     "wrong_state", "too_late", "not_eligible", "locked", "notice_too_short", "no_grounds", "no_terms",
 ]  # fmt: skip
-CautionCode = Literal["short_notice", "no_effect", "unknown_invoice"]
+CautionCode = Literal["short_notice", "no_effect", "unknown_invoice", "unlikely"]
 TaskCode = Literal[
     "missing_usage", "usage_conflict", "missing_figure", "approve_termination", "groundless_termination",
     "no_payment_method", "refund", "pay_refund", "refund_reversed", "moot_fact", "suspense", "no_mandate",

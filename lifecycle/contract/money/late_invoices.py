@@ -13,12 +13,11 @@ from lifecycle.contract.money.redrafting import DAYS_TO_GO_OUT
 def act_for(step: Step, invoice: Invoice, day: date, *, gives_new_period: bool) -> SentLate | None:
     """What to journal if the invoice goes out on `day`, or None if that is in time."""
     delay = (day - invoice.date).days
-    if invoice.yen <= invoice.credit_used or not (
-        delay > DAYS_TO_GO_OUT or (delay > 0 and day > invoice.due)
-    ):
+    is_moved = gives_new_period and (delay > DAYS_TO_GO_OUT or invoice.due < invoice.date)
+    is_late = is_moved or delay > DAYS_TO_GO_OUT or (delay > 0 and day > invoice.due)
+    if invoice.yen <= invoice.credit_used or not is_late:
         return None
     due = invoicing.due_date(step, issued=day)
-    is_moved = gives_new_period and delay > DAYS_TO_GO_OUT
     return SentLate(step.today, invoice.number, due, is_moved) if due > invoice.due else None
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 
-from lifecycle.basics.money import TaxClass
+from lifecycle.basics.money import TaxClass, show_yen
 from lifecycle.billing.model import Bill
 from lifecycle.contract.core import words
 from lifecycle.contract.core.account import Charge
@@ -11,6 +11,7 @@ from lifecycle.contract.core.effects import Allocation, ChargeKind, Entry, Entry
 from lifecycle.contract.core.step import Basis, Step
 
 # These belong with the monthly bill even under terms that invoice each fee by itself.
+UNLIKELY_YEN = 1_000_000
 _ALWAYS_WITH_A_BILL = ("electricity", "external", "late_interest", "add_on")
 
 
@@ -34,6 +35,8 @@ def charge(
     label = label or words.ENTRY_KINDS[kind]
     percent = step.rules.pack.national.tax_percent(day) if tax == "taxable" else 0
     step.effects.append(Entry(key, day, step.cite(rule), text, kind, label, yen, tax, percent, bill=bill))
+    if yen >= UNLIKELY_YEN and bill is None:  # a bill has a review of its own
+        step.caution("unlikely", None, f"{label} {show_yen(yen)} は高額です。金額をご確認ください。")
     account.balance += yen
     alone = kind not in _ALWAYS_WITH_A_BILL and step.terms.invoicing.fees_alone
     surcharge = bill.surcharge if bill else 0

@@ -9,7 +9,7 @@ from lifecycle.contract.core.state import SUPPLYING, Mail
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.supply import termination
 
-RESTATED_NOTICES = TIMED_NOTICES | {"payment_reminder"}
+RESTATED_NOTICES = TIMED_NOTICES | {"payment_reminder", "payment_failed"}
 
 
 def start_the_clock(step: Step, kind: str, sent: Mail) -> None:
@@ -26,6 +26,14 @@ def as_dispatched(step: Step, notice: Notice, channel: Channel) -> Notice | None
     contract, details = step.contract, notice.details
     if notice.kind == "payment_reminder":
         return _reminder_as_dispatched(step, notice)
+    if notice.kind == "payment_failed":
+        named = {each.invoice for each in details.sums}
+        unpaid = [each for each in contract.account.dues() if each.number in named]
+        return (
+            replace(notice, details=replace(details, sums=mail.unpaid(unpaid)))
+            if unpaid or not named
+            else None
+        )
     sent = contract.mail.get(notice.kind)
     if notice.kind != "contract" and (
         sent is None or sent.key != notice.key or contract.state not in SUPPLYING

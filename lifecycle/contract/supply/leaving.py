@@ -61,6 +61,8 @@ def cancel(step: Step, end: date, cause: EndCause) -> None:
         ):
             text = f"お申し出は{rule.notice_business_days}営業日前までが原則です（{usual} 以降）。"
             step.caution("short_notice", rule, text)
+        if end > step.day + 366 * DAY:
+            step.caution("unlikely", None, f"最終日 {end} は1年以上先です。日付をご確認ください。")
         end = max(end, step.day)
     leave(step, end, cause, rule)
 
