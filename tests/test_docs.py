@@ -44,6 +44,11 @@ def quoted(cell):
     return re.findall(r"`([^`]+)`", cell)
 
 
+def anchors_in(page):
+    headings = re.findall(r"^#+ (.+)", text(page), flags=re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 def pages_with(find):
     return pytest.mark.parametrize("page", [page for page in PAGES if find(page)], ids=lambda page: page.name)
 
@@ -67,6 +72,13 @@ def test_the_scenarios_pass(page):
 def test_every_link_leads_to_a_file(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", text(page))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pages_with(text)
+def test_every_link_to_a_section_finds_it(page):
+    links = re.findall(r"\]\(([\w./-]*)#([^)]+)\)", text(page))
+    lost = [(file, name) for file, name in links if name not in anchors_in(page.parent / (file or page.name))]
+    assert lost == []
 
 
 def test_the_state_diagrams_are_the_machines():
