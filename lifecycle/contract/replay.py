@@ -164,6 +164,8 @@ def _hindsight(
         match item:
             case Void():
                 known.corrected[int(item.fact)] = journal[int(item.fact) - 1].item
+            case Redrafted():
+                known.corrected[item.act] = journal[item.act - 1].item
             case BaseFact():
                 item.foresee(known, number)
             case Invoiced():

@@ -1,5 +1,6 @@
 """Hold many lives against the laws, or show why one breaks them: `python -m tests.laws --help`."""
 
+import gc
 import sys
 import time
 from argparse import ArgumentParser
@@ -10,6 +11,7 @@ from tests.laws.laws import LAWS
 
 
 def survey(seeds):
+    gc.freeze()  # the packs and the libraries need no sweeping
     broken, started = defaultdict(list), time.process_time()
     for seed in seeds:
         for law in judge_seed(seed)[2]:

@@ -200,7 +200,10 @@ def _tax_owed(story, ledger):
         else:
             outside += max(0, invoiced[key])
     outside += sum(yen for key, yen in invoiced.items() if key not in ledger.charges)
-    least, most = taxable - ledger.written_off, taxable - max(0, ledger.written_off - outside)
+    # What was waived before any invoice showed it had no tax to take back.
+    never_invoiced = sum(yen - invoiced[key] for key, yen in ledger.charges.items() if yen > 0)
+    least = taxable - ledger.written_off
+    most = taxable + min(never_invoiced, ledger.waived) - max(0, ledger.written_off - outside)
     return (0, 0) if most <= 0 else (max(0, least // 11 - len(invoices)), most // 11 + len(invoices))
 
 

@@ -52,6 +52,7 @@ class Debt:
         self.number, self.due, self.place = demand.number, demand.due, demand.place
         self.unwaived, self.unpaid, self.written_off = Counter(demand.yen), Counter(demand.yen), Counter()
         self.promises = []  # [due, yen], for the part that was given more time
+        self.lost_its_credit = False
         self.plan_covers = 0  # how many invoices its instalment plan is for
         self.interest, self.roundings = Fraction(0), set()
 
@@ -107,6 +108,7 @@ class Account:
         self.receive(spare, demand.date)
         used = debt.unwaived.total() - debt.unpaid.total()
         if (never_asked := min(debt.unpaid.total(), demand.credit_used - used)) > 0:
+            debt.lost_its_credit = True
             asked = Counter(dict([*demand.asked_again, (date.max, never_asked)]))
             debt.promises = [list(part) for part in take(asked, never_asked, list(asked)).items()]
 
@@ -198,6 +200,8 @@ class Model:
                     self.doubt = "relief was granted on an invoice that was replaced"
 
     def _relieve(self, account, debt, fact, granted):
+        if debt.lost_its_credit:
+            self.doubt = "relief was granted on an invoice that had counted on credit, and lost it"
         if fact.type == "waive":
             account.waive(debt, fact.get("kind"), granted, is_stated=bool(fact.get("yen")))
         elif fact.type == "write_off":

@@ -13,6 +13,7 @@ from tests.laws.corners import CORNERS
 from tests.laws.judging import CRASH, judge_seed, report
 
 USUAL_LIVES = 320  # ten for each pack and theme
+ONCE_RED = (206, 911, 1134, 1177)  # seeds that found a fault
 LIVES = int(os.environ.get("LIFECYCLE_LIVES", USUAL_LIVES))
 
 
@@ -20,7 +21,7 @@ LIVES = int(os.environ.get("LIFECYCLE_LIVES", USUAL_LIVES))
 def lives():
     """Each life is played once, and judged by every law."""
     found = SimpleNamespace(breaking=defaultdict(list), corners=Counter())
-    for seed in range(LIVES):
+    for seed in sorted({*range(LIVES), *ONCE_RED}):
         life, story, broken = judge_seed(seed)
         for law in broken:
             found.breaking[law].append(life)

@@ -60,7 +60,7 @@ class Hindsight:
     usage: dict[int, Metered] = field(default_factory=dict)  # by fact number, until its place is reached
     disqualified: list[Disqualified] = field(default_factory=list)
     struck: set[int] = field(default_factory=set)  # numbers of the facts voided or bounced
-    corrected: dict[int, object] = field(default_factory=dict)  # replaced facts as first entered, by number
+    corrected: dict[int, object] = field(default_factory=dict)  # what was replaced, as first journalled
     bills_withdrawn: dict[date, int] = field(default_factory=dict)  # period start: the act's number
     bills_kept: dict[date, KeptBill] = field(default_factory=dict)  # by period start
     # For reviewing corrections, by period start. What is `issued` is known only when correcting.

@@ -4,6 +4,7 @@ The new draft has a new number, since none is used twice, and takes the old one'
 """
 
 from collections.abc import Sequence
+from datetime import date
 
 from msgspec.structs import replace
 
@@ -37,12 +38,20 @@ def as_it_should_go(step: Step, act: Invoiced) -> Invoiced | None:
         step.write(Redrafted(step.today, step.number))
         return None
     instead = replace(drafted[0], period=act.period, first_number=act.first_number or act.number)
-    if _to_pay(instead) > _to_pay(act) and (step.today - act.date).days > DAYS_TO_GO_OUT:
-        instead = replace(instead, due=max(instead.due, invoicing.due_date(step)))
+    instead = replace(instead, due=_due(step, instead, hindsight.corrected.get(step.number, act)))
     hindsight.shown |= instead.lines.keys()
     step.write(Redrafted(step.today, step.number, instead))
     invoicing.document(step, instead, drafted[1], replaces=act.number)
     return instead
+
+
+def _due(step: Step, draft: Invoiced, first: object) -> date:
+    """Judged against the first draft, so that a slip which came and went between the two leaves no trace."""
+    assert isinstance(first, Invoiced)
+    if _to_pay(draft) > _to_pay(first) and (step.today - draft.date).days > DAYS_TO_GO_OUT:
+        return max(draft.due, invoicing.due_date(step))
+    states_its_own = any(key.startswith("external#") for key in draft.lines)
+    return draft.due if states_its_own else first.due
 
 
 def _to_pay(act: Invoiced) -> int:

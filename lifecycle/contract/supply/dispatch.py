@@ -41,7 +41,9 @@ def as_dispatched(step: Step, notice: Notice, channel: Channel) -> Notice | None
         return None
     if notice.kind == "termination_warning" and contract.termination:
         end = termination.end_if_dispatched(step, contract.termination, step.today, channel)
-        grounds = [each for each in contract.account.dues() if each.name in contract.termination.grounds]
+        grounds = [
+            each for each in contract.account.overdue(step.today) if each.name in contract.termination.grounds
+        ]
         details = replace(details, day=end, sums=mail.unpaid(grounds))
     elif notice.kind == "vacancy_inquiry":
         details = replace(details, deadline=termination.answer_deadline(step, Mail("", channel, step.today)))

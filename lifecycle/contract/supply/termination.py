@@ -72,7 +72,7 @@ def notice_given(step: Step, act: NoticeGiven) -> None:
     )
     termination.called_off = hindsight is not None and act.fact in hindsight.struck
     end = end_if_dispatched(step, termination, step.day)
-    grounds = mail.unpaid(each for each in contract.account.dues() if each.name in act.grounds)
+    grounds = mail.unpaid(each for each in contract.account.overdue(step.day) if each.name in act.grounds)
     sooner = _bring_debts_forward(step, termination) if rule.accelerates_debts else ()
     collection_machine.fire_all(step, "warn")
     if _needs_warning(rule):
