@@ -33,6 +33,7 @@ from lifecycle.office.clock import Clock, system_clock
 from lifecycle.office.entering import erasing, previews, recording
 from lifecycle.office.entering.recording import Recorded, Submission
 from lifecycle.office.mailing import delivery, printing
+from lifecycle.office.moving import shadow
 from lifecycle.office.reports import invoices, verifying, views
 from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily, forecasting
@@ -45,6 +46,7 @@ from lifecycle.store.sql import Connection, Engine, Session
 from lifecycle.terms.market import MarketInput
 
 if TYPE_CHECKING:
+    from lifecycle.api.moving import CutOverReport, Reconciliation
     from lifecycle.exchange.job import ImportReport
     from lifecycle.office.running.worker import Worker
 
@@ -333,6 +335,26 @@ class BackOffice:
         """Forget a request that the bank never got."""
         with self.book.transaction(write=True, alone=True) as transaction:
             debits.withdraw(transaction, day)
+
+    def start_shadow(self) -> None:
+        """Make an empty book a shadow, from which nothing can be sent, debited or filed."""
+        shadow.start(self.book)
+
+    def is_shadow(self) -> bool:
+        with self.book.transaction(write=False) as transaction:
+            return transaction.is_shadow
+
+    def reconcile(self, path: Path | str) -> "Reconciliation":
+        """Compare a file of another system's bills with ours. Nothing is stored."""
+        from lifecycle.exchange.retailer.old_system import reconcile
+
+        return reconcile(self.book, Path(path))
+
+    def cut_over(self, path: Path | str, *, check: bool = False, by: str | None = None) -> "CutOverReport":
+        """Make a shadow book live, for good, from a file of the old system's last balances."""
+        from lifecycle.exchange.retailer.old_system import cut_over
+
+        return cut_over(self.book, Path(path), check=check, by=by)
 
     def enter_market(self, market: Mapping[str, Any], *, force: bool = False) -> int:
         """Store market figures, written as in a scenario's `market`. Returns how many were new or changed.

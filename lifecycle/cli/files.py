@@ -139,7 +139,10 @@ def _summary(report: "ImportReport", *, check: bool) -> str:
 def export(
     context: Context,
     kind: Annotated[
-        str, typer.Argument(metavar="KIND", help="charges, notices, receivables, journal, grid or debits")
+        str,
+        typer.Argument(
+            metavar="KIND", help="contracts, bills, charges, notices, receivables, journal, grid or debits"
+        ),
     ],
     first: Annotated[str | None, typer.Option("--from", metavar="DATE", help="The first day")] = None,
     last: Annotated[

@@ -46,7 +46,12 @@ def sample(
 
 
 @commands.command()
-def init(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR")],
+    tutorial: Annotated[
+        bool, typer.Option("--tutorial", help="With a fictitious issuer, and sample files made for today")
+    ] = False,
+) -> None:
     """Start a deployment: its settings, and folders for its own rules and wording."""
     from importlib.resources import files
 
@@ -57,4 +62,12 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR")]) -> None:
     for name in ("rules", "notices", "templates", "scenarios"):
         (folder / name).mkdir(parents=True, exist_ok=True)
     (folder / FILE_NAME).write_bytes(files("lifecycle.cli").joinpath("starter.toml").read_bytes())
+    if tutorial:
+        from lifecycle.scenarios.tutorial import ISSUER, write_samples
+
+        with (folder / FILE_NAME).open("a", encoding="utf-8") as settings:
+            settings.write(ISSUER)
+        write_samples(folder / "samples")
+        say(f"{folder} has a fictitious issuer, and sample files for today in {folder / 'samples'}")
+        return
     say(f"{folder / FILE_NAME}: fill in [issuer]. Then run `lifecycle` there, or pass --home {folder}")

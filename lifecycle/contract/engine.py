@@ -17,13 +17,13 @@ from lifecycle.contract.core import collection_machine, supply_machine
 from lifecycle.contract.core.account import Debit
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import Effect, Notice
-from lifecycle.contract.core.journal import Act, History, JournalEntry, SentLate
+from lifecycle.contract.core.journal import Act, CutOver, History, JournalEntry, SentLate
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.events import FACT_TYPES, BaseFact
 from lifecycle.contract.money import bills, invoicing
 from lifecycle.contract.reconciling import filings
-from lifecycle.contract.supply import dispatch, dunning, new_figures, tenure, termination
+from lifecycle.contract.supply import dispatch, dunning, handover, new_figures, tenure, termination
 from lifecycle.contract.timers import next_timer, pass_time
 from lifecycle.terms.rulebook import Rulebook
 
@@ -124,6 +124,24 @@ def send_late(
     return _finish_between_runs(step, contract)
 
 
+def cut_over(
+    contract: Contract, billed_through: date | None, *, rules: Rulebook, today: date, history: History
+) -> Outcome:
+    """Start the account afresh as a shadow book goes live, or raise `Refusal`."""
+    step = _begin(contract.copy(), rules, today)
+    step.history = lambda: history
+    handover.check(step, billed_through)
+    if dropped := handover.to_do_again(step, history.journal, billed_through):
+        for each in dropped:
+            step.act(each)
+        step = correcting.restate(step)
+        step.history = lambda: history
+    act = CutOver(today, billed_through)
+    step.act(act)
+    entries.apply(step, act)
+    return _finish_between_runs(step, contract)
+
+
 def note_debits(contract: Contract, debits: list[Debit], *, rules: Rulebook, today: date) -> Outcome:
     """Note what the bank has been asked for and has not answered."""
     step = Step(contract.copy(), rules, today)
@@ -178,6 +196,7 @@ def _check_dates(step: Step, fact: BaseFact) -> None:
             raise step.refusal("no_terms", f"{each.date} に適用される約款がありません。", None, earliest)
         if each.date < opened and not supply_machine.opens(each.type):
             raise step.refusal("wrong_state", supply_machine.NOT_OPENED, step.terms.formation)
+        handover.check_date(step, each)
 
 
 def _set_debits(step: Step, debits: list[Debit]) -> None:

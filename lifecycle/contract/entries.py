@@ -10,13 +10,14 @@ from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.events.order import Order
 from lifecycle.contract.money import bills, late_invoices
-from lifecycle.contract.supply import dunning, new_figures, tenure, termination
+from lifecycle.contract.supply import dunning, handover, new_figures, tenure, termination
 from lifecycle.contract.timers import pass_time
 
 # The other acts change how earlier entries are replayed, and do nothing in their own place.
 _ACTS: dict[type, Callable[[Step, Any], None]] = {
     journal.Invoiced: bills.invoiced,
     journal.SentLate: late_invoices.sent_late,
+    journal.CutOver: handover.cut_over,
     journal.Finalised: bills.finalised,
     journal.Reminded: dunning.reminded,
     journal.RenewalAnnounced: tenure.renewal_announced,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from datetime import date
+from itertools import chain
 from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from lifecycle.basics.errors import InputError, NotFoundError
 from lifecycle.basics.messages import Message
 from lifecycle.exchange.accounts import double_entries, lists
 from lifecycle.exchange.accounts.japanese import translated
+from lifecycle.exchange.retailer import registers
 from lifecycle.exchange.tables import safe_csv
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.reports.listings import Days
@@ -29,6 +31,8 @@ EXPORTS = {
     "notices": Export("通知一覧", lists.notices),
     "receivables": Export("未収金年齢表", lists.receivables),
     "journal": Export("仕訳帳", double_entries.journal),
+    "contracts": Export("契約一覧", registers.contracts),
+    "bills": Export("電気料金の内訳", registers.bills),
     "grid": Export("送配電事業者への申請", lists.grid_requests),
     "debits": Export("口座振替依頼（全銀形式）", None, ".txt", "text/plain; charset=shift_jis"),
 }
@@ -47,7 +51,10 @@ def export(
         raise InputError(Message("days_reversed", first=first, last=last))
     if kind == "receivables" and days != Days():
         raise InputError(Message("receivables_undated"))
-    return _csv(book, rows, days, japanese)
+    if kind == "contracts" and days != Days():
+        raise InputError(Message("contracts_undated"))
+    pieces = _csv(book, rows, days, japanese)
+    return chain([next(pieces)], pieces)
 
 
 def _csv(book: Book, rows: Lister, days: Days, japanese: bool) -> Iterator[bytes]:

@@ -72,6 +72,7 @@ class Transaction:
     now: datetime  # UTC, with no zone, as it is stored
     identity: str
     is_sandbox: bool
+    is_shadow: bool
     writer: Writer
     last_active: date  # the latest day on which the book was written. A sandbox's is today
     is_clock_ahead: bool  # so far that it is refused until confirmed
@@ -129,6 +130,7 @@ class Book:
                 now=now,
                 identity=row.identity,
                 is_sandbox=is_sandbox,
+                is_shadow=bool(row.shadow),
                 writer=Writer(connection, today),
                 last_active=last_active,
                 is_clock_ahead=self.deployment.safeguards.clock

@@ -4,7 +4,7 @@ from datetime import date
 from secrets import randbelow
 from typing import NamedTuple
 
-from sqlalchemy import Connection, select, update
+from sqlalchemy import Connection, func, select, update
 
 from lifecycle.store import tables as t
 from lifecycle.store.database import lock_book
@@ -18,10 +18,13 @@ class BookState(NamedTuple):
     sandbox_today: date | None
     deployment: str | None
     last_active: date | None
+    shadow: bool | None
 
 
 _memory = t.memory.c
-_STATE = select(*t.book.c["identity", "revision", "sandbox_today"], *_memory["deployment", "last_active"])
+_STATE = select(
+    *t.book.c["identity", "revision", "sandbox_today"], *_memory["deployment", "last_active", "shadow"]
+)
 _STATE = _STATE.join_from(t.book, t.memory, _memory.id == t.book.c.id)
 
 
@@ -45,6 +48,15 @@ def set_deployment(connection: Connection, deployment: str) -> None:
 
 def set_last_active(connection: Connection, day: date) -> None:
     _remember(connection, last_active=day)
+
+
+def start_shadow(connection: Connection) -> None:
+    connection.execute(update(t.memory).values(shadow=True))
+
+
+def end_shadow(connection: Connection) -> None:
+    newest = select(func.max(t.effects.c.id)).scalar_subquery()
+    connection.execute(update(t.memory).values(shadow=False, last_shadow_effect=newest))
 
 
 def _remember(connection: Connection, **values: object) -> None:

@@ -86,9 +86,11 @@ def with_tax_booked(connection: Connection, booked: Days) -> Iterator[tuple[date
 
 
 def grid_requests(connection: Connection, posted: Days) -> Iterator[tuple[date, Stored, GridRequest]]:
+    """Without those of the book's time as a shadow, which were another system's to file."""
     query = STORED.add_columns(_effect.posted, _effect.body).join(
         t.effects, _effect.contract == t.contracts.c.id
     )
+    query = query.where(_effect.id > (connection.scalar(select(t.memory.c.last_shadow_effect)) or 0))
     for *columns, day, body in stream(connection, _of_types(query, ["grid_request"], posted)):
         request = decode(connection, body)
         assert isinstance(request, GridRequest)

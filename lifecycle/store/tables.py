@@ -50,6 +50,8 @@ class MemoryRow(Row, table=True):
     id: int = Field(primary_key=True, sa_column_kwargs={"autoincrement": False})
     deployment: str | None = Field(sa_type=Text)
     last_active: datetime.date | None
+    shadow: bool | None
+    last_shadow_effect: int | None = Field(sa_type=BigInteger)  # set at the cut-over
 
 
 class ContractRow(Row, table=True):

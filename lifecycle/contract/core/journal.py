@@ -125,6 +125,12 @@ class Finalised(BaseAct, frozen=True, tag="finalised"):
     pass
 
 
+class CutOver(BaseAct, frozen=True, tag="cut_over"):
+    """A shadow book went live. Another system had billed the days through `billed_through`."""
+
+    billed_through: datetime.date | None = None
+
+
 Act = (
     Invoiced
     | Redrafted
@@ -139,6 +145,7 @@ Act = (
     | NoticeWithdrawn
     | SupplyCut
     | Finalised
+    | CutOver
 )
 
 

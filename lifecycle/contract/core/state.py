@@ -178,6 +178,7 @@ class Contract(Mutable):
     journal_length: int = 0
     opened: date = FIRST_DAY
     adopted: bool = False
+    cut_over: date | None = None  # the day on which its book, a shadow until then, went live
     application: Application = Application()
     holders: list[Holder] = []  # the present one last
     supply_point: str | None = None

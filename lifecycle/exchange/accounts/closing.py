@@ -13,6 +13,7 @@ from lifecycle.basics.messages import Message
 from lifecycle.exchange.accounts import double_entries
 from lifecycle.exchange.accounts.double_entries import RECEIVABLE, SALES, TAX, DoubleEntry
 from lifecycle.office.book import Book, Transaction
+from lifecycle.office.moving import shadow
 from lifecycle.office.reports import months as reports
 from lifecycle.store import months
 
@@ -35,6 +36,7 @@ def close(book: Book, month: date, *, by: str | None, on_day: Callable[[date], N
     Writers wait only while the months are barred. If it is cut short, closing again finishes it.
     """
     with book.transaction(write=False) as transaction:
+        shadow.require_live(transaction)  # the cut-over must be able to take its entries back
         if month_end(month) >= transaction.today:
             raise ConflictError(Message("month_not_over", month=month))
         totalled = sum(sum(each.movements.values()) for each in reports.figures(transaction))

@@ -16,7 +16,13 @@ HEADINGS = {
     "credit": "過入金", "balance": "残高", "debit": "借方", "description": "摘要", "area": "エリア",
     "supply_point": "供給地点特定番号", "action": "申請", "day": "適用日", "called_off": "取下げ",
     "route": "開始の方法", "capacity": "契約容量", "kana": "フリガナ", "postal_code": "郵便番号",
-    "address": "住所", "phone": "電話番号", "yen": "金額",
+    "address": "住所", "phone": "電話番号", "yen": "金額", "pack": "約款", "plan": "プラン",
+    "reading_day": "検針日", "amperes": "契約電流", "kva": "契約容量", "kw": "契約電力",
+    "options": "オプション", "supply_start": "供給開始日", "last_supply_day": "供給最終日",
+    "term_end": "契約期間の満了日", "billed_through": "請求済み最終日", "contact": "連絡方法",
+    "payment_method": "支払方法", "customer_id": "契約者ID", "email": "メールアドレス", "place": "使用場所",
+    "from": "開始日", "to": "終了日", "kwh": "使用量", "bill_yen": "電気料金", "line": "行", "code": "コード",
+    "amount": "内訳金額", "working": "計算",
 }  # fmt: skip
 DELIVERY = {"pending": "未発送", "printed": "印刷済み", "sent": "発送済み", "dropped": "取りやめ"}
 _CODES: dict[str, Mapping[Any, str]] = {
@@ -24,6 +30,8 @@ _CODES: dict[str, Mapping[Any, str]] = {
     "tax": {"taxable": "課税", "outside": "対象外"},
     "reversal": {0: "", 1: "取消し"},
     "channel": words.CHANNELS,
+    "contact": words.CHANNELS,
+    "payment_method": words.PAYMENT_METHODS | {"none": "未登録"},
     "status": DELIVERY,
     "state": words.STATES,
     "area": AREA_NAMES,

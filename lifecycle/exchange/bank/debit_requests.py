@@ -10,6 +10,7 @@ from lifecycle.contract.core.customer import BankAccount
 from lifecycle.exchange.bank import zengin
 from lifecycle.office.banking import debits
 from lifecycle.office.book import Book, Transaction
+from lifecycle.office.moving import shadow
 from lifecycle.office.setup.originator import Originator
 
 MAX_DAYS_AHEAD = 90  # the file states no year
@@ -19,6 +20,7 @@ RECORDS_PER_GROUP = 999_999  # all that a trailer can count
 def request_file(book: Book, *, day: date, due_by: date, retry: bool) -> Iterator[bytes]:
     """The request is committed before any of it is written, so no file holds a debit unknown to the book."""
     with book.transaction(write=True, alone=True) as transaction:
+        shadow.require_live(transaction)
         originator = _originator(transaction)
         if not 0 <= (day - transaction.today).days <= MAX_DAYS_AHEAD:
             raise InputError(Message("debit_day_out_of_range", today=transaction.today, most=MAX_DAYS_AHEAD))

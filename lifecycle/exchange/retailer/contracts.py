@@ -11,23 +11,13 @@ from lifecycle.contract.events import BaseFact
 from lifecycle.contract.events.opening import Opening
 from lifecycle.exchange import columns
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
+from lifecycle.exchange.retailer import balances
 from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.headings import Column
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.banking import debits
 from lifecycle.office.entering import directory
-
-MAX_OPEN_INVOICES = 12
-_OPEN = [(f"open_yen{n}", f"open_due{n}") for n in ("", *(f"_{n}" for n in range(2, MAX_OPEN_INVOICES + 1)))]
-
-
-def _open_invoice_columns() -> Iterator[tuple[str, Column]]:
-    for number, (yen, due) in enumerate(_OPEN, start=1):
-        marks = ("", "1") if number == 1 else (str(number),)
-        yield yen, Column.whole("円", " ".join(f"未収金額{n} 未収金{n} open_yen{n}" for n in marks))
-        yield due, Column(cells.day, " ".join(f"未収金支払期日{n} 支払期日{n} open_due{n}" for n in marks))
-
 
 COLUMNS = {
     "contract": columns.CONTRACT,
@@ -39,9 +29,9 @@ COLUMNS = {
     **columns.CUSTOMER,
     **columns.WHOSE,
     "customer_number": Column(cells.digits(20), "振替顧客番号"),
-    **dict(_open_invoice_columns()),
+    **balances.COLUMNS,
 }
-_NOT_OF_THE_OPENING = ("contract", "pack", "customer_number", *(name for pair in _OPEN for name in pair))
+_NOT_OF_THE_OPENING = ("contract", "pack", "customer_number", *balances.COLUMNS)
 
 
 class _Row(NamedTuple):
@@ -74,7 +64,7 @@ def _row(job: ImportJob, names: Names, line: int, values: Values) -> _Row:
     opening = columns.fact_from(fields)
     assert isinstance(opening, Opening)
     facts: dict[str, BaseFact] = {key_of("contract", id, values["pack"], fields): opening}
-    invoices = list(_open_invoices(values))
+    invoices = list(_brought(values))
     for index, invoice in enumerate(invoices):
         facts[key_of("open_invoice", id, invoice, invoices[:index].count(invoice))] = columns.fact_from(
             invoice
@@ -88,14 +78,11 @@ def _row(job: ImportJob, names: Names, line: int, values: Values) -> _Row:
     return _Row(Work(line, id, facts, values["pack"]), opening, values.get("customer_number"), other_keys)
 
 
-def _open_invoices(values: Values) -> Iterator[Values]:
-    for yen, due in _OPEN:
-        if values.get(yen) == 0 or not (yen in values or due in values):
-            continue
-        need(values, yen, due)
+def _brought(values: Values) -> Iterator[Values]:
+    for column, event in balances.events_in(values, values["date"]):
         if values["type"] != "adopt":
-            raise InputError(Problem(Message("open_invoice_on_application"), field=yen))
-        yield {"type": "open_invoice", "date": values["date"], "yen": values[yen], "due": values[due]}
+            raise InputError(Problem(Message("open_invoice_on_application"), field=column))
+        yield event
 
 
 def _take_batch(job: ImportJob, batch: Sequence[_Row]) -> None:

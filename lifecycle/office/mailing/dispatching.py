@@ -21,6 +21,7 @@ from lifecycle.office import keeping
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import recording
 from lifecycle.office.mailing import rendering
+from lifecycle.office.moving import shadow
 from lifecycle.office.reports import views
 from lifecycle.store import contracts, effects, outbox
 from lifecycle.store.contracts import Stored
@@ -31,6 +32,7 @@ class Dispatcher:
     """For one transaction's letters. Contracts that a letter may change are locked while nothing has gone."""
 
     def __init__(self, transaction: Transaction, rows: list[OutboxLetter]) -> None:
+        shadow.require_live(transaction)  # every letter passes here, whether it is sent or printed
         self._transaction = transaction
         if restated := {row.contract for row in rows if row.kind in RESTATED_NOTICES}:
             contracts.lock_ids(transaction.connection, restated)

@@ -14,7 +14,7 @@ from lifecycle.store.outbox import OutboxLetter
 
 def require_own_issuer(transaction: Transaction, rows: Sequence[OutboxLetter]) -> None:
     deployment = transaction.deployment
-    if transaction.is_sandbox or not deployment.safeguards.own_issuer:
+    if transaction.is_sandbox or transaction.is_shadow or not deployment.safeguards.own_issuer:
         return
     if any(map(is_sample, (deployment.issuer, *deployment.issuers.values()))):
         for stored in contracts.by_id(transaction.connection, {row.contract for row in rows}):

@@ -44,6 +44,7 @@ class Health:
     post: Backlog
     ahead: int = 0
     safeguards_off: tuple[str, ...] = ()
+    is_shadow: bool = False
 
 
 def health(transaction: Transaction, *, expect_contracts: bool = False) -> Health:
@@ -56,8 +57,8 @@ def health(transaction: Transaction, *, expect_contracts: bool = False) -> Healt
     is_stray = transaction.deployment == Deployment() and not contracts.exists(connection)
     signs: dict[HealthProblem, bool] = {
         "run_overdue": behind > 0 or (run is not None and run.day < today - DAY),
-        "email_stuck": email.age_days > MAX_WAIT_DAYS["email"],
-        "post_stuck": post.age_days > MAX_WAIT_DAYS["post"],
+        "email_stuck": not transaction.is_shadow and email.age_days > MAX_WAIT_DAYS["email"],
+        "post_stuck": not transaction.is_shadow and post.age_days > MAX_WAIT_DAYS["post"],
         "contracts_parked": "parked" in open_tasks,
         "pack_blocked": "pack_edited" in open_tasks,
         "mail_refused": "mail_refused" in open_tasks,
@@ -78,6 +79,7 @@ def health(transaction: Transaction, *, expect_contracts: bool = False) -> Healt
         post=post,
         ahead=ahead,
         safeguards_off=transaction.deployment.safeguards.turned_off,
+        is_shadow=transaction.is_shadow,
     )
 
 

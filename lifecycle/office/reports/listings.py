@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from datetime import date
 
-from lifecycle.contract.core.effects import CHARGE_KINDS, Effect, GridRequest
+from lifecycle.contract.core.effects import CHARGE_KINDS, Effect, Entry, GridRequest, in_force
 from lifecycle.office.book import Transaction
+from lifecycle.office.moving import shadow
 from lifecycle.store import contracts, effects, ledger, months, outbox
 from lifecycle.store import receipts as stored_receipts
 from lifecycle.store.bulk import Days as Days
 from lifecycle.store.contracts import Stored
+
+BATCH_SIZE = 500
 
 
 def charges(transaction: Transaction, posted: Days) -> Iterator[ledger.PostedEntry]:
@@ -17,6 +20,26 @@ def charges(transaction: Transaction, posted: Days) -> Iterator[ledger.PostedEnt
 
 def notices(transaction: Transaction, dated: Days) -> Iterator[outbox.FiledNotice]:
     return outbox.dated(transaction.connection, dated)
+
+
+def _batches(transaction: Transaction) -> Iterator[list[Stored]]:
+    after = ""
+    while batch := contracts.page(transaction.connection, after=after, limit=BATCH_SIZE):
+        after = batch[-1].id
+        yield batch
+
+
+def every_contract(transaction: Transaction) -> Iterator[Stored]:
+    return (stored for batch in _batches(transaction) for stored in batch)
+
+
+def with_bills(transaction: Transaction) -> Iterator[tuple[Stored, list[Entry]]]:
+    """Every contract, with the entries of the bills that stand, the earliest first."""
+    for batch in _batches(transaction):
+        past = effects.of_contracts(transaction.connection, [stored.id for stored in batch])
+        for stored in batch:
+            billed = (entry for entry in in_force(past[stored.id], Entry).values() if entry.bill)
+            yield stored, sorted(billed, key=lambda entry: entry.key)
 
 
 def with_a_balance(transaction: Transaction) -> Iterator[Stored]:
@@ -58,4 +81,5 @@ def receipts(transaction: Transaction) -> Iterator[stored_receipts.StoredReceipt
 
 
 def grid_requests(transaction: Transaction, posted: Days) -> Iterator[tuple[date, Stored, GridRequest]]:
+    shadow.require_live(transaction)
     return effects.grid_requests(transaction.connection, posted)

@@ -1,12 +1,14 @@
 """APScheduler jobs that wake the daily run and delivery. They hold no state: the book knows what is due."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, Protocol
 
 from apscheduler.triggers.cron import CronTrigger
 from apscheduler.triggers.interval import IntervalTrigger
 
 from lifecycle.office.clock import JAPAN, system_clock
+from lifecycle.office.moving.shadow import ShadowBook
 
 DELIVERY_MINUTES = 5
 
@@ -32,10 +34,14 @@ def add_jobs(
     Use a job store in memory, which is the default.
     """
 
+    def deliver_if_live() -> None:
+        if deliver:
+            with suppress(ShadowBook):
+                deliver()
+
     def run_and_deliver() -> None:
         office.run()
-        if deliver:
-            deliver()
+        deliver_if_live()
 
     # APScheduler would skip a job that is woken more than a second late.
     always = {"misfire_grace_time": None, "coalesce": True, "max_instances": 1, "replace_existing": True}
@@ -43,4 +49,4 @@ def add_jobs(
     scheduler.add_job(run_and_deliver, daily, id="lifecycle-run", next_run_time=system_clock(), **always)
     if deliver:
         often = IntervalTrigger(minutes=DELIVERY_MINUTES, timezone=JAPAN)
-        scheduler.add_job(deliver, often, id="lifecycle-deliver", **always)
+        scheduler.add_job(deliver_if_live, often, id="lifecycle-deliver", **always)

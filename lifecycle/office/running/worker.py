@@ -23,6 +23,7 @@ from lifecycle.basics.messages import Message
 from lifecycle.office.book import Book
 from lifecycle.office.clock import JAPAN
 from lifecycle.office.mailing.delivery import DeliveryReport
+from lifecycle.office.moving.shadow import ShadowBook
 from lifecycle.office.running import daily
 from lifecycle.office.running.daily import RunReport
 from lifecycle.office.running.scheduler import DELIVERY_MINUTES
@@ -152,7 +153,10 @@ class Worker:
 
     def _deliver(self, context: JobContext) -> None:
         assert self.deliver, "only a worker that can deliver listens to that queue"
-        delivered = self.deliver()
+        try:
+            delivered = self.deliver()
+        except ShadowBook:
+            return
         self.report.sent += delivered.sent
         self.report.deferred += delivered.deferred
 

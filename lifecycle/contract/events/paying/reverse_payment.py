@@ -18,7 +18,10 @@ class ReversePayment(BaseFact):
     decided_today = True
 
     def decide(self, step: Step) -> Self:
-        paid = [entry for entry in standing(step.history().journal) if entry.type == "payment"]
+        journal = standing(step.history().journal)
+        # A payment from before a cut-over is the old system's, and striking it would bring no debt back.
+        since = max((entry.number for entry in journal if entry.type == "cut_over"), default=0)
+        paid = [entry for entry in journal if entry.type == "payment" and entry.number > since]
         found = find(paid, self.payment) if self.payment else next(reversed(paid), None)
         if found is None:
             raise step.refusal("no_grounds", "該当する入金はありません。", None)
