@@ -5,13 +5,13 @@ from argparse import ArgumentParser
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks import measures
+from benchmarks import measures, month, rating
 from benchmarks.books import sample_book
 
 parser = ArgumentParser(prog="python -m benchmarks")
 parser.add_argument("--contracts", type=int, default=10_000, help="the size of the smaller book")
 parser.add_argument(
-    "--only", nargs="+", metavar="NAME", help="baselines size age workers import start million"
+    "--only", nargs="+", metavar="NAME", help="month rating baselines size age workers import start million"
 )
 parser.add_argument(
     "--postgres", default=os.environ.get("LIFECYCLE_TEST_POSTGRES"), help="a scratch server's URL"
@@ -26,6 +26,8 @@ with TemporaryDirectory(prefix=".bench-", dir=".") as name:
         return file if (file := folder / "book.db").exists() else sample_book(file, size)
 
     suites = {
+        "month": lambda: month.measure(folder, size),
+        "rating": rating.beside_pysam,
         "baselines": lambda: measures.against_baselines(book(), size),
         "size": lambda: measures.with_size(book(), size),
         "age": lambda: measures.with_age(folder, size),

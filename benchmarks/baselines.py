@@ -19,7 +19,13 @@ from lifecycle.office.running.daily import BATCH_SIZE
 from lifecycle.store import tables as t
 from lifecycle.store.database import open_engine
 
-APPENDED = {t.journal: t.JournalRow, t.effects: t.EffectRow, t.ledger: t.LedgerRow, t.outbox: t.OutboxRow}
+APPENDED = {
+    t.journal: t.JournalRow,
+    t.effects: t.EffectRow,
+    t.ledger: t.LedgerRow,
+    t.outbox: t.OutboxRow,
+    t.dues: t.DueRow,
+}
 
 
 class Written:

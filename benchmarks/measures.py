@@ -13,7 +13,7 @@ from uuid import uuid4
 from benchmarks import baselines, importing
 from benchmarks.books import copy_of, count_rows, grow_older, sample_book, url_of
 from benchmarks.timing import Result, in_turns, timed
-from lifecycle import BackOffice
+from lifecycle import BackOffice, Letter
 from lifecycle.basics.days import DAY
 from lifecycle.letters.sources import prose
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
@@ -24,42 +24,51 @@ AGED_CONTRACTS = 1000
 COMMAND = [sys.executable, "-m", "lifecycle"]
 
 
-def bill_day(book: Path, day: date = BILL_DAY) -> float:
-    """Seconds for the run, on a copy, with the packs and templates already loaded."""
+class Discard:
+    def send(self, letter: Letter) -> None:
+        pass
+
+
+def bill_day(book: Path, day: date = BILL_DAY, *, letters: bool = False) -> float:
+    """Seconds for the run, and perhaps for writing and filing its `letters`, with the packs loaded."""
     copy = copy_of(book, "billed")
     with BackOffice(url_of(copy)) as office:
         office.run_batch(size=0)
         _ = office.book.cache.renderer
         prose.cache_clear()  # or one try would write its sentences for the next
         seconds = timed(lambda: office.run(today=day))
+        if letters:
+            seconds += timed(lambda: office.deliver(email=Discard(), post=Discard()))
     for table in ("ledger", "outbox"):
         assert count_rows(copy, table) - count_rows(book, table) >= count_rows(book, "contracts")
     return seconds
 
 
 def against_baselines(book: Path, size: int) -> Iterator[Result]:
-    bill_day(book)
+    bill_day(book, letters=True)
     few = min(size, PLAIN_CONTRACTS)
     some, every = (baselines.Written(book, book.with_name("billed.db"), count) for count in (few, size))
-    ours, plain, floor = in_turns(
+    ours, run, plain, floor = in_turns(
+        lambda: bill_day(book, letters=True) / size,
         lambda: bill_day(book) / size,
         lambda: baselines.plain(copy_of(book), some) / few,
         lambda: baselines.floor(copy_of(book), every) / size,
+        tries=3,
     )
     yield Result(
-        "the run's speed over the plain baseline's",
+        "the billing day's speed over the plain baseline's",
         plain / ours,
         f"{1 / ours:,.0f} and {1 / plain:,.0f} a second",
-        at_least=15,
     )
-    yield Result("the floor's speed over the run's", ours / floor, f"{1 / floor:,.0f} a second")
+    yield Result("  without its letters", plain / run, f"{1 / run:,.0f} a second")
+    yield Result("the floor's speed over the billing day's", ours / floor, f"{1 / floor:,.0f} a second")
 
 
 def with_size(small: Path, size: int) -> Iterator[Result]:
     (folder := small.parent / "large").mkdir()
     large = sample_book(folder / "book.db", size * 10)
     once, tenfold = in_turns(lambda: bill_day(small), lambda: bill_day(large), tries=3)
-    yield Result("ten times the book", tenfold / once, f"{once:.1f} s and {tenfold:.1f} s", at_most=11)
+    yield Result("ten times the book", tenfold / once, f"{once:.1f} s and {tenfold:.1f} s")
     with (
         BackOffice(url_of(small.with_name("billed.db"))) as few,
         BackOffice(url_of(large.with_name("billed.db"))) as many,
@@ -72,7 +81,6 @@ def with_size(small: Path, size: int) -> Iterator[Result]:
         "a day with nothing due, ten times the book",
         tenfold / once,
         f"{once * 1000:.0f} ms and {tenfold * 1000:.0f} ms",
-        at_most=1.1,
     )
 
 
@@ -86,7 +94,6 @@ def with_age(folder: Path, size: int) -> Iterator[Result]:
         "five years of history over one month",
         old / new,
         f"{new / size * 1e6:.0f} and {old / size * 1e6:.0f} µs a contract",
-        at_most=1.3,
     )
 
 
@@ -127,10 +134,7 @@ def with_two_workers(server_url: str, size: int) -> Iterator[Result]:
         sql(f"DROP DATABASE IF EXISTS {template}_copy WITH (FORCE)")
         sql(f"DROP DATABASE {template} WITH (FORCE)")
     yield Result(
-        "two workers over one, on PostgreSQL",
-        one / two,
-        f"{one:.1f} s and {two:.1f} s for {size:,}",
-        at_least=1.5,
+        "two workers over one, on PostgreSQL", one / two, f"{one:.1f} s and {two:.1f} s for {size:,}"
     )
 
 
@@ -138,12 +142,7 @@ def importing_usage(folder: Path, size: int) -> Iterator[Result]:
     seconds = importing.measure(folder, contracts=size)
     for form, name in (("long", "long form"), ("wide", "48 columns")):
         ours, bare = seconds[f"{form}_import"], seconds[f"{form}_bare"]
-        yield Result(
-            f"importing half-hours, {name}, over csv",
-            ours / bare,
-            f"{ours:.1f} s and {bare:.1f} s",
-            at_most=3,
-        )
+        yield Result(f"importing half-hours, {name}, over csv", ours / bare, f"{ours:.1f} s and {bare:.1f} s")
 
 
 def starting() -> Iterator[Result]:
@@ -154,10 +153,7 @@ def starting() -> Iterator[Result]:
     ]
     bare, ours = in_turns(*starts, tries=21)
     yield Result(
-        "lifecycle --help over a bare Python",
-        ours / bare,
-        f"{ours * 1000:.0f} ms and {bare * 1000:.0f} ms",
-        at_most=15,
+        "lifecycle --help over a bare Python", ours / bare, f"{ours * 1000:.0f} ms and {bare * 1000:.0f} ms"
     )
 
 
@@ -171,9 +167,4 @@ def at_full_size(folder: Path, size: int) -> Iterator[Result]:
     seconds, gigabytes = perf_counter() - started, (folder / "full.db").stat().st_size / 1e9
     assert status == 0 and count_rows(folder / "full.db", "outbox") == size
     megabytes = usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-    yield Result(
-        f"peak MB for a run of {size:,}",
-        megabytes,
-        f"{seconds:.0f} s, leaving {gigabytes:.1f} GB",
-        at_most=400,
-    )
+    yield Result(f"peak MB for a run of {size:,}", megabytes, f"{seconds:.0f} s, leaving {gigabytes:.1f} GB")

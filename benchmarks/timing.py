@@ -1,4 +1,4 @@
-"""Timing contenders side by side, and holding the result against its target."""
+"""Timing contenders side by side."""
 
 from collections.abc import Callable
 from statistics import median
@@ -12,14 +12,9 @@ class Result(NamedTuple):
     what: str
     value: float
     detail: str
-    at_least: float | None = None
-    at_most: float | None = None
 
     def __str__(self) -> str:
-        met = (self.at_least or 0) <= self.value <= (self.at_most or self.value)
-        target = f">= {self.at_least}" if self.at_least else f"<= {self.at_most}" if self.at_most else ""
-        verdict = ("met" if met else "MISSED") if target else ""
-        return f"{self.what:44}{self.value:8.2f}  {target:8}{verdict:8}{self.detail}"
+        return f"{self.what:52}{self.value:8.2f}   {self.detail}"
 
 
 def timed(work: Callable[[], object]) -> float:

@@ -374,7 +374,8 @@ class BackOffice:
             return figures.set_setting(transaction, pack, name, value, since)
 
     def verify(self) -> verifying.VerifyReport:
-        return verifying.verify(self.book)
+        url = self._own_engine.url.render_as_string(hide_password=False) if self._own_engine else None
+        return verifying.verify(self.book, url=url)
 
     def upgrade(self, *, apply: bool = False, since: date | None = None) -> upgrading.UpgradeReport:
         """Where this release would work an earlier one's contracts differently. `apply` posts that.

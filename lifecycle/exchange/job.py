@@ -25,6 +25,7 @@ from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import directory
 from lifecycle.office.entering.recording import Recorded, Recorder, Submission
+from lifecycle.office.processes import collector_paused
 from lifecycle.office.running.forecasting import Forecast
 from lifecycle.store import imports
 from lifecycle.store.imports import Item
@@ -136,6 +137,7 @@ class ImportJob:
         """A key that also tells the second of two equal rows in this file from the first."""
         return key_of(*identity, self.times_seen(*identity))
 
+    @collector_paused()
     def record(self, batch: Sequence[Work], *, taken: Collection[str] | None = None) -> list[Work]:
         """Record the facts whose keys are not yet `taken`. Returns the rows that brought something new."""
         if taken is None:

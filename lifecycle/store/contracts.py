@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import islice
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select, update
@@ -121,6 +122,18 @@ def page(
     """All contracts in order of id, or only those that are `owing`."""
     query = STORED.where(_contract.id > after).order_by(_contract.id).limit(limit)
     return _read(connection, query.where(_contract.balance > 0) if owing else query)
+
+
+def id_ranges(connection: Connection, size: int) -> list[tuple[str, str]]:
+    """The first and last id of each `size` contracts."""
+    ids, ranges = (row.id for row in stream(connection, select(_contract.id).order_by(_contract.id))), []
+    while some := list(islice(ids, size)):
+        ranges.append((some[0], some[-1]))
+    return ranges
+
+
+def in_range(connection: Connection, first: str, last: str) -> list[Stored]:
+    return _read(connection, STORED.where(_contract.id.between(first, last)).order_by(_contract.id))
 
 
 def inherited(connection: Connection, *, after: str, limit: int, lock: bool) -> list[Stored]:

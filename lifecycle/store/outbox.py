@@ -84,11 +84,18 @@ def lock_to_send(
 
 
 def lock_to_print(
-    connection: Connection, day: date, *, today: date, after: Place, limit: int
+    connection: Connection,
+    day: date,
+    *,
+    today: date,
+    after: Place,
+    limit: int | None = None,
+    through: Place | None = None,
 ) -> list[OutboxLetter]:
     """The post that is not yet printed, or was printed for `day` or for a day that has passed."""
     again = and_(_letter.status == "printed", or_(_letter.dispatched == day, _letter.dispatched < today))
     query = _LETTERS.where(_letter.channel == "post", or_(_letter.status == "pending", again))
+    query = query.where(tuple_(*_PLACE) <= through) if through else query
     return _letters(connection, query.where(tuple_(*_PLACE) > after).limit(limit).with_for_update())
 
 

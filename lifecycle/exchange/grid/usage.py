@@ -10,6 +10,7 @@ from typing import NamedTuple
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
 from lifecycle.basics.messages import Message
+from lifecycle.billing.half_hours import HalfHours
 from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.events.metered import Span
 from lifecycle.exchange import columns, owners
@@ -188,8 +189,9 @@ def _shares(job: ImportJob, known: Directory, run: Run) -> Iterator[_Reading]:
     for holder in _suppliers(job, known, run.owner, run.first, run.last):
         part = run.between(holder.first_day, holder.last_day)
         left -= len(part.days)
-        fields = {"date": job.transaction.today, "from": part.first, "to": part.last, "half_hours": part.days}
-        yield _Reading(run.line, holder.id, Usage.model_validate(fields))
+        fields = {"date": job.transaction.today, "from": part.first, "to": part.last}
+        used = HalfHours.from_text(part.days)  # each figure was checked as it was read
+        yield _Reading(run.line, holder.id, Usage.model_validate(fields | {"half_hours": used}))
     if left:
         job.note(run.line, Message("days_outside_supply", whose=max(run.owner), count=left))
 

@@ -4,6 +4,7 @@ import datetime
 import logging
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from time import monotonic
 
@@ -14,6 +15,7 @@ from lifecycle.letters.transports import FileTransport, Letter, PermanentFailure
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
+from lifecycle.office.processes import collector_paused
 from lifecycle.store import outbox, tasks
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
@@ -55,7 +57,7 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
     position, failures, was_refused, sent_before = ("", 0), 0, False, counts["sent"]
     to_files = type(transport) is FileTransport  # a subclass may do more in its `send`
     while failures < FAILURES_IN_A_ROW:
-        with book.transaction(write=True) as transaction:
+        with collector_paused() if to_files else nullcontext(), book.transaction(write=True) as transaction:
             retry_by = None if retry_now else transaction.now
             limit = FILE_BATCH_SIZE if to_files else BATCH_SIZE
             rows = outbox.lock_to_send(
@@ -66,19 +68,20 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
                     _close_refusal(transaction, channel, any_went=counts["sent"] > sent_before)
                 return
             guards.require_own_issuer(transaction, rows)
-            ahead = guards.worked_past_today(transaction, rows)
-            dispatcher, stop_at = Dispatcher(transaction, rows), monotonic() + BATCH_SECONDS
+            sender, stop_at = _Sender(transaction, rows, transport), monotonic() + BATCH_SECONDS
             while rows and failures < FAILURES_IN_A_ROW:
                 is_working = counts["sent"] > sent_before and not failures
                 group = _independent(rows) if to_files and is_working else rows[:1]
                 rows, position = rows[len(group) :], (group[-1].contract, group[-1].seq)
-                for result in _send(transaction, group, dispatcher, transport, ahead):
+                for result in sender.send(group):
                     counts["deferred" if result in ("held", "refused", "failed") else result] += 1
                     was_refused |= result == "refused"
                     if result not in ("held", "deferred"):
                         failures = failures + 1 if result in ("refused", "failed") else 0
                 if monotonic() > stop_at:
                     break
+            sender.record()
+            counts.update(sent=-sender.unrecorded, deferred=sender.unrecorded)
 
 
 def _independent(rows: list[OutboxLetter]) -> list[OutboxLetter]:
@@ -86,38 +89,47 @@ def _independent(rows: list[OutboxLetter]) -> list[OutboxLetter]:
     return rows[: next((n for n in range(1, len(rows)) if rows[n].contract == rows[n - 1].contract), None)]
 
 
-def _send(
-    transaction: Transaction,
-    rows: Sequence[OutboxLetter],
-    dispatcher: Dispatcher,
-    transport: Transport,
-    ahead: set[str],
-) -> list[str]:
-    """What became of each. The transport may have "failed" or "refused". "deferred" is its own trouble."""
-    results, ready, gone = [], [], []
-    for row in rows:
-        try:
-            letter = "held" if row.contract in ahead else _letter(transaction, row, dispatcher)
-        except Exception as error:  # this contract's trouble, which must not undo the batch
-            letter = _defer(transaction, row, error)
-        if isinstance(letter, Letter):
-            ready.append((row, letter))
-        else:
-            results.append(letter)
-    failures = _hand_over([letter for _, letter in ready], transport)
-    for (row, letter), failure in zip(ready, failures, strict=True):
-        if failure:
-            results.append(_failed(transaction, row, failure))
-        else:
-            gone.append((row, letter))
-    dispatcher.keep_copies(gone, status="sent")
-    for row, _ in gone:
-        try:
-            record_dispatch(transaction, row, transaction.today)
-            results.append("sent")
-        except Exception as error:
-            results.append(_defer(transaction, row, error))
-    return results
+class _Sender:
+    """For one transaction's letters. Those that have gone are recorded together, before it commits."""
+
+    def __init__(self, transaction: Transaction, rows: list[OutboxLetter], transport: Transport) -> None:
+        self._transaction, self._transport = transaction, transport
+        self._ahead = guards.worked_past_today(transaction, rows)
+        self._dispatcher = Dispatcher(transaction, rows)
+        self._gone: list[tuple[OutboxLetter, Letter]] = []
+        self.unrecorded = 0  # they went, and will go again, since their dispatch could not be recorded
+
+    def send(self, rows: Sequence[OutboxLetter]) -> list[str]:
+        """What became of each. The transport "failed" or "refused"; one "deferred" has its own trouble."""
+        if self._gone and self._gone[-1][0].contract == rows[0].contract:
+            self.record()
+        transaction, results, ready = self._transaction, [], []
+        for row in rows:
+            try:
+                letter = (
+                    "held" if row.contract in self._ahead else _letter(transaction, row, self._dispatcher)
+                )
+            except Exception as error:  # this contract's trouble, which must not undo the batch
+                letter = _defer(transaction, row, error)
+            if isinstance(letter, Letter):
+                ready.append((row, letter))
+            else:
+                results.append(letter)
+        failures = _hand_over([letter for _, letter in ready], self._transport)
+        for (row, letter), failure in zip(ready, failures, strict=True):
+            results.append(_failed(transaction, row, failure) if failure else "sent")
+            self._gone += [] if failure else [(row, letter)]
+        return results
+
+    def record(self) -> None:
+        gone, self._gone = self._gone, []
+        self._dispatcher.keep_copies(gone, status="sent")
+        for row, _ in gone:
+            try:
+                record_dispatch(self._transaction, row, self._transaction.today)
+            except Exception as error:
+                _defer(self._transaction, row, error)
+                self.unrecorded += 1
 
 
 def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher) -> Letter | str:

@@ -1,7 +1,10 @@
 """Letters by post: printed for a stated posting day, and dispatched once an operator confirms it."""
 
+from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import Future
 from datetime import date
+from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.messages import Message
@@ -11,11 +14,22 @@ from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
+from lifecycle.office.processes import Processes, collector_paused, cores
 from lifecycle.store import outbox
-from lifecycle.store.outbox import OutboxLetter
+from lifecycle.store.outbox import OutboxLetter, Place
 from lifecycle.store.sql import DatabaseError
 
 LETTERS_PER_FILE = 100  # typesetting takes about 2 MB of memory a letter
+_Batch = dict[str, tuple[OutboxLetter, Letter]]  # by the letter's id
+
+
+class _File(NamedTuple):
+    """A stretch of the outbox, and perhaps its letters as they were given to be typeset."""
+
+    after: Place
+    through: Place
+    letters: list[Letter] | None = None
+    pdf: Future[bytes | None] | None = None
 
 
 def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool = False) -> Iterator[bytes]:
@@ -24,30 +38,79 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
     Printing for the same day again gives the same letters and any new ones. Letters made for a day that
     has passed with no posting confirmed are made again, with the dates that now hold.
     """
+    with Processes(cores()) as processes:
+        ahead = deque[_File]()
+        for file in _files(book, posting_day, duplex, processes):
+            ahead.append(file)
+            if len(ahead) > cores():
+                yield from _finish(book, posting_day, duplex, ahead.popleft())
+        for file in ahead:
+            yield from _finish(book, posting_day, duplex, file)
+
+
+def _files(book: Book, posting_day: date | None, duplex: bool, processes: Processes) -> Iterator[_File]:
+    """Several files' worth are typeset in other processes, which holds up no writer."""
     position = ("", 0)
     while True:
         with book.transaction(write=True) as transaction:
-            day = posting_day or transaction.today
-            if day < transaction.today:
-                raise InputError(Message("posting_day_passed", day=day))
+            day = _day(transaction, posting_day)
             rows = outbox.lock_to_print(
                 transaction.connection, day, today=transaction.today, after=position, limit=LETTERS_PER_FILE
             )
             if not rows:
                 return
-            guards.require_own_issuer(transaction, rows)
-            position, ahead = (rows[-1].contract, rows[-1].seq), guards.worked_past_today(transaction, rows)
-            rows = [row for row in rows if row.contract not in ahead]
-            dispatcher = Dispatcher(transaction, rows)
-            letters = [(row, _letter(transaction, row, dispatcher, day)) for row in rows]
-            pdf = _print(
-                transaction,
-                {letter.id: (row, letter) for row, letter in letters if letter},
-                dispatcher,
-                duplex,
-            )
-        if pdf:
-            yield pdf
+            file = _File(position, (rows[-1].contract, rows[-1].seq))
+            is_the_only_one = position == ("", 0) and len(rows) < LETTERS_PER_FILE
+            if cores() > 1 and not is_the_only_one:
+                letters = [letter for _, letter in _written(transaction, rows, day)[1].values()]
+                own = transaction.deployment.own("templates")
+                pdf = processes.submit(print_batch, letters, own_templates=own, duplex=duplex)
+                file = file._replace(letters=letters, pdf=pdf)
+        yield file
+        position = file.through
+
+
+def _finish(book: Book, posting_day: date | None, duplex: bool, file: _File) -> Iterator[bytes]:
+    """Letters count as printed only as their file is handed over, and as they must read at that moment."""
+    pdf = file.pdf.result() if file.pdf else None
+    with book.transaction(write=True) as transaction:
+        day = _day(transaction, posting_day)
+        rows = outbox.lock_to_print(
+            transaction.connection, day, today=transaction.today, after=file.after, through=file.through
+        )
+        dispatcher, batch = _written(transaction, rows, day)
+        if not pdf or file.letters != [letter for _, letter in batch.values()]:
+            pdf = _print(transaction, batch, duplex)
+        dispatcher.keep_copies(list(batch.values()), status="printed")
+        for row, _ in batch.values():
+            transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
+    if pdf:
+        yield pdf
+
+
+def _day(transaction: Transaction, posting_day: date | None) -> date:
+    if posting_day and posting_day < transaction.today:
+        raise InputError(Message("posting_day_passed", day=posting_day))
+    return posting_day or transaction.today
+
+
+@collector_paused()
+def _written(transaction: Transaction, rows: list[OutboxLetter], day: date) -> tuple[Dispatcher, _Batch]:
+    """Those that can go, as they read on that day."""
+    guards.require_own_issuer(transaction, rows)
+    ahead = guards.worked_past_today(transaction, rows)
+    rows = [row for row in rows if row.contract not in ahead]
+    dispatcher, batch = Dispatcher(transaction, rows), {}
+    for row in rows:
+        if (letter := _letter(transaction, row, dispatcher, day)) is None:
+            continue
+        if not letter.customer.address.strip():
+            _set_aside(transaction, row, "住所が登録されていないため")
+        elif guards.lacks_a_name(transaction, letter):
+            _set_aside(transaction, row, "お名前が登録されていないため")
+        else:
+            batch[letter.id] = (row, letter)
+    return dispatcher, batch
 
 
 def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher, day: date) -> Letter | None:
@@ -60,32 +123,15 @@ def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher,
         return None
 
 
-def _print(
-    transaction: Transaction,
-    batch: dict[str, tuple[OutboxLetter, Letter]],
-    dispatcher: Dispatcher,
-    duplex: bool,
-) -> bytes | None:
-    for _, letter in list(batch.values()):
-        if not letter.customer.address.strip():
-            _set_aside(transaction, batch.pop(letter.id)[0], "住所が登録されていないため")
-        elif guards.lacks_a_name(transaction, letter):
-            _set_aside(transaction, batch.pop(letter.id)[0], "お名前が登録されていないため")
+def _print(transaction: Transaction, batch: _Batch, duplex: bool) -> bytes | None:
+    """A letter that cannot be typeset is taken out of the batch."""
     own = transaction.deployment.own("templates")
     while batch:
         try:
-            pdf = print_batch([letter for _, letter in batch.values()], own_templates=own, duplex=duplex)
+            return print_batch([letter for _, letter in batch.values()], own_templates=own, duplex=duplex)
         except UnprintableLetter as error:
-            _set_aside(
-                transaction,
-                batch.pop(error.letter_id)[0],
-                "印字できない文字があるか、宛名が封筒の窓に収まらないため",
-            )
-            continue
-        dispatcher.keep_copies(list(batch.values()), status="printed")
-        for row, _ in batch.values():
-            transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
-        return pdf
+            because = "印字できない文字があるか、宛名が封筒の窓に収まらないため"
+            _set_aside(transaction, batch.pop(error.letter_id)[0], because)
     return None
 
 

@@ -83,7 +83,7 @@ def impersonal_text(transaction: Transaction, stored: Stored, row: OutboxLetter)
         return render(
             transaction, nobody, notice, related=related, supply_point="0" * 22, customer=Customer()
         ).body
-    except LifecycleError:
+    except (LifecycleError, ValueError, LookupError):
         return ""
 
 

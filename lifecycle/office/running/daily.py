@@ -1,9 +1,7 @@
 """The daily run: the contracts that are due, a batch to a transaction."""
 
-import gc
 import logging
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 
@@ -13,6 +11,7 @@ from lifecycle.contract import engine
 from lifecycle.contract.core.effects import Task
 from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
+from lifecycle.office.processes import collector_paused
 from lifecycle.store import contracts, runs, tasks
 from lifecycle.store.book import set_sandbox_today
 from lifecycle.store.contracts import Stored
@@ -65,20 +64,8 @@ def finish(book: Book, report: RunReport) -> RunReport:
     return report
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A batch frees what it makes, and looking through that for cycles would take a tenth of its time."""
-    was_running = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_running:
-            gc.enable()
-
-
 @again_after_deadlock
-@_collector_paused()
+@collector_paused()
 def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) -> RunReport:
     """Work up to `size` contracts due by `today`. Any number of processes may do so at once."""
     with book.transaction(write=True) as transaction:
