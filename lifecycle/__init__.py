@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     from lifecycle.office.running.scheduler import add_jobs
     from lifecycle.office.setup.deployment import Deployment
 
+    __version__: str
+
 __all__ = [
     "BackOffice", "ConflictError", "Deployment", "FileTransport", "InputError", "Issuer", "Letter",
     "LifecycleError", "NotFoundError", "PermanentFailure", "Refusal", "SenderFailure", "SmtpSettings",
@@ -50,6 +52,8 @@ _HOMES = {
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("importlib.metadata").version("denki-lifecycle")
         for module, names in _HOMES.items():
             if name in names:
                 return getattr(import_module(f"lifecycle.{module}"), name)

@@ -21,9 +21,14 @@ from lifecycle.api.packs import Packs
 from lifecycle.api.records import Records
 from lifecycle.api.suspense import Suspense
 from lifecycle.api.upkeep import Upkeep
-from lifecycle.basics.errors import InputError, problems_in
+from lifecycle.basics.errors import InputError, Problem, problems_in
+from lifecycle.basics.grid import AREAS
+from lifecycle.basics.messages import Message
 from lifecycle.billing.benchmark import REGULATED
 from lifecycle.contract.engine import events_taken
+from lifecycle.contract.events.charging.usage import Usage
+from lifecycle.contract.events.opening import Opening
+from lifecycle.contract.reports import estimating, own_page
 from lifecycle.exchange import exporting
 from lifecycle.exchange.bank.debit_requests import request_file
 from lifecycle.letters.transports import Transport
@@ -44,6 +49,7 @@ from lifecycle.store.customers import ContractSummary, search
 from lifecycle.store.database import begin, guard_savepoints, migrate, open_engine
 from lifecycle.store.sql import Connection, Engine, Session
 from lifecycle.terms.market import MarketInput
+from lifecycle.terms.price_sheets import OfferedPlan, PlansOn
 
 if TYPE_CHECKING:
     from lifecycle.api.moving import CutOverReport, Reconciliation
@@ -152,6 +158,22 @@ class BackOffice:
         with self.book.transaction(write=False) as transaction:
             return transaction.today
 
+    def plans(self, pack: str, *, area: str | None = None) -> list[OfferedPlan]:
+        """The plans that can be applied for today, in that area or in any, with their prices."""
+        if area is not None and area not in AREAS:
+            cause = Message("unknown_area", area=str(area)[:40], areas=", ".join(AREAS))
+            raise InputError(Problem(cause, field="area"))
+        with self.book.transaction(write=False) as transaction:
+            return PlansOn(transaction.rules(pack), transaction.today).offered(area)
+
+    def estimate(
+        self, pack: str, contract: Mapping[str, Any] | Opening, usage: Mapping[str, Any] | Usage
+    ) -> estimating.Estimate:
+        """One bill, from fields of `apply` and of `usage`. The plan, its size and the kWh are enough."""
+        with self.book.transaction(write=False) as transaction:
+            rules, today = transaction.rules(pack), transaction.today
+        return estimating.estimate(contract, usage, rules=rules, today=today)
+
     def record(
         self,
         contract: str,
@@ -232,6 +254,33 @@ class BackOffice:
             past, rules = journal.history(transaction.connection, contract), transaction.rules(stored.pack)
             regulated, today = transaction.rules(REGULATED).pack, transaction.today
         return compare(stored.contract, past, rules=rules, today=today, periods=periods, regulated=regulated)
+
+    def usage(self, contract: str) -> list[own_page.MonthOfUse]:
+        """The kWh and yen of each billed period, the oldest first."""
+        with self.book.transaction(write=False) as transaction:
+            stored, past = (
+                views.find(transaction, contract),
+                journal.history(transaction.connection, contract),
+            )
+            return own_page.months_of_use(stored.contract, past, transaction.rules(stored.pack))
+
+    def half_hours(self, contract: str, *, first: date, last: date) -> list[own_page.DayOfUse]:
+        """The days that have half-hourly usage, billed or not, for up to a year."""
+        with self.book.transaction(write=False) as transaction:
+            views.find(transaction, contract)
+            return own_page.days_of_use(journal.history(transaction.connection, contract), first, last)
+
+    def leaving_cost(
+        self, contract: str, last_day: date, *, reason: str | None = None
+    ) -> own_page.LeavingCost:
+        """The fees if the customer gave notice today. `reason` is as in `cancel`. Nothing is stored."""
+        with self.book.transaction(write=False) as transaction:
+            stored, past = (
+                views.find(transaction, contract),
+                journal.history(transaction.connection, contract),
+            )
+            rules, today = transaction.rules(stored.pack), transaction.today
+        return own_page.leaving_cost(stored.contract, past, last_day, reason, rules=rules, today=today)
 
     def tasks(
         self,

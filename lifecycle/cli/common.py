@@ -28,7 +28,20 @@ Json = Annotated[bool, typer.Option("--json", help="Print JSON")]
 Context = typer.Context
 
 
-def before_any_command(context: Context, db: Db = None, home: Home = None) -> None:
+def _print_version(asked: bool) -> None:
+    if asked:
+        import lifecycle
+
+        say(f"denki-lifecycle {lifecycle.__version__}")
+        raise typer.Exit
+
+
+_Version = Annotated[
+    bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version")
+]
+
+
+def before_any_command(context: Context, db: Db = None, home: Home = None, version: _Version = False) -> None:
     context.obj = {"db": db, "home": home}
 
 
