@@ -90,7 +90,6 @@ class PlansOn:
         version = self.rules.pack.on(self.day)
         plan, tariffs = version.plans[name], version.tariffs_of(name).values()
         fee = version.cancellation_fees.get(plan.cancellation_fee or "")
-        yen = self._value(fee.yen) if fee else None
         return OfferedPlan(
             plan=name,
             name=plan.name,
@@ -103,15 +102,18 @@ class PlansOn:
                 for key, option in version.options.items()
                 if not option.closed and option.covers(applied=self.day, plan=name)
             },
-            term_months=version.terms[plan.term].months if plan.term else None,
-            minimum_term_months=version.terms[plan.minimum_term].months if plan.minimum_term else None,
-            cancellation_fee=None if yen is None else int(yen),
+            term_months=self._whole(version.terms[plan.term].months) if plan.term else None,
+            minimum_term_months=self._whole(version.terms[plan.minimum_term].months) if plan.minimum_term else None,
+            cancellation_fee=self._whole(fee.yen) if fee else None,
             source=self.rules.cite(plan, self.day),
         )
 
     def _value(self, price: Price | int) -> Decimal | None:
         value = self.rules.setting(price.setting, self.day) if isinstance(price, FromSetting) else price
         return None if value is None else Decimal(value)
+
+    def _whole(self, figure: int | FromSetting) -> int | None:
+        return None if (value := self._value(figure)) is None else int(value)
 
     def _table(self, tariff: Tariff) -> PriceTable:
         minimum, charges = tariff.minimum, self.rules.pack.on(self.day).charges

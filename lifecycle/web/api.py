@@ -9,19 +9,15 @@ from lifecycle.api.backoffice import MAX_KEY_LENGTH, BackOffice
 from lifecycle.api.contracts import State
 from lifecycle.api.results import Health, RunReport
 from lifecycle.basics.errors import InputError
-from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.messages import Message
-from lifecycle.web import schemas
+from lifecycle.web import customer_routes, file_routes, schemas
+from lifecycle.web.parameters import ID, LARGEST, NAME, After, ContractId, Limit, name_of
 from lifecycle.web.problems import MEDIA_TYPE, ProblemDetails, ProblemRoute
 from lifecycle.web.schemas import plain
 
 T = TypeVar("T")
-_ID, _NAME, _LARGEST = f"^{CONTRACT_ID}$", "^[a-z0-9_]{1,64}$", 2**53
-ContractId = Annotated[str, Path(pattern=_ID)]
 Event = Annotated[schemas.Event, Body()]
 Pack = Annotated[str | None, Query(max_length=64, description="The pack, for `apply` and `adopt`")]
-After = Annotated[int, Query(ge=0, le=_LARGEST, description="The `next` of the page before")]
-Limit = Annotated[int, Query(ge=1, le=schemas.MAX_PAGE)]
 Key = Annotated[
     str | None,
     Header(
@@ -54,6 +50,10 @@ def api_router(office: BackOffice, *, reader: Callable[..., Any], writer: Callab
     _add_contracts(router, office, Depends(reader))
     _add_events(router, office, Depends(reader), Depends(writer))
     _add_book(router, office, Depends(reader), Depends(writer))
+    customer_routes.add_plans(router, office, Depends(reader))
+    customer_routes.add_own_page(router, office, Depends(reader))
+    file_routes.add_imports(router, office, Depends(reader), Depends(writer))
+    file_routes.add_exports(router, office, Depends(reader), Depends(writer))
     return router
 
 
@@ -72,7 +72,7 @@ def _add_contracts(router: APIRouter, office: BackOffice, reader: Any) -> None:
     @router.get("/contracts", response_model=schemas.ContractPage, dependencies=[reader])
     def list_contracts(
         state: State | None = None,
-        after: Annotated[str | None, Query(pattern=_ID)] = None,
+        after: Annotated[str | None, Query(pattern=ID)] = None,
         limit: Limit = 100,
     ) -> Any:
         """In order of id."""
@@ -93,7 +93,7 @@ def _add_contracts(router: APIRouter, office: BackOffice, reader: Any) -> None:
     @router.get("/contracts/{id}/explanations", response_model=schemas.ExplanationPage, dependencies=[reader])
     def explain(
         id: ContractId,
-        topic: Annotated[str | None, Query(pattern=_NAME, description="A kind of entry, or a date")] = None,
+        topic: Annotated[str | None, Query(pattern=NAME, description="A kind of entry, or a date")] = None,
         after: After = 0,
         limit: Limit = 100,
     ) -> Any:
@@ -113,7 +113,7 @@ def _add_events(router: APIRouter, office: BackOffice, reader: Any, writer: Any)
         id: ContractId, event: Event, by: Annotated[Any, writer], pack: Pack = None, key: Key = None
     ) -> Any:
         """Record a fact. `apply` and `adopt` open a contract under this id."""
-        return plain(office.record(id, _an_object(event), key=key, pack=pack, by=_name(by)))
+        return plain(office.record(id, _an_object(event), key=key, pack=pack, by=name_of(by)))
 
     @router.post("/contracts/{id}/quote", response_model=schemas.Recorded, dependencies=[reader])
     def quote(id: ContractId, event: Event, pack: Pack = None) -> Any:
@@ -135,8 +135,8 @@ def _add_book(router: APIRouter, office: BackOffice, reader: Any, writer: Any) -
 
     @router.get("/tasks", response_model=schemas.TaskPage, dependencies=[reader])
     def list_tasks(
-        contract: Annotated[str | None, Query(pattern=_ID)] = None,
-        code: Annotated[str | None, Query(pattern=_NAME)] = None,
+        contract: Annotated[str | None, Query(pattern=ID)] = None,
+        code: Annotated[str | None, Query(pattern=NAME)] = None,
         after: After = 0,
         limit: Limit = 100,
     ) -> Any:
@@ -145,8 +145,8 @@ def _add_book(router: APIRouter, office: BackOffice, reader: Any, writer: Any) -
         return _page([each.task for each in found], limit, lambda last: last.id)
 
     @router.post("/tasks/{id}/close", status_code=204)
-    def close_task(id: Annotated[int, Path(ge=1, le=_LARGEST)], by: Annotated[Any, writer]) -> None:
-        office.close_task(id, by=_name(by))
+    def close_task(id: Annotated[int, Path(ge=1, le=LARGEST)], by: Annotated[Any, writer]) -> None:
+        office.close_task(id, by=name_of(by))
 
     @router.post("/run", dependencies=[writer])
     def run(asked: schemas.Run | None = None) -> RunReport:
@@ -156,9 +156,3 @@ def _add_book(router: APIRouter, office: BackOffice, reader: Any, writer: Any) -
     @router.get("/health", dependencies=[reader])
     def health() -> Health:
         return office.health()
-
-
-def _name(by: object) -> str:
-    if not isinstance(by, str):
-        raise TypeError(f"the `writer` dependency must return a name as a str, not {type(by).__name__}")
-    return by

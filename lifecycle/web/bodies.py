@@ -1,6 +1,7 @@
 """Reading a request's body: within limits, and with its numbers exact."""
 
 import json
+from collections.abc import AsyncIterator
 from decimal import Decimal
 from typing import Any
 
@@ -22,19 +23,23 @@ class UnreadableBody(InputError):
 
 
 async def read_body(request: Request) -> bytes:
-    too_large = UnreadableBody(413, "too_large", Message("body_too_large", most=MAX_BODY_BYTES))
+    return b"".join([piece async for piece in pieces_of_body(request, MAX_BODY_BYTES)])
+
+
+async def pieces_of_body(request: Request, most: int) -> AsyncIterator[bytes]:
+    too_large = UnreadableBody(413, "too_large", Message("body_too_large", most=most))
     declared = request.headers.get("content-length", "")
-    if declared.isdecimal() and Decimal(declared) > MAX_BODY_BYTES:
+    if declared.isdecimal() and Decimal(declared) > most:
         raise too_large
-    body = bytearray()
+    size = 0
     try:
         async for chunk in request.stream():
-            body += chunk
-            if len(body) > MAX_BODY_BYTES:
+            size += len(chunk)
+            if size > most:
                 raise too_large
+            yield chunk
     except ClientDisconnect:
         raise _malformed(Message("body_cut_short")) from None
-    return bytes(body)
 
 
 def parse_json(body: bytes) -> Any:

@@ -98,12 +98,15 @@ async def _read(request: Request) -> Request:
 class ProblemRoute(APIRoute):
     """What a host's dependency raises, such as its 401, passes through to the host's handlers."""
 
+    async def read(self, request: Request) -> Request:
+        return await _read(request)
+
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
 
         async def answer(request: Request) -> Response:
             try:
-                read = await _read(request)
+                read = await self.read(request)
                 async with turn_of(request):
                     return await handle(read)
             except LifecycleError as error:
@@ -116,3 +119,10 @@ class ProblemRoute(APIRoute):
                 return problem(503, "unavailable", Message("unavailable"))
 
         return answer
+
+
+class UploadRoute(ProblemRoute):
+    """The endpoint reads the body itself, and so only once the host has let the sender in."""
+
+    async def read(self, request: Request) -> Request:
+        return request

@@ -1,14 +1,28 @@
 """The shapes of the API's requests and answers. Effects are mirrored from the engine's own types."""
 
+import dataclasses
 import datetime
+from collections.abc import Mapping
 from functools import cache, reduce
 from operator import or_
 from types import UnionType
-from typing import TYPE_CHECKING, Annotated, Any, Generic, Literal, TypeVar, Union, get_args, get_origin
+from typing import (
+    TYPE_CHECKING,
+    Annotated,
+    Any,
+    Generic,
+    Literal,
+    TypeVar,
+    Union,
+    get_args,
+    get_origin,
+    get_type_hints,
+)
 
 import msgspec
 from pydantic import BaseModel, ConfigDict, Field, PlainValidator, create_model
 
+from lifecycle import results
 from lifecycle.api import contracts
 from lifecycle.api.contracts import Customer, State
 from lifecycle.basics.fields import Day, Model, Text
@@ -34,18 +48,29 @@ def _mirror_of_record(record: type[msgspec.Struct]) -> type[BaseModel]:
         fields[config.tag_field] = (Literal[config.tag], ...)
     for field in msgspec.structs.fields(record):
         default = field.default if field.default_factory is msgspec.NODEFAULT else field.default_factory()
-        fields[field.name] = (_mirror(field.type), ... if field.required else plain(default))
+        fields[field.name] = (mirror(field.type), ... if field.required else plain(default))
     name = f"{record.__name__}Effect" if config.tag_field else record.__name__
     return create_model(name, __base__=Answer, __doc__=record.__doc__, **fields)
 
 
-def _mirror(annotation: Any) -> Any:
+@cache
+def _mirror_of_dataclass(result: type) -> type[BaseModel]:
+    hints = get_type_hints(result)
+    fields: dict[str, Any] = {
+        each.name: (mirror(hints[each.name]), ...) for each in dataclasses.fields(result)
+    }
+    return create_model(result.__name__, __base__=Answer, __doc__=result.__doc__, **fields)
+
+
+def mirror(annotation: Any) -> Any:
     """The same type with pydantic models for msgspec's, which OpenAPI cannot see into."""
-    origin, parts = get_origin(annotation), map(_mirror, get_args(annotation))
+    origin, parts = get_origin(annotation), map(mirror, get_args(annotation))
     if origin in (Union, UnionType):
         return reduce(or_, parts)
-    if origin in (tuple, dict):
+    if origin in (tuple, list, dict, Mapping):
         return origin[tuple(parts)]
+    if isinstance(annotation, type) and dataclasses.is_dataclass(annotation):
+        return _mirror_of_dataclass(annotation)
     is_record = isinstance(annotation, type) and issubclass(annotation, msgspec.Struct)
     return _mirror_of_record(annotation) if is_record else annotation
 
@@ -54,9 +79,11 @@ if TYPE_CHECKING:
     Effect = Any
     Line = Any
     Event = Any
+    Forecast = Any
 else:
-    Effect = Annotated[_mirror(contracts.Effect), Field(discriminator="effect")]
-    Line = _mirror(contracts.Line)
+    Effect = Annotated[mirror(contracts.Effect), Field(discriminator="effect")]
+    Line = mirror(contracts.Line)
+    Forecast = mirror(results.Forecast)
     # The office validates it, so that its errors read the same here as everywhere.
     Event = Annotated[Any, PlainValidator(lambda sent: sent, json_schema_input_type=contracts.Fact)]
 
@@ -97,11 +124,23 @@ class Contract(_ContractBase):
     """As of the last fact or run. `balance` is charges less payments, in yen."""
 
     dates: Dates
-    next_due: datetime.date | None
+    next_due: datetime.date | None = Field(
+        description="The next day on which the daily run has work for it. It is no payment's due date"
+    )
+    customer_id: str | None
 
 
 class ContractPage(Page[ContractSummary, str]):
     pass
+
+
+class CustomerContracts(Answer):
+    """`contracts` are those that were asked for, of `count`."""
+
+    id: str
+    customer: Customer
+    count: int
+    contracts: list[ContractSummary]
 
 
 class Recorded(Answer):
@@ -173,6 +212,33 @@ class Feed(Answer):
     next: int
 
 
+class FileProblem(Answer):
+    file: str | None
+    line: int | None
+    field: str | None
+    cause: str
+    code: str | None
+
+
+class Imported(Answer):
+    """Unless `stored`, the book is as it was. `id` is the one to undo it by. A check has a `forecast`."""
+
+    id: int | None
+    stored: bool
+    new: int
+    repeated: int
+    in_suspense: int
+    failed_debits: int
+    errors: list[FileProblem]
+    notes: list[FileProblem]
+    forecast: Forecast | None
+
+
+class DebitRequest(Answer):
+    day: datetime.date
+    answered: bool
+
+
 class Request(Model):
     model_config = ConfigDict(defer_build=False)
 
@@ -184,6 +250,13 @@ class Search(Request):
     state: State | None = None
     after: Text = ""
     limit: int = Field(default=100, ge=1, le=MAX_PAGE)
+
+
+class ToEstimate(Request):
+    """Fields of the events `apply` and `usage`. The plan, its size and the kWh are enough."""
+
+    contract: dict[str, Any] = Field(examples=[{"plan": "standard", "amperes": 30}])
+    usage: dict[str, Any] = Field(examples=[{"kwh": 300}])
 
 
 class Run(Request):

@@ -7,7 +7,7 @@ from anyio.lowlevel import RunVar
 from starlette.requests import Request
 
 MAX_WRITERS = 16  # of the 40 threads that the server has for requests
-_ONLY_READING = ("/search", "/quote", "/sign-in")
+_ONLY_READING = ("/search", "/quote", "/estimate", "/sign-in")
 _PLACES: RunVar[Semaphore] = RunVar("lifecycle_writers")
 
 

@@ -19,8 +19,9 @@ Kwh = Annotated[Quantity, Field(le=10**7)]
 
 
 class Span(BaseFact):
-    start: Day = Field(alias="from")
-    end: Day = Field(alias="to")
+    # Inside `Annotated`, so that a type checker takes `start` and `end` as the arguments' names.
+    start: Annotated[Day, Field(alias="from")]
+    end: Annotated[Day, Field(alias="to")]
 
     transitions = (Transition((*SUPPLYING, *ENDED)),)
 

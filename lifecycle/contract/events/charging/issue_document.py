@@ -25,8 +25,8 @@ class IssueDocument(BaseFact):
     type: Literal["issue_document"] = "issue_document"
     document: Name
     invoice: Reference | None = None
-    start: Day | None = Field(default=None, alias="from")
-    end: Day | None = Field(default=None, alias="to")
+    start: Annotated[Day | None, Field(alias="from")] = None
+    end: Annotated[Day | None, Field(alias="to")] = None
     notice: Annotated[str, Field(pattern=r"^[\w.:#@/-]{1,100}$")] | None = None
     contents: Decided[Contents | None] = None
 
