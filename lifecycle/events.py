@@ -3,14 +3,9 @@
 A class has `start` and `end` where a mapping has `from` and `to`.
 """
 
-from lifecycle.contract.core.customer import BankAccount
-from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.customer import BankAccount, Customer
 from lifecycle.contract.core.fact import BaseFact
-from lifecycle.contract.core.sizes import Breaker
-from lifecycle.contract.core.sizes import Equipment
-from lifecycle.contract.core.sizes import Load
-from lifecycle.contract.core.sizes import Prices
-from lifecycle.contract.core.sizes import Tier
+from lifecycle.contract.core.sizes import Breaker, Equipment, Load, Prices, Tier
 from lifecycle.contract.events.changing.add_option import AddOption
 from lifecycle.contract.events.changing.cancel_plan_change import CancelPlanChange
 from lifecycle.contract.events.changing.change_capacity import ChangeCapacity
@@ -26,8 +21,10 @@ from lifecycle.contract.events.changing.revise import Revise
 from lifecycle.contract.events.charging.agree_usage import AgreeUsage
 from lifecycle.contract.events.charging.charge_evasion import ChargeEvasion
 from lifecycle.contract.events.charging.charge_works import ChargeWorks
+from lifecycle.contract.events.charging.extra import Extra
 from lifecycle.contract.events.charging.invoice import ExternalInvoice
 from lifecycle.contract.events.charging.issue_document import IssueDocument
+from lifecycle.contract.events.charging.open_credit import OpenCredit
 from lifecycle.contract.events.charging.open_invoice import OpenInvoice
 from lifecycle.contract.events.charging.reduce_surcharge import ReduceSurcharge
 from lifecycle.contract.events.charging.release_bill import ReleaseBill
@@ -48,13 +45,11 @@ from lifecycle.contract.events.joining.switch_failed import SwitchFailed
 from lifecycle.contract.events.joining.withdraw import Withdraw
 from lifecycle.contract.events.leaving.cancel import Cancel
 from lifecycle.contract.events.leaving.continuation_confirmed import ContinuationConfirmed
-from lifecycle.contract.events.leaving.move_house import MoveHouse
-from lifecycle.contract.events.leaving.move_house import NewHome
+from lifecycle.contract.events.leaving.move_house import MoveHouse, NewHome
 from lifecycle.contract.events.leaving.switch_out import SwitchOut
 from lifecycle.contract.events.leaving.vacancy_reported import VacancyReported
 from lifecycle.contract.events.leaving.withdraw_cancellation import WithdrawCancellation
-from lifecycle.contract.events.paying.agree_instalments import AgreeInstalments
-from lifecycle.contract.events.paying.agree_instalments import Part
+from lifecycle.contract.events.paying.agree_instalments import AgreeInstalments, Part
 from lifecycle.contract.events.paying.card_declined import CardDeclined
 from lifecycle.contract.events.paying.debit_failed import DebitFailed
 from lifecycle.contract.events.paying.deposit import TakeDeposit
@@ -79,10 +74,10 @@ __all__ = [
     "Breaker", "Cancel", "CancelPlanChange", "CardDeclined", "ChangeCapacity", "ChangeDetails",
     "ChangeHolder", "ChangePlan", "ChangeReadingDay", "ChargeEvasion", "ChargeWorks", "CloseBusiness",
     "ContinuationConfirmed", "CoolOff", "Customer", "DebitFailed", "Disqualify", "Equipment", "ExtendDue",
-    "ExternalInvoice", "Hold", "IssueDocument", "LinkedServiceEnded", "Load", "Matched", "MoveHouse",
-    "NewHome", "NoticeArrived", "NoticeDispatched", "ObjectToRevision", "OpenInvoice", "Part", "Payment",
-    "Prices", "ReduceSurcharge", "Refund", "Reject", "ReleaseBill", "ReleaseDeposit", "ReleaseHold",
-    "RemoveOption", "RescheduleStart", "Resume", "ReversePayment", "Revise", "ScheduleReading",
+    "ExternalInvoice", "Extra", "Hold", "IssueDocument", "LinkedServiceEnded", "Load", "Matched", "MoveHouse",
+    "NewHome", "NoticeArrived", "NoticeDispatched", "ObjectToRevision", "OpenCredit", "OpenInvoice", "Part",
+    "Payment", "Prices", "ReduceSurcharge", "Refund", "Reject", "ReleaseBill", "ReleaseDeposit",
+    "ReleaseHold", "RemoveOption", "RescheduleStart", "Resume", "ReversePayment", "Revise", "ScheduleReading",
     "SpreadAdjustment", "Suspend", "SwitchFailed", "SwitchOut", "TakeDeposit", "Terminate", "Tier", "Usage",
     "VacancyReported", "Void", "Waive", "Warn", "Withdraw", "WithdrawCancellation", "WithdrawTermination",
     "WriteOff",

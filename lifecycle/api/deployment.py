@@ -1,9 +1,10 @@
 """What needs no book: a deployment, and reading and checking its packs and templates."""
 
+from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
-from lifecycle.basics.errors import ConflictError
+from lifecycle.basics.errors import ConflictError, InputError, Problem
 from lifecycle.letters.issuer import SAMPLE_ISSUER
 from lifecycle.office.clock import japanese_date, system_clock
 from lifecycle.office.setup.deployment import FILE_NAME, Deployment
@@ -24,6 +25,26 @@ def check_templates(deployment: Deployment) -> None:
     from lifecycle.office.book import FileCache
 
     FileCache(deployment).renderer.check_attributes()
+    if problems := list(_unmatched_extras(deployment)):
+        raise InputError(*problems)
+
+
+def _unmatched_extras(deployment: Deployment) -> Iterator[Problem]:
+    """A notice of a pack's own needs its template, and a misnamed template would be passed over."""
+    from lifecycle.letters.rendering import EXTRAS
+
+    folder = (deployment.folder or Path()) / "templates" / EXTRAS
+    try:
+        packs = [deployment.load_pack(name, drafts=True) for name in deployment.pack_names()]
+    except InputError:
+        return  # checking the pack tells of it
+    declared = [each for pack in packs for version in pack.versions for each in version.extras.items()]
+    for name in sorted({name for name, extra in declared if extra.kind == "notice"}):
+        if not (file := folder / f"{name}.j2").is_file():
+            yield Problem(f"[extras.{name}] is a notice, and needs this template", str(file))
+    for file in sorted(folder.glob("*.j2")) if deployment.folder else ():
+        if file.stem not in dict(declared):
+            yield Problem(f"no pack has [extras.{file.stem}]", str(file))
 
 
 def new_pack(deployment: Deployment, name: str, effective: date | None = None) -> Path:

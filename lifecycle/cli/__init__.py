@@ -6,6 +6,7 @@ import typer
 
 from lifecycle.basics.errors import InputError, LifecycleError
 from lifecycle.cli import (
+    authoring,
     common,
     comparing,
     contracts,
@@ -45,6 +46,7 @@ for module in (
     moving,
     mending,
     rules,
+    authoring,
     revising,
     upgrading,
     upkeep,

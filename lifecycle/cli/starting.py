@@ -56,12 +56,14 @@ def init(
     from importlib.resources import files
 
     from lifecycle.api.deployment import FILE_NAME
+    from lifecycle.scenarios.json_schemas import write_schemas
 
     if (folder / FILE_NAME).exists():
         raise ConflictError(f"{folder / FILE_NAME} is already there")
     for name in ("rules", "notices", "templates", "scenarios"):
         (folder / name).mkdir(parents=True, exist_ok=True)
     (folder / FILE_NAME).write_bytes(files("lifecycle.cli").joinpath("starter.toml").read_bytes())
+    write_schemas(folder)
     if tutorial:
         from lifecycle.scenarios.tutorial import ISSUER, write_samples
 

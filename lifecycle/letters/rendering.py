@@ -23,6 +23,8 @@ from lifecycle.letters.templates import Wording, find_template
 from lifecycle.letters.values import VALUES
 from lifecycle.terms.rulebook import Rulebook
 
+EXTRAS = "extras"  # the folder of templates for what a pack declares under that name
+
 
 class Text(NamedTuple):
     subject: str
@@ -74,7 +76,8 @@ class Renderer:
         original: Original | None = None,
     ) -> Text:
         """`related` are the effects made with the notice. A template that fails raises `InputError`."""
-        wording = self._wordings[notice.kind]
+        own = self._wordings.get(f"{EXTRAS}/{notice.details.cause}") if notice.kind == "extra" else None
+        wording = own or self._wordings[notice.kind]
         if notice.details.sentences:
             notice = replace(notice, details=replace(notice.details, changes=self.changes_of(notice.details)))
         sources = Sources(
@@ -94,18 +97,23 @@ def _load(own_notices: Path | None, own_templates: Path | None) -> tuple[Catalog
     catalogue, sandbox = load_catalogue(own_notices), Sandbox()
     wordings: dict[str, Wording] = {}
     problems: list[Problem] = []
-    for kind, entry in catalogue.kinds.items():
-        path = find_template(entry.template, own_templates)
+    paths: list[tuple[str, NoticeKind, Path | None]] = [
+        (kind, kind, find_template(entry.template, own_templates)) for kind, entry in catalogue.kinds.items()
+    ]
+    extras = sorted((own_templates / EXTRAS).glob("*.j2")) if own_templates else []
+    paths += [(f"{EXTRAS}/{file.stem}", "extra", file) for file in extras]
+    for key, kind, path in paths:
+        entry = catalogue.kinds[kind]
         if path is None:
             problems.append(catalogue.problem(kind, "template", f"there is no template {entry.template!r}"))
             continue
         try:
-            wordings[kind] = Wording(path, sandbox=sandbox, own_templates=own_templates, known=VALUES)
+            wordings[key] = Wording(path, sandbox=sandbox, own_templates=own_templates, known=VALUES)
         except InputError as error:
             problems += error.problems
         else:
             items = {name: catalogue.items[name] for name in entry.requires}
-            problems += _items_left_out(wordings[kind], items, own_templates)
+            problems += _items_left_out(wordings[key], items, own_templates)
     if own_templates and not problems:
         problems += _strays(own_templates, {file for each in wordings.values() for file in each.files})
     if problems:

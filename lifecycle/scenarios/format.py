@@ -91,7 +91,7 @@ class _Entered(Model):
     recorded: Day | None = None
 
 
-class _Written(Model):
+class Written(Model):
     name: Text | None = None
     pack: Text
     settings: dict[str, Any] = {}
@@ -144,7 +144,7 @@ class ScenarioReader:
 
     def scenario(self, document: Document, folder: Path) -> Scenario:
         try:
-            written = _Written.model_validate(document.value)
+            written = Written.model_validate(document.value)
         except ValidationError as error:
             if not isinstance(document.value, dict):
                 raise InputError(
@@ -188,7 +188,7 @@ class ScenarioReader:
         return self._jepx[path]
 
 
-def _events(written: _Written, document: Document) -> list[Event]:
+def _events(written: Written, document: Document) -> list[Event]:
     events, problems = [], []
     for index, fields in enumerate(written.events):
         try:

@@ -11,6 +11,7 @@ from lifecycle.basics.errors import KeyPath
 from lifecycle.basics.fields import Day, Name
 from lifecycle.terms import offers, procedures
 from lifecycle.terms.articles import Index
+from lifecycle.terms.extras import Extra
 from lifecycle.terms.invoice_fees import InvoiceFee
 from lifecycle.terms.national import National
 from lifecycle.terms.price_checks import price_problems
@@ -61,6 +62,7 @@ class Version(PriceList):
     slip_fee: offers.Fee | None = None
     documents: dict[Name, procedures.Document] = Field(default_factory=dict)
     invoice_fees: dict[Name, InvoiceFee] = Field(default_factory=dict)
+    extras: dict[Name, Extra] = Field(default_factory=dict)
     evasion: procedures.Evasion | None = None
     works: procedures.WorksSettlement | None = None
     deposit: procedures.Deposit | None = None

@@ -103,7 +103,9 @@ class PlansOn:
                 if not option.closed and option.covers(applied=self.day, plan=name)
             },
             term_months=self._whole(version.terms[plan.term].months) if plan.term else None,
-            minimum_term_months=self._whole(version.terms[plan.minimum_term].months) if plan.minimum_term else None,
+            minimum_term_months=self._whole(version.terms[plan.minimum_term].months)
+            if plan.minimum_term
+            else None,
             cancellation_fee=self._whole(fee.yen) if fee else None,
             source=self.rules.cite(plan, self.day),
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lifecycle.basics.errors import KeyPath
+from lifecycle.terms.extras import Extra
 from lifecycle.terms.offers import Fee, Term
 from lifecycle.terms.pack import Version
 from lifecycle.terms.procedures import DeclinedCard, DueDate, LateInterest, Revision
@@ -27,6 +28,7 @@ _TYPE_NEEDED = (
     (Revision, "days"),
     (Term, "months"),
     (Fee, "yen"),
+    (Extra, "yen"),
     (LateInterest, "flag"),
 )
 

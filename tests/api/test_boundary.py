@@ -14,7 +14,7 @@ PACKAGE = Path(lifecycle.__file__).parent
 
 def test_the_command_line_and_the_web_never_reach_into_the_book():
     files = [*PACKAGE.glob("cli/*.py"), *PACKAGE.glob("web/**/*.py")]
-    inside = re.compile(r"\._?book\b|\.snapshot\b|\.journal\b")
+    inside = re.compile(r"\._?book\b|\.snapshot\b|\.journal\b(?!\()")
     assert files and [file.name for file in files if inside.search(file.read_text(encoding="utf-8"))] == []
 
 

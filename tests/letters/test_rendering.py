@@ -105,6 +105,7 @@ CASES = [
     ("receipt", {"sums": SUMS}, "合計（税込） …… 9,234円"),
     ("payment_certificate", {"day": TODAY, "until": DAY}, "お支払いはありません"),
     ("usage_history", {"day": TODAY, "until": DAY, "sums": (BILL, BILL)}, "520kWh"),
+    ("extra", {"subject": "見本手数料", "day": DAY, "sums": SUMS}, "次の金額を申し受けます"),
     ("contract_copy", {}, "2024年12月10日現在のご契約"),
 ]
 

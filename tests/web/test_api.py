@@ -167,14 +167,19 @@ def test_every_route_needs_a_token_and_a_reader_changes_nothing(book, app):
     routes = [(verb, path) for path, verbs in app.openapi()["paths"].items() for verb in verbs]
     denied = set()
     for verb, path in routes:
-        assert problem(nobody.request(verb, path.format(id="1")), 401)["code"] == "unauthorized"
-        if reader.request(verb, path.format(id="1")).status_code == 403:
+        filled = re.sub(r"\{\w+\}", "1", path)
+        assert problem(nobody.request(verb, filled), 401)["code"] == "unauthorized"
+        if reader.request(verb, filled).status_code == 403:
             denied.add(f"{verb} {path.removeprefix('/api')}")
     assert denied == {
         "post /contracts/{id}/events",
         "delete /contracts/{id}/customer",
         "post /tasks/{id}/close",
         "post /run",
+        "post /imports/{kind}",
+        "post /imports/{id}/undo",
+        "post /debit-requests/{day}",
+        "delete /debit-requests/{day}",
     }
     assert [nobody.get(path).status_code for path in ("/metrics", "/api/openapi.json")] == [401, 401]
 

@@ -20,7 +20,7 @@ State = Literal[
 ]  # fmt: skip
 ChargeKind = Literal[
     "electricity", "external", "admin_fee", "cancellation_fee", "discount_clawback", "late_interest",
-    "penalty", "document_fee", "dunning_fee", "slip_fee", "add_on", "works",
+    "penalty", "document_fee", "dunning_fee", "slip_fee", "add_on", "works", "extra_charge", "extra_credit",
 ]  # fmt: skip
 EntryKind = ChargeKind | Literal["payment", "refund", "write_off", "deposit", "deposit_applied"]
 NoticeKind = Literal[
@@ -28,7 +28,7 @@ NoticeKind = Literal[
     "details_change", "renewal", "revision", "invoice", "correction", "payment_reminder", "payment_plan",
     "termination_warning", "termination_withdrawn", "suspension_warning", "suspension", "resumption",
     "vacancy_inquiry", "cancellation", "final_statement", "credit_note", "payment_failed",
-    "receipt", "payment_certificate", "usage_history", "contract_copy", "copy",
+    "receipt", "payment_certificate", "usage_history", "contract_copy", "copy", "extra",
 ]  # fmt: skip
 RefusalCode = Literal[
     "wrong_state", "too_late", "not_eligible", "locked", "notice_too_short", "no_grounds", "no_terms",

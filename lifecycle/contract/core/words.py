@@ -26,6 +26,8 @@ ENTRY_KINDS = {
     "slip_fee": "払込手数料",
     "add_on": "附帯サービス料金",
     "works": "工事費負担金",
+    "extra_charge": "その他の料金",
+    "extra_credit": "その他の割引",
     "payment": "入金",
     "refund": "返金",
     "write_off": "貸倒処理",
@@ -105,6 +107,7 @@ NOTICES = {
     "usage_history": "ご利用明細書",
     "contract_copy": "契約内容通知の再発行",
     "copy": "書面の再発行",
+    "extra": "その他のお知らせ",
 }
 COLLECTION_STATES = {
     "issued": "請求済み",

@@ -7,7 +7,7 @@ from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import fees
 
 # An invoice of these alone has no fee, or each fee paid late could bring another.
-_BRING_NO_FEE = ("late_interest", "dunning_fee", "slip_fee", "document_fee")
+_BRING_NO_FEE = ("late_interest", "dunning_fee", "slip_fee", "document_fee", "extra_credit")
 
 
 def charge_for(step: Step, number: str, charges: Iterable[Charge]) -> list[Charge]:

@@ -12,7 +12,7 @@ from lifecycle.contract.core.step import Basis, Step
 
 # These belong with the monthly bill even under terms that invoice each fee by itself.
 UNLIKELY_YEN = 1_000_000
-_ALWAYS_WITH_A_BILL = ("electricity", "external", "late_interest", "add_on")
+_ALWAYS_WITH_A_BILL = ("electricity", "external", "late_interest", "add_on", "extra_credit")
 
 
 def charge(

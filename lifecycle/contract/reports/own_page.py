@@ -70,8 +70,9 @@ def days_of_use(history: History, first: datetime.date, last: datetime.date) -> 
     for entry in sorted(standing(history.journal), key=lambda entry: entry.number):
         if isinstance(span := entry.item, Span) and span.start <= last and first <= span.end:
             record = span.metered()
+            texts = record.packed.text if record.packed else None
             for day in each_day(max(first, span.start), min(last, span.end)):
-                figures = record.half_hours and record.half_hours[(day - span.start).days].split()
+                figures = texts and texts[(day - span.start).days].split()
                 days[day] = tuple(map(Decimal, figures)) if figures else record.profile
     return [DayOfUse(day, sum(kwh, Decimal(0)), kwh) for day, kwh in sorted(days.items()) if kwh]
 

@@ -104,6 +104,10 @@ class _Conditions:
             yield from self._stated(document.name, document)
         for invoice_fee in terms.invoice_fees.values():
             yield from self._stated(invoice_fee.name, invoice_fee)
+        for extra in terms.extras.values():
+            price = self.step.setting(extra.yen.setting) if isinstance(extra.yen, FromSetting) else extra.yen
+            if price is not None:
+                yield extra.name, f"{price:,}円"
 
     def _stated(self, name: str, rule: Rule | None, *, but: tuple[str, ...] = ()) -> Items:
         for key, (suffix, form) in ITEMS[type(rule)].items() if rule else ():

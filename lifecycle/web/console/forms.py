@@ -60,6 +60,7 @@ def fields_of(type: str, terms: Version, *, area: str | None = None) -> list[Fie
         "option": options,
         "options": options,
         "document": documents | {name: document.name for name, document in terms.documents.items()},
+        "extra": {name: extra.name for name, extra in terms.extras.items()},
         "service": {name: labels.CHOICES.get(name, name) for name in services},
     }
     return [

@@ -50,7 +50,7 @@ _FIELDS = {
     "error_percent": "計器の誤差（%）", "loads": "負荷設備", "adjustment": "調整の種類", "month": "請求月",
     "bills": "分割の回数", "yen": "金額（円）", "due": "支払期日", "old_number": "旧システムの請求番号",
     "final": "最後の請求",
-    "invoice": "請求番号", "payment": "入金の記録番号", "document": "書面", "tax": "消費税",
+    "invoice": "請求番号", "payment": "入金の記録番号", "document": "書面", "extra": "項目", "tax": "消費税",
     "parts": "分割の予定", "reason": "理由", "until": "保留の末日", "cause": "理由", "end": "供給最終日",
     "contract": "契約番号", "new_start": "他社の供給開始日", "large": "大規模な廃止", "fact": "記録番号",
     "invoices": "請求番号", "place": "ご使用場所", "customer_id": "契約者ID", "first_month": "変更する検針月",
