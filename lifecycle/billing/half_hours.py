@@ -48,7 +48,8 @@ class HalfHours(Struct, frozen=True, dict=True):
         packer = zlib.compressobj(wbits=9, memLevel=6, strategy=zlib.Z_RLE)
         data = packer.compress(struct.pack(f"<{len(figures)}{width}", *map(count_of, figures)))
         made = cls(places, width, data + packer.flush())
-        vars(made)["text"] = tuple(days)  # as it was written, since idempotency keys rest on that
+        # The text stays as it was written, since idempotency keys rest on that.
+        vars(made).update(text=tuple(days), largest=largest)
         return made
 
     @cached_property
@@ -65,6 +66,10 @@ class HalfHours(Struct, frozen=True, dict=True):
     def text(self) -> tuple[str, ...]:
         written = {count: f"{self.kwh(count):f}" for count in set(self.counts)}
         return tuple(" ".join(map(written.__getitem__, self.day(day))) for day in range(self.days))
+
+    @cached_property
+    def largest(self) -> int:
+        return max(self.counts)
 
     @property
     def days(self) -> int:

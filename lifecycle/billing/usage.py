@@ -199,6 +199,6 @@ def _peak(record: Metered, days: list[date] | None) -> Decimal | None:
     # Where only some days of a half-hourly record count, its stated peak may lie in the others.
     if record.max_kw is not None and not (record.packed and days):
         return record.max_kw
-    if record.packed:
-        return record.packed.kwh(2 * max(_counts(record, record.packed, days)))
+    if packed := record.packed:
+        return packed.kwh(2 * (max(_counts(record, packed, days)) if days else packed.largest))
     return 2 * max(record.profile) if record.profile else None

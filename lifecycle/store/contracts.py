@@ -48,6 +48,7 @@ class Stored:
     claimed_point: str | None = None
     is_new: bool = False
     half_hours: Journalled = field(default_factory=dict)  # those that the snapshot leaves out
+    _customer: tuple[str | None, Customer] | None = field(default=None, init=False, repr=False, compare=False)
 
     @property
     def contract(self) -> Contract:
@@ -56,7 +57,9 @@ class Stored:
 
     @property
     def customer(self) -> Customer:
-        return Customer.model_validate_json(self.details or "{}")
+        if self._customer is None or self._customer[0] is not self.details:
+            self._customer = (self.details, Customer.model_validate_json(self.details or "{}"))
+        return self._customer[1]
 
 
 def columns_of(contract: Contract) -> Values:

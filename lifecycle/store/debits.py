@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, func, select, update
 
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import stream
+from lifecycle.store.bulk import insert_many, stream
 
 _debit = t.debits.c
 
@@ -35,7 +35,7 @@ class Unanswered(NamedTuple):
 
 
 def add(connection: Connection, debits: Sequence[Debit]) -> None:
-    connection.execute(insert(t.debits), [each._asdict() for each in debits])
+    insert_many(connection, t.debits, [each._asdict() for each in debits])
 
 
 def of_contracts(connection: Connection, ids: Collection[str]) -> list[Debit]:

@@ -3,9 +3,10 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Connection, bindparam, insert, select, update
+from sqlalchemy import Connection, bindparam, select, update
 
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import insert_many
 
 _mandate = t.mandates.c
 
@@ -19,8 +20,7 @@ class Mandate(NamedTuple):
 
 
 def add(connection: Connection, mandates: Sequence[Mandate]) -> None:
-    if mandates:
-        connection.execute(insert(t.mandates), [each._asdict() for each in mandates])
+    insert_many(connection, t.mandates, [each._asdict() for each in mandates])
 
 
 def contracts_numbered(connection: Connection, numbers: Collection[str]) -> dict[str, str]:

@@ -4,6 +4,7 @@ A trigger leads to `review`, from which the first guard that holds picks the sta
 on what is true of the receivable, and not on the order in which that was learned.
 """
 
+from collections.abc import Callable
 from typing import get_args
 
 from transitions import Machine
@@ -46,15 +47,15 @@ def late(step: Step, receivable: Receivable) -> bool:
     return any(part.due < step.day for part in receivable.schedule)
 
 
-_REVIEW = {
-    "paid": [nothing_left],
-    "written_off": [nothing_unpaid],
-    "held": [on_hold],
-    "under_warning": [grounds_of_a_warning],
-    "at_bank": [in_a_request],
-    "overdue": [late_and_not_reminded],
-    "reminded": [late],
-    "issued": [],
+_REVIEW: dict[CollectionState, Callable[[Step, Receivable], bool] | None] = {
+    "paid": nothing_left,
+    "written_off": nothing_unpaid,
+    "held": on_hold,
+    "under_warning": grounds_of_a_warning,
+    "at_bank": in_a_request,
+    "overdue": late_and_not_reminded,
+    "reminded": late,
+    "issued": None,
 }
 _CHASED = ["overdue", "reminded"]
 _OPEN = ["issued", *_CHASED, "at_bank", "under_warning", "held"]
@@ -81,8 +82,8 @@ MACHINE = Machine(
 )
 for _trigger, _sources in _SOURCES.items():
     MACHINE.add_transition(_trigger, list(_sources), "review", conditions=list(_GUARDS.get(_trigger, ())))
-for _state, _guards in _REVIEW.items():
-    MACHINE.add_transition("choose", "review", _state, conditions=list(_guards))
+for _state, _guard in _REVIEW.items():
+    MACHINE.add_transition("choose", "review", _state, conditions=_guard)
 
 
 def allows(step: Step, trigger: str, receivable: Receivable) -> bool:
@@ -94,8 +95,11 @@ def fire(step: Step, trigger: str, receivable: Receivable) -> None:
     if not allows(step, trigger, receivable):
         return
     was_paid = receivable.state == "paid"
-    MACHINE.events[trigger].trigger(receivable, step, receivable)
-    MACHINE.events["choose"].trigger(receivable, step, receivable)
+    # Every trigger leads to `review`. Having the library step through it would add a twelfth to the work.
+    for state, guard in _REVIEW.items():
+        if guard is None or guard(step, receivable):
+            receivable.state = state
+            break
     if receivable.state == "paid" and not was_paid:
         account = step.contract.account
         account.receivables = [each for each in account.receivables if each is not receivable]
