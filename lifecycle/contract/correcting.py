@@ -10,6 +10,7 @@ from lifecycle.contract.core.journal import Inherited, JournalEntry
 from lifecycle.contract.core.state import MEMOS, Contract
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.events import group_of
+from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.events.correcting.void import Void
 from lifecycle.contract.events.metered import Span
 from lifecycle.contract.events.order import Order
@@ -34,8 +35,13 @@ def changes_the_past(contract: Contract, entry: JournalEntry) -> bool:
     return day < contract.clock or (day < entry.entered and not fact.comes_late)
 
 
-def restate(step: Step, entry: JournalEntry | None = None) -> Step:
-    """The step that goes on from the replay. `entry` is the new fact, if it has yet to be applied."""
+def can_share_a_replay(fact: BaseFact) -> bool:
+    """Usage and money only report what happened, so neither decides what becomes of another."""
+    return isinstance(fact, Usage | Payment) and not fact.answers_a_debit
+
+
+def restate(step: Step, *entered: JournalEntry) -> Step:
+    """The step that goes on from the replay. `entered` are the new facts that have yet to be applied."""
     history, before = step.history(), step.contract
     acts = [each.item for each in step.journal]
     if before.inherited and not (
@@ -54,19 +60,23 @@ def restate(step: Step, entry: JournalEntry | None = None) -> Step:
     debited |= {each.receivable for each in before.debits}
     invoices = [each for each in invoices if debited.isdisjoint((each.number, each.replaces))]
 
-    voided, new = None, entry.number if entry else None
-    if entry and isinstance(entry.item, Void):
-        new = int(entry.item.fact)
-        voided = Voided(new, group_of(journal[new - 1].type) == "joining")
+    voided, new = None, {entry.number: entry.number for entry in entered}
+    for number, _, item in entered:
+        if isinstance(item, Void):
+            struck = new[number] = int(item.fact)
+            voided = Voided(struck, group_of(journal[struck - 1].type) == "joining")
     bills = {each.bill.start: each.bill for each in in_force(past, Entry).values() if each.bill}
     by_number = {each.number: each for each in invoices}
-    occasion = Occasion(new, voided is not None, by_number, bills=bills, peaks=before.metering.peaks)
+    occasion = Occasion(
+        set(new.values()), voided is not None, by_number, bills=bills, peaks=before.metering.peaks
+    )
     again = replay(journal, rules=step.rules, today=step.today, occasion=occasion)
     carry_memos(before, again)
     reconcile(again, before, past, unsent, voided)
     again.effects[:0] = step.effects
     again.journal[:0] = [
-        _as_decided(each, again.decided.get(new or 0)) if each is entry else each for each in step.journal
+        _as_decided(each, again.decided.get(new[each.number])) if each.number in new else each
+        for each in step.journal
     ]
     return again
 

@@ -72,6 +72,30 @@ def record(
     return _finish_between_runs(step, contract)
 
 
+def record_together(
+    contract: Contract,
+    facts: Sequence[BaseFact],
+    *,
+    rules: Rulebook,
+    today: date,
+    history: Callable[[], History],
+) -> Outcome | None:
+    """Record facts that `can_share_a_replay` in one, with one correction. None if none changes the past.
+
+    If any of them is refused, they all are.
+    """
+    step = _begin(contract.copy(), rules, today)
+    step.history = cache(history)
+    entered, ahead, is_late = [], step.contract.copy(), False
+    for fact in facts:
+        _check_dates(step, fact)
+        entry = step.write(fact.as_entered(step.contract.journal_length + 1))
+        entered.append(entry)
+        is_late = is_late or correcting.changes_the_past(ahead, entry)
+        ahead.clock = max(ahead.clock, entries.place_of(entry, ahead.opened))
+    return _finish_between_runs(correcting.restate(step, *entered), contract) if is_late else None
+
+
 def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = False) -> Outcome:
     """The daily run, however many days it has missed. Running it again changes nothing.
 

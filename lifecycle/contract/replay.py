@@ -1,6 +1,6 @@
 """Working a contract again from its journal, with every fact in its true place."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -39,7 +39,7 @@ from lifecycle.terms.rulebook import Rulebook
 class Occasion:
     """What a replay is for, if it is to correct anything."""
 
-    new: int | None = None  # the number of the fact that is being entered, which alone can be refused
+    new: Collection[int] = ()  # the numbers of the facts that are being entered, which alone can be refused
     is_voiding: bool = False
     unsent: Mapping[str, Invoice] = field(default_factory=dict)  # invoices that have not gone, by number
     posted: Mapping[str, Effect] = field(default_factory=dict)  # what an earlier release made, by key
@@ -77,7 +77,7 @@ def replay(
 
 
 def _take(step: Step, hindsight: Hindsight, entry: JournalEntry, day: date, occasion: Occasion) -> None:
-    item, is_new = entry.item, entry.number == occasion.new
+    item, is_new = entry.item, entry.number in occasion.new
     entries.go_to(step, entry, day)
     step.was_decided = not is_new
     hindsight.money_to_come.pop(entry.number, None)

@@ -11,12 +11,9 @@ from typing import NamedTuple, TypeVar
 
 import msgspec
 
-from lifecycle.basics.errors import ConflictError, InputError, LifecycleError, Problem
+from lifecycle.basics.errors import InputError, LifecycleError, Problem
 from lifecycle.basics.messages import Message, said_by
-from lifecycle.contract.core.effects import Caution
 from lifecycle.contract.core.step import Refusal
-from lifecycle.contract.events import BaseFact
-from lifecycle.contract.events.leaving.move_house import MoveHouse
 from lifecycle.exchange.tables import limits
 from lifecycle.exchange.tables.cells import shown
 from lifecycle.exchange.tables.headings import Columns
@@ -24,11 +21,12 @@ from lifecycle.exchange.tables.sheets import Sheet, Values, open_sheet
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import directory
-from lifecycle.office.entering.recording import Recorded, Recorder, Submission
+from lifecycle.office.entering.recording import Recorder
+from lifecycle.office.entering.rows import Result, record_rows
+from lifecycle.office.entering.rows import Work as Work
 from lifecycle.office.processes import collector_paused
 from lifecycle.office.running.forecasting import Forecast
 from lifecycle.store import imports
-from lifecycle.store.imports import Item
 
 BATCH_SIZE = 500
 T = TypeVar("T")
@@ -58,15 +56,6 @@ class ImportReport:
     notes: list[Problem] = field(default_factory=list)
     id: int | None = None
     forecast: Forecast | None = None
-
-
-class Work(NamedTuple):
-    """The facts that one row comes to, by their keys."""
-
-    line: int
-    contract: str
-    facts: Mapping[str, BaseFact]
-    pack: str | None = None
 
 
 @dataclass
@@ -143,43 +132,25 @@ class ImportJob:
         if taken is None:
             taken = directory.taken(self.transaction, [key for work in batch for key in work.facts])
         fresh = [
-            [
-                Submission(work.contract, fact, key, work.pack, self.by)
-                for key, fact in work.facts.items()
-                if key not in taken
-            ]
+            work._replace(facts={key: fact for key, fact in work.facts.items() if key not in taken})
             for work in batch
         ]
-        recorder = Recorder(self.transaction)
-        recorder.prepare([submission for submissions in fresh for submission in submissions])
-        new, items = [], list[Item]()
-        for work, submissions in zip(batch, fresh, strict=True):
-            done = []
-            try:
-                for submission in submissions:
-                    if not (recorded := recorder.record(submission)).repeated:
-                        done.append(recorded)
-                        items += _items(submission, recorded)
-            except (InputError, Refusal, ConflictError) as error:
-                self.reject(work.line, error)
-                continue
-            for effect in (effect for each in done for effect in each.effects):
-                if isinstance(effect, Caution):
-                    self.note(work.line, effect.text)
-            if done:
-                new.append(work)
-            else:
-                self.report.repeated += 1
-        self.report.new += len(new)
+        results = record_rows(Recorder(self.transaction), fresh, by=self.by)
         self.transaction.writer.flush()
-        imports.add_items(self.transaction.connection, self.id, items)
-        return new
+        imports.add_items(self.transaction.connection, self.id, [e for each in results for e in each.items])
+        return [work for work, result in zip(batch, results, strict=True) if self.count(work.line, result)]
 
-
-def _items(submission: Submission, recorded: Recorded) -> Iterator[Item]:
-    yield Item("fact", recorded.contract, recorded.number, submission.key or "")
-    if isinstance(submission.fact, MoveHouse) and submission.fact.to:
-        yield Item("fact", submission.fact.to.contract, 1)
+    def count(self, line: int, result: Result) -> bool:
+        """Put a row's result in the report, and say whether it brought something new."""
+        for text in result.cautions:
+            self.note(line, text)
+        if result.error:
+            self.reject(line, result.error)
+        elif result.items:
+            self.report.new += 1
+        else:
+            self.report.repeated += 1
+        return bool(result.items) and not result.error
 
 
 def key_of(*identity: object) -> str:

@@ -1,5 +1,6 @@
 """Between the engine and the store: a contract's history on the way in, and its outcome on the way out."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from msgspec.structs import replace
@@ -42,7 +43,7 @@ def keep(
     outcome: Outcome,
     *,
     by: str | None = None,
-    note: str | None = None,
+    notes: Mapping[int, str | None] | None = None,
 ) -> None:
     """Store an outcome that has been `worded`, and put its notices in the outbox."""
     letters, first = [], stored.effect_count + 1
@@ -64,4 +65,4 @@ def keep(
         outcome = outcome._replace(next_due=transaction.today)
     if outcome.contract.move and not stored.is_new:  # the new address comes with a day, and with no fact
         customers.update(transaction, stored, stored.contract, outcome.contract, None)
-    transaction.writer.outcome(stored, outcome, letters, by=by, note=note)
+    transaction.writer.outcome(stored, outcome, letters, by=by, notes=notes or {})

@@ -22,8 +22,9 @@ MIGRATIONS = Path(__file__).parent / "migrations"
 BUSY_SECONDS = 120
 READER_SECONDS = 10  # how long emptying the WAL waits for those who still read it
 POOL_SIZE = 10
-TURN_SECONDS = 5  # how long a series of writes may keep a SQLite file to itself
-_BUSY_POLL_SECONDS = 0.11  # just over SQLite's longest sleep between two tries for the lock
+TURN_SECONDS = 0.5  # how long a series of writes may keep a SQLite file to itself
+_TRY_MILLISECONDS = 8  # SQLite sleeps 1, 2 and 5 of them between its tries for the lock, and later up to 100
+_BUSY_POLL_SECONDS = 0.012  # long enough for a writer that waits to have a try
 _MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
 _BOOK_LOCK = 0x6C696665
 _IN_MEMORY = (None, "", ":memory:")
@@ -113,7 +114,7 @@ def _own_error_if_busy() -> Iterator[None]:
     try:
         yield
     except OperationalError as error:
-        if getattr(error.orig, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY:
+        if _is_busy(error):
             raise BusyError from error
         raise
 
@@ -186,7 +187,30 @@ def _begin_on_sqlite(connection: Connection, *, write: bool) -> None:
     """The driver would begin only at the first write, too late to protect what was read before it."""
     driver = connection.connection.driver_connection
     if isinstance(driver, sqlite3.Connection) and not driver.in_transaction:
-        connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+        if write:
+            _take_write_lock(connection, driver)
+        else:
+            connection.exec_driver_sql("BEGIN")
+
+
+def _take_write_lock(connection: Connection, driver: sqlite3.Connection) -> None:
+    """In many short waits, which try often enough to find the pause after another writer's turn."""
+    (patience,) = driver.execute("PRAGMA busy_timeout").fetchone()
+    deadline = time.monotonic() + patience / 1000
+    driver.execute(f"PRAGMA busy_timeout = {min(patience, _TRY_MILLISECONDS)}").close()
+    try:
+        while not driver.in_transaction:
+            try:
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            except OperationalError as error:
+                if not _is_busy(error) or time.monotonic() >= deadline:
+                    raise
+    finally:
+        driver.execute(f"PRAGMA busy_timeout = {patience}").close()
+
+
+def _is_busy(error: OperationalError) -> bool:
+    return getattr(error.orig, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
 
 
 def migrate(bind: Engine | Connection) -> None:

@@ -1,10 +1,12 @@
 """Bringing contracts' next due day forward, so that the daily run looks at them again."""
 
+from collections.abc import Iterable
 from datetime import date
 
 from sqlalchemy import ColumnElement, Connection, or_, select, update
 
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import update_many
 
 _contract = t.contracts.c
 
@@ -13,6 +15,12 @@ def mark_stale(connection: Connection, today: date, *, pack: str | None = None) 
     """Have the run replay every contract, or those of one pack. Returns how many."""
     marking = update(t.contracts).values(stale=True, next_due=today)
     return connection.execute(marking.where(_contract.pack == pack) if pack else marking).rowcount
+
+
+def mark_these_stale(connection: Connection, today: date, ids: Iterable[str]) -> None:
+    update_many(
+        connection, t.contracts, [{"id": id, "stale": True, "next_due": today} for id in ids], key="id"
+    )
 
 
 def wake_held_bills(connection: Connection, today: date) -> None:

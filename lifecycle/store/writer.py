@@ -1,7 +1,7 @@
 """Writing what the engine made of contracts, a batch at a time."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 import msgspec
@@ -61,7 +61,7 @@ class Writer:
         letters: Sequence[OutboxLetter],
         *,
         by: str | None = None,
-        note: str | None = None,
+        notes: Mapping[int, str | None],
     ) -> None:
         """Store an outcome with its outbox rows. Its effects are numbered on from `stored.effect_count`."""
         id, today = stored.id, self._today
@@ -78,7 +78,7 @@ class Writer:
                     "type": entry.type,
                     "body": entry.body(),
                     "entered_by": by if is_fact else None,
-                    "note": note if is_fact else None,
+                    "note": notes.get(entry.number),
                 },
             )
         for seq, effect in enumerate(outcome.effects, start=stored.effect_count + 1):

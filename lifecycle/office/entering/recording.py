@@ -113,27 +113,56 @@ class Recorder:
         return replace(quote, bills=coming_bills(outcome.contract, rules=rules, today=today))
 
     def record(self, submission: Submission) -> Recorded:
-        digest = _digest(submission) if submission.key else ""
         if submission.key in self._keys:
-            return self._repeat(submission, digest)
+            return self._repeat(submission)
         stored, outcome = self.work(submission)
         following = self._follow_ups(stored, submission, outcome)
         transaction, fact = self._transaction, submission.fact
         before, number, first = stored.contract, _number_of(outcome), stored.effect_count + 1
-        keeping.keep(transaction, stored, outcome, by=submission.by, note=fact.note)
+        keeping.keep(transaction, stored, outcome, by=submission.by, notes={number: fact.note})
         customers.update(
             transaction, stored, before, outcome.contract, customers.version_in(stored.id, number, fact)
         )
         self._contracts[stored.id] = stored
         if outcome.contract.supply_point in self._points:
             self._points[outcome.contract.supply_point][stored.id] = stored
-        if submission.key:
-            used = UsedKey(submission.key, digest, stored.id, number, first, stored.effect_count)
-            self._keys[submission.key] = used
-            transaction.writer.use_key(used)
+        self._use_key(submission, stored, number, first)
         for follow_up in following:
             follow_up()
         return self._recorded(stored, outcome.contract, number, outcome.effects)
+
+    def record_together(self, submissions: Sequence[Submission]) -> list[Recorded] | None:
+        """One contract's new facts in one replay. None if they need none, and raises if any is refused."""
+        transaction, stored = self._transaction, self._contracts.get(submissions[0].contract)
+        if stored is None or any(
+            e.key in self._keys or e.pack not in (None, stored.pack) for e in submissions
+        ):
+            return None
+        outcome = engine.record_together(
+            stored.contract,
+            [each.fact for each in submissions],
+            rules=transaction.rules_to_apply(stored.pack),
+            today=transaction.today,
+            history=partial(keeping.history_of, transaction, stored, lock=self._locking),
+        )
+        if outcome is None:
+            return None
+        numbers = [entry.number for entry in outcome.journal if isinstance(entry.item, BaseFact)]
+        notes = {number: each.fact.note for number, each in zip(numbers, submissions, strict=True)}
+        first = stored.effect_count + 1
+        keeping.keep(
+            transaction, stored, keeping.worded(transaction, outcome), by=submissions[0].by, notes=notes
+        )
+        for number, each in zip(numbers, submissions, strict=True):
+            self._use_key(each, stored, number, first)
+        together = self._recorded(stored, outcome.contract, numbers[0], outcome.effects)
+        return [replace(together, number=number) for number in numbers]
+
+    def _use_key(self, submission: Submission, stored: Stored, number: int, first_effect: int) -> None:
+        if key := submission.key:
+            used = UsedKey(key, _digest(submission), stored.id, number, first_effect, stored.effect_count)
+            self._keys[key] = used
+            self._transaction.writer.use_key(used)
 
     def _follow_ups(
         self, stored: Stored, submission: Submission, outcome: engine.Outcome
@@ -199,9 +228,9 @@ class Recorder:
             transaction.writer.flush()
             outbox.drop_if_none_went(transaction.connection, home.id)
 
-    def _repeat(self, submission: Submission, digest: str) -> Recorded:
+    def _repeat(self, submission: Submission) -> Recorded:
         used = self._keys[submission.key or ""]
-        if used.digest != digest:
+        if used.digest != _digest(submission):
             raise ConflictError(Message("key_reused", key=submission.key))
         stored = self._contracts[used.contract]
         self._transaction.writer.flush()

@@ -20,6 +20,7 @@ from lifecycle.store.sql import DatabaseError
 from lifecycle.store.waking import wake_parked
 
 BATCH_SIZE = 500  # contracts in a transaction
+MOST_REPLAYS = 25  # among them
 log = logging.getLogger("lifecycle")
 
 
@@ -72,8 +73,15 @@ def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) 
         blocked = _blocked_packs(transaction)
         due_by = min(today or date.max, transaction.today)
         rows = contracts.lock_due(transaction.connection, due_by, except_packs=blocked, limit=size)
+        rows = _short_of_too_many_replays(rows)
         worked = _work(transaction, rows)
         return RunReport(transaction.today, worked, len(rows) - worked, tuple(blocked.values()))
+
+
+def _short_of_too_many_replays(batch: list[Stored]) -> list[Stored]:
+    """A replay takes as long as many days' work, and a payment waits for the whole batch."""
+    stale = [place for place, stored in enumerate(batch) if stored.stale]
+    return batch[: stale[MOST_REPLAYS]] if len(stale) > MOST_REPLAYS else batch
 
 
 def _blocked_packs(transaction: Transaction) -> dict[str, str]:

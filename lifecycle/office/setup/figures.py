@@ -1,7 +1,7 @@
 """Changing what contracts are worked by: market figures, settings and edited packs.
 
-None of these rewrites the past in silence. A change that reaches back marks the contracts as stale, and
-the next run replays each and posts what differs as a correction.
+None of these rewrites the past in silence. A change that reaches back marks the contracts that it touches
+as stale, and the next run replays each and posts what differs as a correction.
 """
 
 from collections.abc import Collection, Mapping
@@ -11,10 +11,11 @@ from lifecycle.basics.days import DAY, month_start
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
 from lifecycle.basics.messages import Message, in_japanese
 from lifecycle.office.book import Book, Transaction
+from lifecycle.office.setup.reach import reached_by
 from lifecycle.store import contracts, settings, tasks
 from lifecycle.store import figures as stored_figures
 from lifecycle.store.book import new_revision
-from lifecycle.store.waking import mark_stale, wake_held_bills, wake_pack
+from lifecycle.store.waking import mark_stale, mark_these_stale, wake_held_bills, wake_pack
 from lifecycle.terms import plausible
 from lifecycle.terms.market import Market, alters_past_bills
 from lifecycle.terms.rule import SettingValue
@@ -97,12 +98,13 @@ def follow_changes(transaction: Transaction, before: Market) -> int:
     """Have the run work again whatever rests on a figure that differs from `before`. Returns how many do."""
     was, now = before.figures, stored_figures.current(transaction.connection)
     changed = [key for key in was.keys() | now.keys() if was.get(key) != now.get(key)]
+    reaching_back = []
     for key in changed:
         month = alters_past_bills(key, was_known=key in was, market=before)
         # A reading date also fixes days to come, such as a start of supply or the end of a discount.
         if month and (month <= month_start(transaction.today, 1) or key.startswith("reading/")):
-            mark_stale(transaction.connection, transaction.today)
-            break
+            reaching_back.append(key)
+    mark_these_stale(transaction.connection, transaction.today, reached_by(transaction, reaching_back))
     # That answers for every month billed so far, even where no contract has to be worked again.
     entered = Market({key: now[key] for key in changed if key in now})
     if entered.last_subsidy_month >= month_start(transaction.today):
