@@ -251,7 +251,8 @@ class Model:
         if any(len(debt.parts()) > 1 for debt in owing):
             self.doubt = "more time was given on top of instalments"
         if fact.type == "extend_due":
-            return {debt.number: [(fact.get("due"), debt.unpaid.total())] for debt in list(owing)[:1]}
+            oldest = sorted(owing, key=lambda debt: debt.place)[:1]
+            return {debt.number: [(fact.get("due"), debt.unpaid.total())] for debt in oldest}
         parts = Counter({part["due"]: part["yen"] for part in fact.get("parts")})
         return {debt.number: list(take(parts, debt.unpaid.total()).items()) for debt in owing}
 

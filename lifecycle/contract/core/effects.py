@@ -40,8 +40,7 @@ TaskCode = Literal[
     "debit_failed", "unprintable", "parked", "pack_edited", "publishing", "revision_late",
     "closure_not_notified", "relief_reduced", "debit_outdated", "check_customer", "check_new_home",
     "no_reading_day", "excess_demand", "impossible_usage", "unusual_bill",
-    "subsidy_unknown",
-    "debit_unanswered", "overpayment",
+    "subsidy_unknown", "debit_unanswered", "overpayment", "mail_refused", "rewound",
 ]  # fmt: skip
 
 CHARGE_KINDS: frozenset[str] = frozenset(get_args(ChargeKind))

@@ -174,7 +174,7 @@ def _refused(transaction: Transaction, row: OutboxLetter, refusal: SenderFailure
     outbox.mark(transaction.connection, row, attempts=row.attempts or 1, retry_at=retry_at, error=words)
     text = f"送信元の設定または送信制限のため、通知を送信できません。送信先サーバーの応答: {words}"
     if all(task.text != text for task in tasks.still_open(transaction.connection, code="mail_refused")):
-        transaction.writer.open_task("", Task(key, transaction.today, "", text, "mail_refused", urgent=True))  # type: ignore[arg-type]
+        transaction.writer.open_task("", Task(key, transaction.today, "", text, "mail_refused", urgent=True))
     return "refused"
 
 

@@ -162,7 +162,7 @@ def _rewind(transaction: Transaction, stored: Stored) -> Rewound:
     customers.update(transaction, stored, was, outcome.contract, None)
     transaction.writer.close_task(id, "parked")
     if to_check:
-        task = Task(f"rewound:{len(days)}", today, "", "".join((text, *to_check)), "rewound", urgent=True)  # type: ignore[arg-type]
+        task = Task(f"rewound:{len(days)}", today, "", "".join((text, *to_check)), "rewound", urgent=True)
         transaction.writer.open_task(id, task)
     transaction.writer.flush()
     posted = in_force(outcome.effects, Entry)

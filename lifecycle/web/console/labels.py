@@ -108,6 +108,7 @@ _RARELY_USED = (
 RARE = "その他の項目"
 FOLDED = (RARE, "振替口座", "個別の料金")
 TASKS = {
+    "mail_refused": "メールの送信拒否", "rewound": "時計の誤りの後始末",
     "approve_termination": "解除の判断", "missing_usage": "使用量の不足", "usage_conflict": "使用量の不整合",
     "impossible_usage": "ありえない使用量", "unusual_bill": "請求の確認",
     "missing_figure": "単価の不足", "no_payment_method": "支払方法の未登録", "refund": "過入金の返金",
