@@ -21,7 +21,7 @@ def office(tmp_path_factory):
     desk.adopt("C2", customer=CUSTOMER | {"name": MARKUP, "address": MARKUP})
     for id in ("C1", "C2"):
         desk.record("invoice", id, yen=12000, note=MARKUP)
-    desk.office.run(today=date(2024, 10, 31))
+    desk.deliver().office.run(today=date(2024, 10, 31))
     desk.deliver()
     yield desk
     desk.office.close()

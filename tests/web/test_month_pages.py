@@ -43,6 +43,15 @@ def test_an_upload_is_checked_stored_once_and_undone(book, clerk):
     assert balance(book) == 0
 
 
+def test_an_upload_that_waits_is_removed_when_the_server_stops(book, app, clerk):
+    book.adopt()
+    with clerk.client:
+        clerk.upload("payments", PAYMENTS)
+        path = app.state.console.jobs.find(1).outcome.values["upload"].path
+        assert path.exists()
+    assert not path.parent.exists()
+
+
 def test_bad_rows_are_listed_and_left_out_only_on_request(book, clerk):
     book.adopt()
     checked = clerk.upload("payments", PAYMENTS + "C1,2024/9/1,<b>\n")

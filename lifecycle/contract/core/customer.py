@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import Field, model_validator
 
 from lifecycle.basics.fields import Model, Text
+from lifecycle.basics.messages import Message
 
 Channel = Literal["post", "email"]
 PaymentMethod = Literal["debit", "card", "transfer", "slip"]
@@ -32,10 +33,7 @@ class BankAccount(Model):
     def _is_not_from_a_japan_post_passbook(cls, given: Any) -> Any:
         is_japan_post = isinstance(given, dict) and given.get("bank") == _JAPAN_POST_BANK
         if is_japan_post and (len(str(given.get("branch"))) > 3 or len(str(given.get("number"))) > 7):
-            raise ValueError(
-                "a ゆうちょ passbook's 記号 and 番号 cannot be used, as it is unconfirmed which branch and "
-                "number a debit takes for them: ask your bank for the 3-digit branch and the 7-digit number"
-            )
+            raise ValueError(Message("japan_post_passbook"))
         return given
 
 

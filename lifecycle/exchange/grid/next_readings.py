@@ -5,6 +5,7 @@ from datetime import date
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import InputError
+from lifecycle.basics.messages import Message, said_by
 from lifecycle.contract.core.calendar import month_of_reading, reading_in
 from lifecycle.contract.core.state import LIVE
 from lifecycle.contract.core.step import Refusal, Step
@@ -28,7 +29,12 @@ def take(job: ImportJob, readings: Sequence[NextReading]) -> None:
         try:
             day = cells.day(each.day)
         except ValueError as error:
-            job.note(each.line, f"{each.supply_point}: {NEXT_READING} is left out: {error}")
+            job.note(
+                each.line,
+                Message(
+                    "next_reading_unread", point=each.supply_point, tag=NEXT_READING, cause=said_by(error)
+                ),
+            )
         else:
             days[each.supply_point] = (each.line, day)
     work: list[tuple[int, Submission]] = []
@@ -47,7 +53,7 @@ def take(job: ImportJob, readings: Sequence[NextReading]) -> None:
             if submission.key not in taken:
                 recorder.record(submission)
         except (InputError, Refusal) as error:
-            job.note(line, f"the next reading of {submission.contract} is left out: {error}")
+            job.note(line, Message("next_reading_refused", id=submission.contract, cause=said_by(error)))
     transaction.writer.flush()
 
 
@@ -57,14 +63,14 @@ def _fact_for(job: ImportJob, line: int, step: Step, day: date) -> BaseFact | No
     if contract.state not in LIVE or day < contract.opened:
         return None
     if day > step.today + MAX_AHEAD:
-        job.note(line, f"{point}: the next reading, {day}, is left out as too far ahead")
+        job.note(line, Message("next_reading_far", point=point, day=day))
         return None
     if contract.reading_day is None:
-        job.note(line, f"{point} had no reading day, so day {day.day} is taken from its next reading")
+        job.note(line, Message("reading_day_taken", point=point, number=day.day))
         return ChangeReadingDay(date=step.today, reading_day=day.day)
     expected = reading_in(step, month_of_reading(step, day))
     if day == expected or min(day, expected) - DAY <= (contract.metering.billed_through or date.min):
         return None
     if abs(day - expected).days > MAX_DRIFT:
-        job.note(line, f"{point} is next read on {day}, and not on {expected}: check its reading day")
+        job.note(line, Message("next_reading_drifts", point=point, day=day, expected=expected))
     return ScheduleReading(date=step.today, reading=day)

@@ -71,7 +71,8 @@ def imports(context: Reader, kind: str = "", skip: Offset = 0) -> Response:
 
 @pages.post("/imports")
 def upload(posted: Annotated[tuple[PageContext, UploadFile], Depends(_posted_file)]) -> Response:
-    (context, file), files = posted, Files()
+    context, file = posted
+    files = context.jobs.new_files()
     name = re.sub(r"[^\w.() -]", "_", re.split(r"[/\\]", file.filename or "")[-1])[-60:].strip(". ")
     uploaded = Upload(context.form["kind"], files, files.path / (name or "file"))
     with uploaded.path.open("wb") as copy:

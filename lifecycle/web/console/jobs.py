@@ -6,12 +6,13 @@ Jobs are kept in memory. All of them are safe to cut short, so after a restart o
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from functools import cached_property
 from itertools import count
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from shutil import rmtree
+from tempfile import mkdtemp
 from threading import Event, Lock, Thread
 from typing import Any, NamedTuple
+from weakref import WeakSet, finalize
 
 from lifecycle.api.results import DATABASE_UNAVAILABLE
 from lifecycle.basics.errors import ConflictError, LifecycleError
@@ -41,11 +42,8 @@ class Files:
     """A private folder, which goes when nothing refers to it any more."""
 
     def __init__(self) -> None:
-        self._folder = TemporaryDirectory(prefix="lifecycle-")
-        self.path = Path(self._folder.name)
-
-    def remove(self) -> None:
-        self._folder.cleanup()
+        self.path = Path(mkdtemp(prefix="lifecycle-"))
+        self.remove = finalize(self, rmtree, self.path, ignore_errors=True)
 
 
 @dataclass(eq=False)
@@ -60,11 +58,8 @@ class Job:
     share: Callable[[], float | None] = lambda: None
     outcome: Done | Report | None = None
     error: str = ""
+    files: Files | None = None
     finished: Event = field(default_factory=Event)
-
-    @cached_property
-    def files(self) -> Files:
-        return Files()
 
     def advance(self, share: float) -> None:
         self.share = lambda: share
@@ -82,6 +77,15 @@ class Jobs:
     def __init__(self, clock: Callable[[], datetime]) -> None:
         self._clock, self._ids, self._lock = clock, count(1), Lock()
         self._jobs: list[Job] = []
+        self._files: WeakSet[Files] = WeakSet()
+
+    def new_files(self) -> Files:
+        self._files.add(files := Files())
+        return files
+
+    def remove_files(self) -> None:
+        for each in list(self._files):
+            each.remove()
 
     def recent(self) -> list[Job]:
         """The latest first."""

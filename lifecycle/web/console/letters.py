@@ -13,7 +13,7 @@ from lifecycle.web.console.context import (
     download,
     router,
 )
-from lifecycle.web.console.jobs import Done, Job
+from lifecycle.web.console.jobs import Done, Files, Job
 
 pages = router()
 _PRINTING = "郵送物の印刷"
@@ -25,15 +25,15 @@ def letters(context: Reader, after: AfterId = "", seq: Offset = 0) -> Response:
         counts = office.agenda.count_unposted()
         found = office.agenda.unposted(after=(after, seq), limit=PAGE_SIZE + 1)
         names = office.records.names({each.contract for each in found})
-    unprinted, job = counts.pop(None, 0), _last_printing(context)
+    unprinted, made = counts.pop(None, 0), _printed(context)
     shown = {"found": found[:PAGE_SIZE], "more": len(found) > PAGE_SIZE, "names": names, "after": after}
-    files = len(list(job.files.path.glob("*.pdf"))) if job else 0
+    files = len(list(made[0].path.glob("*.pdf"))) if made else 0
     return context.page("letters", unprinted=unprinted, printed=counts, files=files, **shown)
 
 
-def _last_printing(context: PageContext) -> Job | None:
-    job = next((each for each in context.jobs.recent() if each.title == _PRINTING), None)
-    return job if job and job.outcome else None
+def _printed(context: PageContext) -> list[Files]:
+    """The latest first."""
+    return [job.files for job in context.jobs.recent() if job.title == _PRINTING and job.files]
 
 
 @pages.post("/letters/print")
@@ -42,9 +42,12 @@ def print_letters(context: Writer) -> Response:
 
     def work(job: Job) -> Done:
         job.count_down(lambda: office.agenda.count_unposted().get(None, 0))
-        number = 0
+        for stale in _printed(context):
+            stale.remove()
+        number, files = 0, context.jobs.new_files()
         for number, pdf in enumerate(office.print_letters(posting_day=day, duplex=duplex), start=1):
-            (job.files.path / f"{number}.pdf").write_bytes(pdf)
+            (files.path / f"{number}.pdf").write_bytes(pdf)
+        job.files = files
         message = "PDFを作成しました。" if number else "印刷できる郵送物はありません。"
         if office.tasks(code="unprintable", limit=1):
             message += "印刷できない通知があります。「今日」の要対応をご確認ください。"
@@ -55,8 +58,8 @@ def print_letters(context: Writer) -> Response:
 
 @pages.get("/letters/{number}.pdf")
 def printed_file(context: Writer, number: Serial) -> Response:
-    job = _last_printing(context)
-    if not (job and (file := job.files.path / f"{number}.pdf").exists()):
+    made = _printed(context)
+    if not (made and (file := made[0].path / f"{number}.pdf").exists()):
         raise HTTPException(404)
     return download([file.read_bytes()], f"letters-{number:03}.pdf", "application/pdf")
 
@@ -68,8 +71,9 @@ def confirm_posting(context: Writer) -> Response:
     def work(job: Job) -> Done:
         job.count_down(lambda: office.agenda.count_unposted().get(printed_for or office.today(), 0))
         count = office.confirm_posting(printed_for=printed_for, posted_on=posted_on)
-        for printing in (each for each in context.jobs.recent() if each.title == _PRINTING and each.outcome):
-            printing.files.remove()
+        if not office.agenda.count_unposted().keys() - {None}:
+            for posted in _printed(context):
+                posted.remove()
         message = f"{count:,}通を発送済みにしました。"
         if posted_on not in (None, printed_for):
             message += "期限を記した通知は日付が変わるため、未印刷に戻ります。印刷し直してください。"

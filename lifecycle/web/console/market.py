@@ -72,7 +72,8 @@ def market(context: Reader, kind: str = "fuel", month: str = "", year: str = "")
         raise HTTPException(404)
     figures, packs = office.figures.current(), office.deployment.pack_names()
     entered = {key: [*map(Decimal, e.split())] for key, e in figures.items() if key.startswith(f"{kind}/")}
-    latest = sorted(entered, key=lambda key: key.rpartition("/")[2], reverse=True)[:ROWS]
+    today = office.today()
+    nearest = sorted(entered, key=lambda key: abs(_month_of(key) - today))[:ROWS]
     return context.page(
         "market",
         kinds=kinds,
@@ -83,24 +84,25 @@ def market(context: Reader, kind: str = "fuel", month: str = "", year: str = "")
             "market": MARKETS,
             "area": AREA_NAMES,
         },
-        entered={key: entered[key] for key in latest},
+        entered={key: entered[key] for key in sorted(nearest, key=_month_of, reverse=True)},
         settings={pack: office.packs.settings(pack) for pack in packs} if kind == "setting" else {},
-        fuel=_fuel_chart(figures, office.today()),
-        spot=_spot_chart(figures, office.today()),
+        fuel=_fuel_chart(figures, today),
+        spot=_spot_chart(figures, today),
     )
 
 
-def _first_day(month: str) -> date:
-    return date.fromisoformat(f"{month[:7]}-01")
+def _month_of(key: str) -> date:
+    """A key ends in a day, a month or a fiscal year."""
+    return date.fromisoformat(f"{key.rpartition('/')[2]}-04"[:7] + "-01")
 
 
 def _lines(series: Mapping[str, Mapping[date, Decimal]], today: date) -> Chart:
-    last = max((month for each in series.values() for month in each), default=today)
+    last = max((month for each in series.values() for month in each if month <= today), default=today)
     return chart([month_start(last, n) for n in range(-11, 1)], series, side_by_side=False)
 
 
 def _fuel_chart(figures: Mapping[str, str], today: date) -> Chart:
-    prices = {_first_day(key[5:]): value.split() for key, value in figures.items() if key.startswith("fuel/")}
+    prices = {_month_of(key): value.split() for key, value in figures.items() if key.startswith("fuel/")}
     names = KINDS["fuel"].values.values()
     return _lines(
         {name: {m: Decimal(e[n]) for m, e in prices.items()} for n, name in enumerate(names)}, today
@@ -116,11 +118,11 @@ def _spot_chart(figures: Mapping[str, str], today: date) -> Chart:
     days: dict[date, list[Decimal]] = defaultdict(list)
     averages = {}
     for key, value in figures.items():
-        place, _, when = key.rpartition("/")
+        place = key.rpartition("/")[0]
         if place == "jepx_day/system":
-            days[_first_day(when)].append(_average(value))
+            days[_month_of(key)].append(_average(value))
         elif place in ("jepx_average", "jepx_average/system"):
-            averages[_first_day(when)] = Decimal(value)
+            averages[_month_of(key)] = Decimal(value)
     published = {month: round(sum(each, Decimal()) / len(each), 2) for month, each in days.items()}
     return _lines({"システムプライス（円/kWh）": published, "入力した月平均": averages}, today)
 

@@ -49,7 +49,7 @@ def assign(context: Writer, id: Serial) -> Response:
 @pages.post("/suspense/{id}/dismiss")
 def dismiss(context: Writer, id: Serial) -> Response:
     context.office.suspense.dismiss(id, by=context.name)
-    return context.go_to("/suspense", f"仮受金 {id} を返金済みにしました。")
+    return context.go_to("/suspense", f"仮受金 {id} を、仮受金から外しました。")
 
 
 def _waiting(context: PageContext, id: int) -> Receipt:
