@@ -44,7 +44,7 @@ class Months:
         """Close every open month through this one, for good, and return them. `on_day` hears of progress."""
         return closing.close(self._book, month_start(month), by=by, on_day=on_day)
 
-    def slips(self, month: date) -> list[closing.Slip]:
+    def journal(self, month: date) -> list[closing.Slip]:
         """A closed month's double entries, added up."""
         with self._book.transaction(write=False) as transaction:
             return closing.journal(transaction, month_start(month))

@@ -15,7 +15,7 @@ from lifecycle.store.bulk import Query
 from lifecycle.store.months import BROUGHT_FORWARD, TAKEN_OVER
 
 Order = Literal["id", "oldest", "largest"]
-_BATCH_SIZE = 5000
+_BATCH_SIZE = 2000
 _contract, _due, _row, _task = t.contracts.c, t.dues.c, t.ledger.c, t.tasks.c
 
 
@@ -91,6 +91,11 @@ def _in_arrears(
     query = select(_due.contract).where(late, _due.balance.is_not(None)).order_by(order, _due.contract)
     if narrowed is None:
         return list(connection.scalars(query.limit(count)))
+    if wanted.state:
+        few = connection.scalars(
+            select(_contract.id).where(_contract.state == wanted.state).limit(_BATCH_SIZE)
+        ).all()
+        query = query.where(_due.contract.in_(few)) if len(few) < _BATCH_SIZE else query
     found: list[str] = []
     with connection.scalars(query) as in_order:
         while len(found) < count and (batch := in_order.fetchmany(_BATCH_SIZE)):

@@ -24,7 +24,7 @@ def rows(desk, kind, month, encoding="utf-8-sig"):
 def slips(desk, month):
     return [
         (each.day.day, each.debit, each.credit, each.yen, each.tax)
-        for each in desk.office.months.slips(month)
+        for each in desk.office.months.journal(month)
     ]
 
 

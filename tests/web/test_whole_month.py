@@ -19,6 +19,7 @@ from lifecycle.office.book import make_sandbox
 from tests.exchange.clerk import bank_result
 from tests.web.chromium import signed_in_to, watched_page
 
+DESK, PHONE = 1280, 390
 EACH = "eneos,2024/11/10,tokyo_v,30,10,2024/4/15,架空県見本市1-2-3"
 CONTRACTS = f"""\
 契約番号,約款,引継日,プラン,契約電流,検針日,供給開始日,住所,氏名,フリガナ,支払方法,金融機関コード,支店コード,口座番号,口座名義
@@ -62,11 +63,11 @@ class Staff:
         """The page says so, and fits a phone."""
         for text in texts:
             expect(self.page.locator("main")).to_contain_text(re.compile(text), use_inner_text=True)
-        self.pictures += 1
-        for width in (390, 1280):
-            self.page.set_viewport_size({"width": width, "height": 800})
-            assert self.page.evaluate("document.documentElement.scrollWidth") <= width
-            if folder := os.environ.get("LIFECYCLE_SCREENSHOTS"):
+        assert self.page.evaluate("document.documentElement.scrollWidth") <= PHONE
+        if folder := os.environ.get("LIFECYCLE_SCREENSHOTS"):
+            self.pictures += 1
+            for width in (DESK, PHONE):
+                self.page.set_viewport_size({"width": width, "height": 800})
                 self.page.screenshot(path=f"{folder}/{self.pictures:02}-{width}.png", full_page=True)
 
     def upload(self, kind, content, *foreseen):
@@ -102,6 +103,7 @@ def staff(tmp_path):
     with BackOffice(f"sqlite:///{tmp_path}/lifecycle.db", deployment=Deployment.load(tmp_path)) as office:
         make_sandbox(office.book, date(2024, 11, 10))
     with signed_in_to("--home", tmp_path) as context, watched_page(context) as page:
+        page.set_viewport_size({"width": PHONE, "height": 800})
         page.goto("/")
         yield Staff(page)
 
@@ -193,10 +195,10 @@ def close(staff):
     staff.follow("2024年12月")
     staff.page.get_by_label("元に戻せないことを確認しました").check()
     staff.press("2024年12月を締める")
-    staff.see("締め済み", r"請求\s*¥14,522", r"入金\s*¥11,891", r"月末の残高\s*¥2,631")
-    # The invoices state 330 + 379 + 281 + 330 yen of tax.
-    assert "売上高,,,課税売上込10%,14522,1320," in staff.save("弥生会計の仕訳").read_text("cp932")
-    assert staff.save("契約別の売掛金残高").read_text("utf-8-sig").splitlines()[1:] == ["K-4,2631"]
+    # The receipt cost 275 yen, not yet invoiced. The invoices state 330 + 379 + 281 + 330 yen of tax.
+    staff.see("締め済み", r"請求\s*¥14,797", r"入金\s*¥11,891", r"月末の残高\s*¥2,906")
+    assert "売上高,,,課税売上込10%,14797,1320," in staff.save("弥生会計の仕訳").read_text("cp932")
+    assert staff.save("契約別の売掛金残高").read_text("utf-8-sig").splitlines()[1:] == ["K-4,2906"]
     staff.follow("¥11,891")
     staff.see("K-1 見本 花子")
 

@@ -41,7 +41,7 @@ def month_page(context: Reader, month: Month) -> Response:
         if month not in every:
             raise HTTPException(404)
         now, tasks = office.months.outstanding(), office.agenda.count_tasks()
-        slips = office.months.slips(month) if every[month].closed else []
+        slips = office.months.journal(month) if every[month].closed else []
     series = {
         "請求": {each.month: each.movements["billed"] for each in every.values()},
         "入金": {each.month: -each.movements["collected"] for each in every.values()},
