@@ -61,7 +61,7 @@ def _text(bill: Bill, what: str, why: str) -> str:
 
 
 def _impossible(step: Step, request: BillRequest, rated: Rated) -> str | None:
-    by_half_hour = rated.peak is not None and any(record.half_hours for record in request.usage)
+    by_half_hour = rated.peak is not None and any(record.packed for record in request.usage)
     return doubts.impossible(rated.bill, _kw(step, request), rated.peak, by_half_hour=by_half_hour)
 
 
