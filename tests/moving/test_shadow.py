@@ -1,6 +1,7 @@
 """Nothing leaves a shadow book, and the cut-over sends nothing of the past and loses no debt."""
 
 import csv
+import sys
 from collections import Counter
 from datetime import date
 
@@ -8,6 +9,7 @@ import pytest
 from apscheduler.schedulers.background import BackgroundScheduler
 
 from lifecycle import ConflictError, InputError, Refusal, add_jobs
+from lifecycle.cli import main
 from tests.desk import CUSTOMER, ENEOS, POINT
 
 HEADINGS = "contract,billed_through,open_yen,open_due,open_number,open_credit"
@@ -234,3 +236,21 @@ def test_the_bills_export_has_the_lines_of_the_corrected_bill(shadow):
     assert [row["amount"] for row in rows if row["code"] == "surcharge"] == ["349"]  # 100 kWh at 3.49 yen
     assert round(sum(float(row["amount"]) for row in rows)) == shadow.office.contract("C1").balance
     assert exported(shadow.office, "bills", last=date(2024, 12, 9)) == []
+
+
+def test_the_commands_start_check_and_cut_over(table, tmp_path, monkeypatch, capsys):
+    def command(*words):
+        monkeypatch.setattr(sys, "argv", ["lifecycle", *map(str, words)])
+        with pytest.raises(SystemExit) as exit:
+            main()
+        return exit.value.code, "".join(capsys.readouterr())
+
+    monkeypatch.chdir(tmp_path)
+    command("shadow", "start")
+    terms = ("plan=tokyo_v", "amperes=30", "reading_day=10", "supply_start=2024-04-15")
+    command("record", "C1", "adopt", "--pack", "eneos", *terms)
+    file = table(HEADINGS, "C1,,4200,2024-12-09,,")
+    assert "owe 4,200 yen" in command("shadow", "cut-over", file, "--check")[1]
+    assert command("export", "grid")[0] == 1
+    assert "the book is live" in command("shadow", "cut-over", file)[1]
+    assert command("export", "grid")[0] == 0

@@ -86,7 +86,8 @@ def to_do_again(step: Step, journal: Sequence[JournalEntry], billed_through: dat
     Today's reminders go too, or a payment of today would be placed before them, and so before the cut-over.
     """
     through, entries = billed_through or date.min, standing(journal)
-    last_bill_to_come = through < (step.contract.last_supply_day or date.min)
+    is_rated_here = step.contract.metering.billing != "external"
+    last_bill_to_come = is_rated_here and through < (step.contract.last_supply_day or date.min)
     finals = {(e.number, e.item.date) for e in entries if isinstance(e.item, Finalised) and last_bill_to_come}
     dropped, invoices = [], set[str | None]()
     for number, _, act in entries:

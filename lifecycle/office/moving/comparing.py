@@ -113,7 +113,9 @@ def _name_shifts(found: list[Difference], shifts: Mapping[tuple[str, str, date, 
     named: set[int] = set()
     for (*_, sen), places in sorted(shifts.items(), key=lambda each: -len(each[1])):
         left = [place for place in places if place not in named]
-        if len({found[place].yen for place in left}) >= BILLS_FOR_A_PATTERN:
+        # Bills for a few days have so few kWh that they would make patterns by chance.
+        gaps = {found[place].yen for place in left if found[place].cause == "unexplained"}
+        if len(gaps) >= BILLS_FOR_A_PATTERN:
             evidence = (
                 f"{Decimal(sen) / 100:+.2f} yen a kWh, as in {len(left) - 1:,} other bills of the month"
             )
