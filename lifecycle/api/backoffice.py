@@ -27,7 +27,7 @@ from lifecycle.basics.messages import Message
 from lifecycle.billing.benchmark import REGULATED
 from lifecycle.contract.engine import events_taken
 from lifecycle.contract.events.charging.usage import Usage
-from lifecycle.contract.events.opening import Opening
+from lifecycle.contract.events.joining.apply import Apply
 from lifecycle.contract.reports import estimating, own_page
 from lifecycle.exchange import exporting
 from lifecycle.exchange.bank.debit_requests import request_file
@@ -167,7 +167,7 @@ class BackOffice:
             return PlansOn(transaction.rules(pack), transaction.today).offered(area)
 
     def estimate(
-        self, pack: str, contract: Mapping[str, Any] | Opening, usage: Mapping[str, Any] | Usage
+        self, pack: str, contract: Mapping[str, Any] | Apply, usage: Mapping[str, Any] | Usage
     ) -> estimating.Estimate:
         """One bill, from fields of `apply` and of `usage`. The plan, its size and the kWh are enough."""
         with self.book.transaction(write=False) as transaction:

@@ -150,6 +150,12 @@ def test_the_cost_of_leaving_depends_on_the_day_and_stores_nothing(office, tmp_d
     assert office.contract("C1").dates["last_supply_day"] is None
 
 
+def test_a_fee_that_a_campaign_waives_is_noted(tmp_desk):
+    tmp_desk.record("adopt", pack="eo", plan="standard", reading_day=10, supply_start="2024-09-01")
+    cost = tmp_desk.office.leaving_cost("C1", date(2025, 1, 1))
+    assert (cost.yen, [note.topic for note in cost.notes]) == (0, ["cancellation_fee", "works"])
+
+
 def test_the_version_is_the_packages():
     assert lifecycle.__version__[0].isdigit()
     assert CliRunner().invoke(app, ["--version"]).output == f"denki-lifecycle {lifecycle.__version__}\n"

@@ -167,6 +167,14 @@ def test_market_figures_read_alike_from_yaml_toml_and_csv(reader):
         assert reader.read("market", content, name=name) == (rows, [])
 
 
+def test_a_subsidy_by_use_and_an_areas_figure_are_read_from_a_table(reader):
+    headings = "month,subsidy_by_use,pack,エリア,setting,area_figure\n"
+    assert reader.read("market", headings + "2027-07,2.0,energy_power,東京,wheeling_unit,7.45")[0] == [
+        {"figure": "area_figure/energy_power/wheeling_unit/tokyo/2027-07", "value": "7.45"},
+        {"figure": "subsidy_by_use/2027-07", "value": "2"},
+    ]
+
+
 def test_published_units_and_true_ups_are_read_from_a_table(reader):
     headings = "month,pack,formula,fuel_unit,fuel_block,true_up_per_kw,true_up_per_month\n"
     assert reader.read("market", headings + "2024-12,eo,kansai,△0.05,-0.74,-3,1.5")[0] == [

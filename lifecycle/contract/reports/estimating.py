@@ -53,7 +53,7 @@ class _Span(Model):
 
 
 def estimate(
-    contract: Mapping[str, Any] | Opening,
+    contract: Mapping[str, Any] | Apply,
     usage: Mapping[str, Any] | Usage,
     *,
     rules: Rulebook,
@@ -96,7 +96,7 @@ def estimate(
 
 
 def _fields(given: object, name: str) -> dict[str, Any]:
-    if isinstance(given, Opening | Usage):
+    if isinstance(given, Apply | Usage):
         given = {name: getattr(given, name) for name in given.model_fields_set}
     if not isinstance(given, Mapping):
         raise InputError(Problem(Message("fields_needed"), field=name))

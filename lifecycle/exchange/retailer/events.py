@@ -58,6 +58,7 @@ COLUMNS = {
     # The last day of some usage, or the new home in a move.
     "to": Column(lambda cell: nested(cell) if cell.startswith("{") else cells.day(cell), "使用終了日"),
     "kwh": Column.number("kwh", "使用量"),
+    "period": Column(cells.day),
     **dict.fromkeys(("month", "first_month"), Column(cells.month)),
     "along_with": Column(lambda cell: cells.words(cell.strip("[]"))),
     "notice": Column(cells.code),
@@ -67,9 +68,10 @@ COLUMNS = {
     "share": Column(cells.share),
     "error_percent": Column.number("%"),
     **dict.fromkeys(("meter_exchange", "final", "large"), Column(cells.flag)),
-    **dict.fromkeys(("payment", "fact"), Column(cells.identifier)),
+    **dict.fromkeys(("payment", "fact", "old_number", "moved_from"), Column(cells.identifier)),
     **dict.fromkeys(
-        ("option", "service", "kind", "cause", "how", "adjustment", "document", "tax"), Column(cells.word)
+        ("option", "service", "kind", "cause", "how", "adjustment", "document", "extra", "tax"),
+        Column(cells.word),
     ),
     **dict.fromkeys(
         ("bands", "profile", "half_hours", "loads", "parts", "changes", "invoices", "instead"), Column(nested)

@@ -34,6 +34,7 @@ MARKET_COLUMNS = {
     "jepx_average": Column.number(_PER_KWH, "JEPX平均 市場価格平均"),
     "market": Column(cells.choice(system="システム システムプライス", **AREA_NAMES), "市場 エリア area"),
     "subsidy": Column.number(_PER_KWH, "補助単価 値引き単価"),
+    "subsidy_by_use": Column.number(_PER_KWH, "使用月の補助単価 使用月の値引き単価"),
     "fiscal_year": Column.whole("年度", "年度"),
     "surcharge": Column.number(_PER_KWH, "再エネ賦課金 賦課金単価"),
     "pack": columns.PACK,
@@ -42,6 +43,8 @@ MARKET_COLUMNS = {
     "fuel_block": Column.number("円 円/月", "最低料金の燃料費調整額"),
     "island_unit": Column.number(_PER_KWH, "離島調整単価"),
     "island_block": Column.number("円 円/月", "最低料金の離島調整額"),
+    "setting": Column(cells.word, "設定 設定名"),
+    "area_figure": Column.number(_PER_KWH, "エリア別単価 エリア別の値"),
     "true_up_per_kw": Column.number("円 円/kw"),
     "true_up_per_month": Column.number("円 円/月"),
 }
@@ -138,8 +141,12 @@ def _market_row(names: Names, values: Values) -> Values:
         market["fuel"] = {month: {name: values[name] for name in ("crude", "lng", "coal")}}
     if has("jepx_average", needs=["month"]):
         market["jepx_average"] = {month: {values.get("market", "any"): values["jepx_average"]}}
-    if has("subsidy", needs=["month"]):
-        market["subsidy"] = {month: values["subsidy"]}
+    for kind in ("subsidy", "subsidy_by_use"):
+        if has(kind, needs=["month"]):
+            market[kind] = {month: values[kind]}
+    if has("setting", "area_figure", needs=("month", "pack", "market", "setting", "area_figure")):
+        by_month = {month: {values["setting"]: values["area_figure"]}}
+        market["area_figures"] = {values["pack"]: {values["market"]: by_month}}
     if has("surcharge", needs=["fiscal_year"]):
         market["surcharge"] = {values["fiscal_year"]: values["surcharge"]}
     for kind in ("fuel", "island"):
