@@ -20,7 +20,7 @@ from lifecycle.letters.markup import inert
 from lifecycle.letters.sources import Sources, Table, prose
 from lifecycle.terms.rule import FromSetting
 
-_PROCEDURES = (
+PROCEDURES = (
     "title", "formation", "switch_start", "move_in", "holder_change", "plan_change",
     "cancellation", "revision", "termination", "suspension", "disclosure", "invoicing", "due_date",
     "late_interest", "admin_fee", "dunning_fee", "slip_fee", "documents", "evasion", "works", "deposit",
@@ -93,7 +93,7 @@ def terms(sources: Sources) -> Table:
         reader = _Reader(sources)
         national = reader.rules.pack.national
         statutory = national.statutory_rate(reader.day)
-        memo[key] = {name: reader.plain(getattr(reader.version, name)) for name in _PROCEDURES} | {
+        memo[key] = {name: reader.plain(getattr(reader.version, name)) for name in PROCEDURES} | {
             "switching": {
                 name: days for name, days in national.switching if name.endswith(("days", "exchange"))
             },

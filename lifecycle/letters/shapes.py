@@ -74,7 +74,7 @@ SHAPES: dict[str, Shape] = {
     **_all(int, "balance total"),
     "issuer": shape_of(Issuer),
     "customer": _all(str, "name postal_code address"),
-    "words": {name: dict.fromkeys(table, str) for name, table in values._WORDS.items()},
+    "words": {name: dict.fromkeys(table, str) for name, table in values.WORDS.items()},
     "changes": [str],
     "sums": [{"label": str, **_all(date, "date since"), **_all(int, "yen kwh")}],
     "premises": {**_all(str, "place plan size moved_to moved_from"), "is_moving": bool},
@@ -83,7 +83,7 @@ SHAPES: dict[str, Shape] = {
     "invoices": [_INVOICE],
     "returns": [{"invoice": str, "lines": [_LINE], "taxes": _INVOICE["taxes"]}],
     "terms": {
-        **{name: shape_of(Version.model_fields[name].annotation) for name in disclosure._PROCEDURES},
+        **{name: shape_of(Version.model_fields[name].annotation) for name in disclosure.PROCEDURES},
         "switching": _all(int, "business_days business_days_with_meter_exchange calendar_days"),
         "cooling_off_days": int,
         "statutory_rate": Decimal,

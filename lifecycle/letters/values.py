@@ -12,7 +12,7 @@ from lifecycle.letters.issuer import Issuer
 from lifecycle.letters.markup import addressee_of, below_letterhead, inert
 from lifecycle.letters.sources import Sources, Table, prose
 
-_WORDS = {
+WORDS = {
     "areas": AREA_NAMES,
     "charges": words.ENTRY_KINDS,
     "end_causes": words.END_CAUSES,
@@ -126,7 +126,7 @@ VALUES: dict[str, Callable[[Sources], object]] = {
     "supply_point": lambda sources: sources.supply_point and inert(sources.supply_point),
     "date": lambda sources: sources.notice.date,
     "clause": lambda sources: _clause(sources.notice.source),
-    "words": lambda sources: _WORDS,
+    "words": lambda sources: WORDS,
     "cause": lambda sources: sources.notice.details.cause,
     "subject": lambda sources: sources.notice.details.subject and inert(sources.notice.details.subject),
     "day": lambda sources: sources.notice.details.day,

@@ -52,7 +52,7 @@ def read(source: Source, *, originator: str | None) -> Iterator[Result]:
     """A record's line is its number, whether or not the file has line ends."""
     last, day, line = "", "", 1
     totals: Counter[str] = Counter()
-    for line, record in enumerate(_records(source), start=1):
+    for line, record in enumerate(zengin.records(source, zengin.RECORD_LENGTH), start=1):
         mark = record[0]
         if mark not in _MAY_FOLLOW[last]:
             expected = " or ".join(_NAMES[each] for each in _MAY_FOLLOW[last])
@@ -70,16 +70,6 @@ def read(source: Source, *, originator: str | None) -> Iterator[Result]:
         last = mark
     if last != zengin.END.mark:
         raise source.fault(Message("zengin_cut_short"), line)
-
-
-def _records(source: Source) -> Iterator[str]:
-    if (form := source.form()) != "text":
-        raise source.fault(Message("not_zengin", form=form))
-    with source.text(newline=None) as text:
-        while record := text.readline(zengin.RECORD_LENGTH):
-            if record.strip(" \n\x00\x1a"):
-                yield record.rstrip("\n").ljust(zengin.RECORD_LENGTH)
-                source.tell(text)
 
 
 def _debit_day(header: Fields, originator: str | None) -> str:
