@@ -51,6 +51,7 @@ COLUMNS = {
     "method": Column(columns.METHOD, "入金方法"),
     "invoice": Column(cells.identifier, "請求番号"),
     "due": Column(cells.day, "支払期日"),
+    "old_number": Column(cells.identifier, "旧請求番号"),
     "end": Column(cells.day, "供給最終日"),
     "new_start": Column(cells.day, "切替日"),
     "reason": Column(cells.word, "理由"),

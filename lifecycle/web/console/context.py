@@ -95,6 +95,7 @@ class PageContext:
 
     def page(self, template: str, **values: Any) -> Response:
         frame: dict[str, Any] = {"today": self.office.today(), "is_sandbox": self.office.is_sandbox()}
+        frame["is_shadow"] = self.office.is_shadow()
         frame["running"] = self.jobs.running()
         message, self.session.message = self.session.message, ""
         return render(template, session=self.session, message=message, **frame, **values)
