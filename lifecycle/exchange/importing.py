@@ -1,9 +1,11 @@
-"""Every file that comes in, through one function and in one transaction."""
+"""Every file that comes in, through one function and stored in one transaction."""
 
 import sqlite3
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
+from dataclasses import dataclass
 from functools import partial
+from itertools import count
 from pathlib import Path
 
 from lifecycle.basics.errors import InputError, NotFoundError
@@ -14,9 +16,11 @@ from lifecycle.exchange.job import Fault, ImportJob, ImportReport
 from lifecycle.exchange.retailer import contracts, events, figures
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.exchange.tables.sources import Source
-from lifecycle.office.book import Book
+from lifecycle.office.book import Book, Transaction
+from lifecycle.office.entering.ahead import Outdated
 from lifecycle.office.running import forecasting
 from lifecycle.store import imports
+from lifecycle.store.holding import NeedsTheLock, reading_only
 from lifecycle.store.sql import Engine
 
 IMPORTS = {
@@ -29,6 +33,8 @@ IMPORTS = {
     "jepx": figures.take_jepx,
     "calendar": figures.take_calendar,
 }
+_AHEAD = ("events", "payments", "usage", "debits")  # the kinds that can be worked out without the write lock
+TRIES_AHEAD = 2
 
 
 class _RollBack(Exception):
@@ -58,35 +64,96 @@ def import_file(
         raise NotFoundError(Message("no_import", kind=kind[:40], kinds=", ".join(IMPORTS)))
     if not isinstance(book.bind, Engine):
         raise InputError(Message("import_within"))
-    report = ImportReport()
-    with suppress(_RollBack), closing(sqlite3.connect("")) as scratch:
+    reading = _Reading(book, kind, path, check, skip_bad, restore, force, by, understood, advance)
+    for _ in range(TRIES_AHEAD if kind in _AHEAD else 0):
         try:
-            source = Source.of(path, partial(advance, "reading"))
-            # Alone, since it holds its contracts' rows until the end, and could deadlock with a run.
-            with book.transaction(write=True, alone=True) as transaction:
-                id = imports.next_id(transaction.connection)
-                job = ImportJob(
-                    transaction, source, report, scratch, understood, advance, by, restore, force, id
-                )
-                is_listed = _take(job, kind, path, check=check)
-                if check or (report.errors and not skip_bad):
-                    raise _RollBack
-            report.stored, report.id = True, id if is_listed else None
-        except InputError as error:
-            placed = (
-                each._replace(file=each.file or str(path), line=each.line or 1) for each in error.problems
-            )
-            report.errors += map(Fault, placed)
-    report.errors.sort(key=lambda fault: (fault.problem.file or "", fault.problem.line or 0))
-    return report
+            return reading.attempt(ahead=True)
+        except Outdated:
+            continue
+        except NeedsTheLock:
+            break
+    return reading.attempt(ahead=False)
 
 
-def _take(job: ImportJob, kind: str, path: Path, *, check: bool) -> bool:
-    """Read the file, and list it with what it brought, for an undo. Says whether it brought anything."""
-    transaction, report, connection = job.transaction, job.report, job.transaction.connection
+@dataclass
+class _Reading:
+    book: Book
+    kind: str
+    path: Path
+    check: bool
+    skip_bad: bool
+    restore: bool
+    force: bool
+    by: str | None
+    understood: Callable[[Values], None]
+    advance: Callable[[str, float], None]
+    rows_told: int = 0
+
+    def attempt(self, *, ahead: bool) -> ImportReport:
+        report = ImportReport()
+        with suppress(_RollBack), closing(sqlite3.connect("")) as scratch:
+            try:
+                source = Source.of(self.path, partial(self.advance, "reading"))
+                begin = partial(self._job, source, report, scratch)
+                report.id = self._store(self._work_ahead(begin) if ahead else None, begin)
+                report.stored = True
+            except InputError as error:
+                placed = (e._replace(file=e.file or str(self.path), line=e.line or 1) for e in error.problems)
+                report.errors += map(Fault, placed)
+        report.errors.sort(key=lambda fault: (fault.problem.file or "", fault.problem.line or 0))
+        report.notes.sort(key=lambda note: (note.file or "", note.line or 0))
+        return report
+
+    def _job(
+        self, source: Source, report: ImportReport, scratch: sqlite3.Connection, transaction: Transaction
+    ) -> ImportJob:
+        id, understood = imports.next_id(transaction.connection), partial(self._tell_once, count(1))
+        return ImportJob(
+            transaction,
+            source,
+            report,
+            scratch,
+            understood,
+            self.advance,
+            self.by,
+            self.restore,
+            self.force,
+            id,
+        )
+
+    def _tell_once(self, numbers: Iterator[int], row: Values) -> None:
+        """Another attempt reads the same rows again."""
+        if next(numbers) > self.rows_told:
+            self.rows_told += 1
+            self.understood(row)
+
+    def _work_ahead(self, begin: Callable[[Transaction], ImportJob]) -> ImportJob:
+        with self.book.transaction(write=False) as transaction, reading_only(transaction.connection):
+            if transaction.is_clock_ahead or transaction.cache.choice.fault:
+                raise NeedsTheLock  # which is refused, before any work is done
+            job = begin(transaction)
+            job.work_ahead(IMPORTS[self.kind])
+        return job
+
+    def _store(self, worked: ImportJob | None, begin: Callable[[Transaction], ImportJob]) -> int | None:
+        # Alone, since it holds its contracts' rows until the end, and could deadlock with a run.
+        with self.book.transaction(write=True, alone=True) as transaction:
+            job = worked or begin(transaction)
+            take = partial(worked.write_ahead, transaction) if worked else partial(IMPORTS[self.kind], job)
+            is_listed = _take(transaction, job, take, self.kind, self.path, check=self.check)
+            if self.check or (job.report.errors and not self.skip_bad):
+                raise _RollBack
+        return job.id if is_listed else None
+
+
+def _take(
+    transaction: Transaction, job: ImportJob, take: Callable[[], None], kind: str, path: Path, *, check: bool
+) -> bool:
+    """Take the file in, and list it with what it brought, for an undo. Says whether it brought anything."""
+    report, connection = job.report, transaction.connection
     since = imports.newest(connection)
     awaited = imports.unanswered_debits(connection) if kind == "debits" else {}
-    IMPORTS[kind](job)
+    take()
     transaction.writer.flush()
     if check:
         has_figures = imports.newest(connection).figure > since.figure
@@ -94,7 +161,7 @@ def _take(job: ImportJob, kind: str, path: Path, *, check: bool) -> bool:
         report.forecast = forecasting.after_changes(transaction, ids, since.effect)
     items = imports.made_since(connection, since)
     if awaited:
-        left = imports.unanswered_debits(connection)
+        left = imports.still_unanswered(connection)
         items += [item for debit, item in awaited.items() if debit not in left]
     imports.add_items(connection, job.id, items)
     rows = report.new + report.in_suspense + report.failed_debits

@@ -1,10 +1,11 @@
 """One import in progress: what every kind of file does with a row once it has been read."""
 
+import pickle
 import re
 import sqlite3
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from hashlib import blake2b
 from itertools import chain, islice
 from typing import NamedTuple, TypeVar
@@ -14,6 +15,7 @@ import msgspec
 from lifecycle.basics.errors import InputError, LifecycleError, Problem
 from lifecycle.basics.messages import Message, said_by
 from lifecycle.contract.core.step import Refusal
+from lifecycle.contract.events import BaseFact
 from lifecycle.exchange.tables import limits
 from lifecycle.exchange.tables.cells import shown
 from lifecycle.exchange.tables.headings import Columns
@@ -21,6 +23,7 @@ from lifecycle.exchange.tables.sheets import Sheet, Values, open_sheet
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Transaction
 from lifecycle.office.entering import directory
+from lifecycle.office.entering.ahead import Ahead
 from lifecycle.office.entering.recording import Recorder
 from lifecycle.office.entering.rows import Result, record_rows
 from lifecycle.office.entering.rows import Work as Work
@@ -70,9 +73,11 @@ class ImportJob:
     restore: bool
     force: bool
     id: int
+    ahead: Ahead | None = None  # while the file is read without the write lock
 
     def __post_init__(self) -> None:
         self.scratch.execute("CREATE TABLE seen (digest TEXT PRIMARY KEY, times INTEGER) WITHOUT ROWID")
+        self.scratch.execute("CREATE TABLE later (call)")
 
     def reject(self, line: int, error: LifecycleError) -> None:
         if isinstance(error, InputError):
@@ -128,17 +133,58 @@ class ImportJob:
 
     @collector_paused()
     def record(self, batch: Sequence[Work], *, taken: Collection[str] | None = None) -> list[Work]:
-        """Record the facts whose keys are not yet `taken`. Returns the rows that brought something new."""
+        """Record the facts whose keys are not yet `taken`. Returns the rows that brought something new.
+
+        While working `ahead` it only collects them, and returns none.
+        """
         if taken is None:
             taken = directory.taken(self.transaction, [key for work in batch for key in work.facts])
         fresh = [
             work._replace(facts={key: fact for key, fact in work.facts.items() if key not in taken})
             for work in batch
         ]
+        if self.ahead:
+            self.ahead.add(self.source.name, [work for work in fresh if work.facts])
+            self.report.repeated += sum(not work.facts for work in fresh)
+            return []
         results = record_rows(Recorder(self.transaction), fresh, by=self.by)
         self.transaction.writer.flush()
         imports.add_items(self.transaction.connection, self.id, [e for each in results for e in each.items])
         return [work for work, result in zip(batch, results, strict=True) if self.count(work.line, result)]
+
+    def once_recorded(self, write: Callable[..., None], *arguments: object) -> None:
+        """Call `write` with the job and the arguments when the rows so far are in the book."""
+        if self.ahead:
+            self.scratch.execute("INSERT INTO later VALUES (?)", [pickle.dumps((write, arguments))])
+        else:
+            write(self, *arguments)
+
+    def unrecorded(self, contracts: Collection[str]) -> list[BaseFact]:
+        """The facts of earlier batches for these contracts that the book does not show yet."""
+        rows = self.ahead.rows_of(contracts) if self.ahead else []
+        return [fact for row in rows for fact in row.work.facts.values()]
+
+    def work_ahead(self, take: Callable[["ImportJob"], None]) -> None:
+        """Have `take` read the file, and work out what its rows come to. Nothing is written."""
+        self.ahead = Ahead(self.transaction, self.scratch, by=self.by)
+        take(self)
+        self.ahead.work_out(BATCH_SIZE)
+
+    def write_ahead(self, transaction: Transaction) -> None:
+        """Store what was worked out, and go on in that transaction."""
+        assert self.ahead is not None
+        ahead, self.ahead, self.transaction = self.ahead, None, transaction
+        for batch in ahead.write(transaction):
+            imports.add_items(
+                transaction.connection, self.id, [e for done in batch for e in done.result.items]
+            )
+            for _, file, line, result in batch:
+                if file != self.source.name:
+                    self.source = replace(self.source, name=file)
+                self.count(line, result)
+        for (call,) in self.scratch.execute("SELECT call FROM later ORDER BY rowid"):
+            write, arguments = pickle.loads(call)
+            write(self, *arguments)
 
     def count(self, line: int, result: Result) -> bool:
         """Put a row's result in the report, and say whether it brought something new."""

@@ -20,12 +20,13 @@ def history_of(transaction: Transaction, stored: Stored, *, lock: bool = True) -
     transaction.writer.flush()
     connection = transaction.connection
     stored_history = journal.history(connection, stored.id)
-    return History(
+    history = History(
         stored_history.journal,
         stored_history.effects,
         outbox.unwritten(connection, stored.id, lock=lock),
         partial(transaction.rulebooks.as_inherited, connection, stored.pack),
     )
+    return transaction.writer.completed(stored.id, history)
 
 
 def worded(transaction: Transaction, outcome: Outcome) -> Outcome:

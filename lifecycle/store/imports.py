@@ -109,6 +109,11 @@ def unanswered_debits(connection: Connection) -> dict[tuple[str, int], Item]:
     return found
 
 
+def still_unanswered(connection: Connection) -> set[tuple[str, int]]:
+    query = select(t.debits.c.contract, t.debits.c.day).where(t.debits.c.result.is_(None))
+    return {(id, day.toordinal()) for id, day in stream(connection, query)}
+
+
 def listed(connection: Connection, *, limit: int, offset: int = 0) -> list[Import]:
     """The latest first."""
     return [Import(*row) for row in connection.execute(_IMPORTS.offset(offset).limit(limit))]

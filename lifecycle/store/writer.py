@@ -10,6 +10,7 @@ from sqlalchemy import Connection, Table, bindparam, update
 from lifecycle.basics.references import code_of
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import CreditNote, Effect, Entry, Invoice, Task, TaskDone, Withdrawal
+from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.tasks import FOR_THE_BOOK
@@ -101,6 +102,10 @@ class Writer:
         stored.next_due = outcome.next_due
         self._contracts[id] = (stored, columns_of(outcome.contract))
         self._dues[id] = dues.rows_of(id, outcome.contract.account)
+
+    def completed(self, contract: str, history: History) -> History:
+        """A history as read after `flush`, with whatever that has not written."""
+        return history
 
     def _booked(self, day: date) -> date:
         """The day in the accounts. A closed month takes nothing more."""

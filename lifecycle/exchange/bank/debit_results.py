@@ -16,10 +16,12 @@ from lifecycle.contract.core.effects import Task
 from lifecycle.contract.events.paying.debit_failed import DebitFailed
 from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.exchange.bank import zengin
+from lifecycle.exchange.bank.payments import add_to_suspense
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of
 from lifecycle.exchange.tables.sources import Source
-from lifecycle.office.banking import debits, suspense
+from lifecycle.office.banking import debits
 from lifecycle.office.entering import directory
+from lifecycle.store.holding import NeedsTheLock
 
 _LAYOUTS = {layout.mark: layout for layout in (zengin.HEADER, zengin.DATA, zengin.TRAILER, zengin.END)}
 _MAY_FOLLOW = {"": "1", "1": "28", "2": "28", "8": "19", "9": "1"}
@@ -111,6 +113,8 @@ def _check_totals(trailer: Fields, totals: Counter[str]) -> None:
 def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
     transaction = job.transaction
     owners = debits.contracts_numbered(transaction, [each.customer_number for each in results])
+    if job.unrecorded(owners.values()):
+        raise NeedsTheLock  # an earlier record of the file may have answered the same request
     requests = debits.requests_of(transaction, list(owners.values()))
     times = {each.line: job.times_seen(*each.identity) for each in results}
     keys = {each.line: key_of(*each.identity, times[each.line]) for each in results}
@@ -140,7 +144,7 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
             batch.append(Work(result.line, id, {key_of("failed debit", id, day): failure}))
             answers[result.line] = debits.Answer(id, day, result.code, None)
         elif result.code != zengin.COLLECTED:
-            _tell_of_failure(job, id, result, day, key)
+            job.once_recorded(_tell_of_failure, id, result, day, key)
         elif request:
             payment = debits.payment_for(request, requests[id])
             batch.append(Work(result.line, id, {key_of("debit", id, day): payment}))
@@ -150,15 +154,20 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
             batch.append(Work(result.line, id, {key: Payment(date=day, yen=result.yen)}))
         else:
             payment, payer = Payment(date=day, yen=result.yen), result.fields["holder"].replace("\x00", "")
-            suspense.add(transaction, payment, key=key, payer=payer, quoted=result.customer_number)
-            job.report.in_suspense += 1
+            job.once_recorded(add_to_suspense, payment, key, payer, result.customer_number)
         if request:
             request.result = result.code
-    recorded = {work.line for work in job.record(batch, taken=taken)}
+    job.record(batch, taken=taken)
+    fresh = {work.line for work in batch if not work.facts.keys() & taken}
+    job.once_recorded(_note_answers, {line: answer for line, answer in answers.items() if line in fresh})
+
+
+def _note_answers(job: ImportJob, answers: dict[int, debits.Answer]) -> None:
+    recorded = answers.keys() - {fault.problem.line for fault in job.report.errors}
     failed = sum(line in recorded and answer.result != zengin.COLLECTED for line, answer in answers.items())
     job.report.new -= failed
     job.report.failed_debits += failed
-    debits.record_results(transaction, [answer for line, answer in answers.items() if line in recorded])
+    debits.record_results(job.transaction, [answer for line, answer in answers.items() if line in recorded])
 
 
 def _understood(result: Result) -> dict[str, object]:

@@ -18,6 +18,7 @@ from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.banking import suspense
 from lifecycle.office.banking.matching import Clues, Match, Matcher
 from lifecycle.office.entering import directory
+from lifecycle.store.holding import NeedsTheLock
 from lifecycle.store.payments import Received
 
 _NOTES = {
@@ -93,6 +94,12 @@ def _take_batch(job: ImportJob, earlier: Earlier, rows: Sequence[_Row]) -> None:
     known = owners.directory_of(job.transaction, (row.owner for row in rows if row.line not in stored))
     fresh = [row for row in rows if row.line not in stored]
     matcher = Matcher(job.transaction, [row.clues for row in fresh if _needs_matching(known, row)])
+    for id in matcher.candidates:
+        for paid in job.unrecorded([id]):
+            assert isinstance(paid, Payment)
+            matcher.note_paid(id, paid.yen, paid.invoice)
+    if job.unrecorded([each.id for there in known.at_point.values() if len(there) > 1 for each in there]):
+        raise NeedsTheLock  # which of them is meant depends on their balances
     batch = []
     for row in rows:
         match = None if row.line in stored else _match(known, matcher, row)
@@ -148,7 +155,11 @@ def _hold_in_suspense(job: ImportJob, row: _Row) -> None:
     id = row.owner.contract if re.fullmatch(CONTRACT_ID, row.owner.contract) else ""
     payer = " ".join(filter(None, (row.payer, "" if id else row.owner.contract)))
     quoted = id or row.owner.supply_point or row.clues.code or (row.payment.invoice or "")[:64]
-    suspense.add(job.transaction, row.payment, key=row.keys[0], payer=payer, quoted=quoted)
+    job.once_recorded(add_to_suspense, row.payment, row.keys[0], payer, quoted)
+
+
+def add_to_suspense(job: ImportJob, payment: Payment, key: str, payer: str, quoted: str) -> None:
+    suspense.add(job.transaction, payment, key=key, payer=payer, quoted=quoted)
     job.report.in_suspense += 1
 
 

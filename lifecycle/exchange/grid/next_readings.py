@@ -18,6 +18,7 @@ from lifecycle.exchange.job import ImportJob, key_of
 from lifecycle.exchange.tables import cells
 from lifecycle.office.entering import directory
 from lifecycle.office.entering.recording import Recorder, Submission
+from lifecycle.store.holding import NeedsTheLock
 
 MAX_AHEAD = 62 * DAY
 
@@ -46,12 +47,14 @@ def take(job: ImportJob, readings: Sequence[NextReading]) -> None:
                 (line, Submission(stored.id, fact, key_of("next_reading", stored.id, day), by=job.by))
             )
     taken = directory.taken(transaction, [each.key or "" for _, each in work])
+    work = [(line, each) for line, each in work if each.key not in taken]
+    if work and job.ahead:
+        raise NeedsTheLock  # a reading date can move the days that a later total is taken for
     recorder = Recorder(transaction)
     recorder.prepare([each for _, each in work])
     for line, submission in work:
         try:
-            if submission.key not in taken:
-                recorder.record(submission)
+            recorder.record(submission)
         except (InputError, Refusal) as error:
             job.note(line, Message("next_reading_refused", id=submission.contract, cause=said_by(error)))
     transaction.writer.flush()

@@ -94,6 +94,11 @@ class Matcher:
             found = contracts.by_id(self._connection, missing[first : first + 5000])
             self._stored |= {each.id: each for each in found}
 
+    @property
+    def candidates(self) -> Collection[str]:
+        """The contracts that a receipt of the batch could be for."""
+        return self._stored.keys()
+
     def sure(self, clues: Clues) -> Match | None:
         found = self._sure(clues)
         return found if found and self._stored[found.contract].contract.opened <= clues.day else None

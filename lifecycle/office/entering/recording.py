@@ -33,6 +33,7 @@ from lifecycle.store import effects as stored_effects
 from lifecycle.store.contracts import Stored
 from lifecycle.store.keys import UsedKey
 from lifecycle.store.searching import searchable
+from lifecycle.terms.rulebook import Rulebook
 
 MAX_KEY_LENGTH = 200
 # The events by which a contract lays claim to days at its supply point.
@@ -134,6 +135,8 @@ class Recorder:
     def record_together(self, submissions: Sequence[Submission]) -> list[Recorded] | None:
         """One contract's new facts in one replay. None if they need none, and raises if any is refused."""
         transaction, stored = self._transaction, self._contracts.get(submissions[0].contract)
+        if len({each.key for each in submissions}) < len(submissions):
+            return None
         if stored is None or any(
             e.key in self._keys or e.pack not in (None, stored.pack) for e in submissions
         ):
@@ -141,7 +144,7 @@ class Recorder:
         outcome = engine.record_together(
             stored.contract,
             [each.fact for each in submissions],
-            rules=transaction.rules_to_apply(stored.pack),
+            rules=self._rules(stored.pack),
             today=transaction.today,
             history=partial(keeping.history_of, transaction, stored, lock=self._locking),
         )
@@ -258,7 +261,7 @@ class Recorder:
         stored = self._contracts.get(submission.contract) or _new(submission)
         if submission.pack not in (None, stored.pack):
             raise ConflictError(Message("other_pack", id=stored.id, pack=stored.pack))
-        rules = transaction.rules_to_apply(stored.pack) if self._locking else transaction.rules(stored.pack)
+        rules = self._rules(stored.pack)
         if isinstance(fact, Apply) and fact.supply_point and not fact.left_on:
             fact = fact.model_copy(update={"left_on": self._left_on(stored, fact.supply_point, fact)})
 
@@ -267,6 +270,9 @@ class Recorder:
         if fact.type in _CLAIMS:
             self._check_claim(stored, Step(outcome.contract, rules, transaction.today), giving_way)
         return stored, keeping.worded(transaction, outcome)
+
+    def _rules(self, pack: str) -> Rulebook:
+        return self._transaction.rules_to_apply(pack) if self._locking else self._transaction.rules(pack)
 
     def _neighbours(self, stored: Stored, point: str) -> list[tuple[Stored, Contract]]:
         self._read_points([point])
@@ -301,6 +307,11 @@ class Recorder:
                 free_from = theirs.last_supply_day + DAY if theirs.last_supply_day and not both_open else None
                 reason = f"この供給地点には契約 {other.id} があります。1つの供給地点に結べる契約は1つです。"
                 raise step.refusal("not_eligible", reason, step.terms.service_area, free_from)
+
+
+def concerns_others(fact: BaseFact) -> bool:
+    """Whether it may bear on another contract, by its supply point or its customer."""
+    return fact.type in _CLAIMS or customers.version_in("", 0, fact) is not None
 
 
 def check(submission: Submission) -> None:

@@ -1,0 +1,98 @@
+"""How long a payment waits behind an import or a correction, and what backdated rows cost.
+
+Run `python -m benchmarks.waiting [CONTRACTS [URL]]`. A URL names an empty PostgreSQL database.
+"""
+
+import sys
+from collections.abc import Callable
+from datetime import date, timedelta
+from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from time import sleep
+
+from benchmarks.timing import timed
+from lifecycle import BackOffice
+from lifecycle.office.book import make_sandbox
+
+OPENED, TODAY = date(2024, 11, 10), date(2024, 12, 10)
+FUEL = {"crude": 80000, "lng": 90000, "coal": 25000}
+PAYMENT = {"type": "payment", "date": TODAY, "yen": 1, "method": "transfer"}
+
+
+def waits(folder: Path, url: str, contracts: int) -> dict[str, tuple[float, float]]:
+    """Seconds for each job in another process, and the longest that a payment took meanwhile."""
+    ids = [f"C{number}" for number in range(contracts)]
+    usage = _file(folder, "contract,from,to,kwh", [f"{id},{OPENED},2024-12-09,300" for id in ids])
+    payments = _file(folder, "contract,date,yen", [f"{id},{TODAY},5000" for id in ids])
+    with _book(folder, url, ids) as office:
+        office.enter_market({"fuel": {"2024-07": FUEL}})
+        found = {"usage": _behind(office, partial(_import, url, "usage", usage))}
+        office.run()
+        found["payments"] = _behind(office, partial(_import, url, "payments", payments))
+        found["correction"] = _behind(office, partial(_correct, url))
+    return found
+
+
+def backdated(folder: Path, rows: int) -> float:
+    """Seconds to import that many payments for one contract, the latest first."""
+    days = (TODAY - timedelta(1 + number * 29 // rows) for number in range(rows))
+    file = _file(folder, "contract,date,yen", [f"C0,{day},{yen}" for yen, day in enumerate(days, start=1)])
+    with _book(folder, f"sqlite:///{folder}/backdated-{rows}.db", ["C0"]) as office:
+        office.record("C0", PAYMENT)
+        return timed(partial(office.import_file, "payments", file))
+
+
+def _book(folder: Path, url: str, ids: list[str]) -> BackOffice:
+    rows = [f"{id},eneos,{OPENED},tokyo_v,30,10,2024-04-10" for id in ids]
+    office = BackOffice(url)
+    make_sandbox(office.book, TODAY)
+    listing = _file(folder, "contract,pack,date,plan,amperes,reading_day,supply_start", rows)
+    assert office.import_file("contracts", listing).stored
+    return office
+
+
+def _file(folder: Path, header: str, rows: list[str]) -> Path:
+    path = folder / f"{header.replace(',', '-')}.csv"
+    path.write_text("\n".join([header, *rows, ""]))
+    return path
+
+
+def _behind(office: BackOffice, job: Callable[[], None]) -> tuple[float, float]:
+    process, taken = get_context("spawn").Process(target=job), []
+
+    def keep_paying() -> None:
+        process.start()
+        while process.is_alive():
+            taken.append(timed(partial(office.record, f"C{len(taken) % 100}", PAYMENT)))
+            sleep(0.2)
+
+    seconds = timed(keep_paying)
+    assert process.exitcode == 0
+    return seconds, max(taken)
+
+
+def _import(url: str, kind: str, file: Path) -> None:
+    with BackOffice(url) as office:
+        assert office.import_file(kind, file).stored
+
+
+def _correct(url: str) -> None:
+    with BackOffice(url) as office:
+        office.enter_market({"fuel": {"2024-07": FUEL | {"lng": 95000}}})
+        office.run()
+
+
+def main(contracts: str = "31500", url: str = "") -> None:
+    with TemporaryDirectory() as name:
+        folder = Path(name)
+        for rows in (20, 200, 2000):
+            print(f"{rows} backdated rows: {backdated(folder, rows):.3f} s", flush=True)
+        found = waits(folder, url or f"sqlite:///{folder}/waiting.db", int(contracts))
+        for job, (seconds, longest) in found.items():
+            print(f"{job}: {seconds:.1f} s, and a payment took at most {longest:.2f} s")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
