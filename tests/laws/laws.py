@@ -192,7 +192,8 @@ def _tax_owed(story, ledger):
     if not any(each.reversal or (each.yen < 0 and each.kind != "payment") for each in entries):
         return stated, stated
     if story.standing("cool_off"):
-        return 0, ledger.charged("dunning_fee") // 11  # for chasing a refund whose payment bounced
+        # Fees can still come of collecting a refund whose payment bounced.
+        return 0, (ledger.charged("dunning_fee") + ledger.charged("slip_fee")) // 11
     invoiced, taxable, outside = Demands(story.effects).invoiced, 0, 0
     for key, yen in ledger.charges.items():
         if ledger.entry[key, ledger.kind_of[key]].tax == "taxable":

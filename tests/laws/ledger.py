@@ -107,7 +107,8 @@ class Demands:
         for first, lines in reversed(self._lines.items()):
             worth = Counter()
             for key, yen in lines.items():
-                left = min(yen, self._ledger.charges.get(key, yen) - invoiced[key])
+                charged = self._ledger.charges.get(key)  # an excess refund is no charge
+                left = yen if charged is None else min(yen, charged - invoiced[key])
                 invoiced[key] += left
                 worth[self._kind(key)] += left
             self._cut(first, worth)

@@ -31,6 +31,7 @@ Choices = namedtuple(
         "oldest_is_first_due",  # or the first issued
         "correction_cuts_newest",  # of an invoice and its upward corrections; or the original
         "plan_loses_last_parts",  # when less is owed than was agreed; or the first
+        "waiver_takes_last_parts",  # of a plan; or the first
         "waiver_shrinks_to_unpaid",  # one without stated yen, when money is found; or leaves credit
         "extension_keeps_its_yen",  # when a payment bounces; or covers its whole invoice
     ],
@@ -145,7 +146,7 @@ class Account:
         if not is_stated and self.choices.waiver_shrinks_to_unpaid:
             yen = forgone
         debt.unwaived[kind] -= yen
-        debt.fit_promises(self.choices.plan_loses_last_parts)
+        debt.fit_promises(self.choices.waiver_takes_last_parts)
         self.waived += yen
         self.receive(yen - forgone, date.min)  # the money was in hand, so nothing that it pays is late
 
@@ -228,7 +229,7 @@ class Model:
             self._single_out(debt, not fact.request)
             if fact.request and sum(due <= fact.date for due, _ in debt.parts()) > 1:
                 self.doubt = "a debit could be for either of two instalments"
-        first_debited = set(named) - self._asked_before(fact.request) if fact.request else ()
+        first_debited = self._asked_first(account, fact.request) if fact.request else ()
         account.receive(fact.yen, fact.date, named.items(), on_time=first_debited)
 
     def grant(self, fact):
@@ -242,7 +243,9 @@ class Model:
         owing = dict.fromkeys(debt for debt, _, _ in account.parts() if named in (None, debt.number))
         if fact.type == "waive":
             kind, stated = fact.get("kind"), fact.get("yen")
-            grant = {named: stated} if stated else {debt.number: debt.unpaid[kind] for debt in owing}
+            debts = [debt for debt in account.debts.values() if named in (None, debt.number)]
+            unpaid = +Counter({debt.number: debt.unpaid[kind] + debt.written_off[kind] for debt in debts})
+            grant = {named: stated} if stated else unpaid
             if not named and sum(grant.values()) < fact.yen:
                 self.doubt = "a waiver reached past what is invoiced and unpaid"
             return grant
@@ -268,9 +271,15 @@ class Model:
             for debt, due, yen in now.parts()
         ]
 
-    def _asked_before(self, request):
+    def _asked_before(self, request, since=date.min):
         earlier = self.story.requests[: self.story.requests.index(request)]
-        return {number for each in earlier if each.outcome != "withdrawn" for number in self.shares(each)}
+        asked = [each for each in earlier if each.outcome != "withdrawn" and each.day >= since]
+        return {number for each in asked for number in self.shares(each)}
+
+    def _asked_first(self, account, request):
+        """Each instalment has a first debit of its own."""
+        falls_due = {debt.number: due for debt, due, _ in sorted(account.parts(), key=lambda p: p[1])[::-1]}
+        return {number for number, due in falls_due.items() if number not in self._asked_before(request, due)}
 
     def shares(self, request):
         """A request's yen on each invoice: all that is due, or all of it that was not asked before."""
