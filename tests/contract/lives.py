@@ -158,6 +158,8 @@ class Life:
                 "final": random.random() < 0.1,
             },
             "open_invoice": {"yen": yen, "due": self._near(-40, 20)},
+            "open_credit": {"yen": yen},
+            "extra": {"extra": "none"},
             "payment": {"yen": yen, "method": choose(["debit", "slip"])},
             "deposit": {"yen": yen},
             "debit_failed": {"yen": yen, "reason": "資金不足"},
