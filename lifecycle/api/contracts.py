@@ -12,7 +12,7 @@ from lifecycle.contract.core.effects import Effect, Entry, Invoice, Note, State,
 from lifecycle.contract.core.journal import standing
 from lifecycle.contract.core.step import Refusal
 from lifecycle.contract.events import FACT_TYPES, GROUPS, BaseFact, group_of, parse_fact
-from lifecycle.contract.events.correcting.void import Fact
+from lifecycle.contract.events.correcting.void import Fact, Void
 from lifecycle.contract.events.opening import Opening
 from lifecycle.contract.reports.compare import Change, Comparison, compare
 from lifecycle.contract.reports.explaining import Explanation, explain, explanation_of
@@ -41,6 +41,7 @@ __all__ = [
     "Span",
     "State",
     "Task",
+    "Void",
     "area_of",
     "compare",
     "explain",

@@ -144,7 +144,10 @@ class CustomerContracts(Answer):
 
 
 class Recorded(Answer):
-    """What a fact did, or for a quote would do. `repeated` says that its key had been used before."""
+    """What a fact did, or for a quote would do. `repeated` says that its key had been used before.
+
+    A quote for usage has the `bills` that the run would make: each one's entry, or the task that holds it.
+    """
 
     contract: str
     number: int
@@ -153,6 +156,7 @@ class Recorded(Answer):
     balance: int
     effects: list[Effect]
     repeated: bool
+    bills: list[Effect]
 
 
 class EnteredEvent(Answer):

@@ -72,7 +72,7 @@ def test_a_reader_can_quote_and_change_nothing(book, app):
             "/market/setting",
             "/causes/refund/close",
         ),
-        *("/bills/release", "/clock", "/contracts/C1/notices/1/again"),
+        *("/bills/release", "/clock", "/contracts/C1/notices/1/again", "/exports/debits"),
         *("/debits", "/debits/file", "/debits/withdraw", "/months/2024-08/close", "/customers/C1.1/calls"),
     ):
         assert reader.post(path).status_code == 403
@@ -136,6 +136,14 @@ def test_a_fact_is_corrected_corrected_again_and_voided(book, clerk):
     clerk.confirm("/contracts/C1/enter/void", {**TODAY, "fact": "2"})
     assert balance(book) == 0
     assert "replaces=2" not in clerk.client.get("/contracts/C1?tab=facts").text
+
+
+def test_a_void_strikes_the_fact_of_that_number_though_another_has_it_for_a_ref(book, clerk):
+    book.adopt()
+    book.record("payment", yen=500)
+    book.record("payment", yen=70, ref="2")
+    clerk.confirm("/contracts/C1/enter/void", {**TODAY, "fact": "2"})
+    assert balance(book) == -70
 
 
 def test_an_application_is_taken_and_corrected_without_losing_the_customer(book, clerk):

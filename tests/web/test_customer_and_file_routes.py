@@ -2,7 +2,7 @@
 
 from lifecycle.web import file_routes
 from tests.desk import CUSTOMER, FUEL
-from tests.web.support import READER, WRITER, app_of, client_of
+from tests.web.support import READER, WRITER, app_of, client_of, text_of
 
 ACCOUNT = {"bank": "9999", "branch": "001", "number": "1234567", "holder_kana": "ミホン ハナコ"}
 ORIGINATOR = {"code": "0000000001", "account": ACCOUNT}
@@ -21,7 +21,15 @@ def test_a_sign_up_form_can_list_plans_and_estimate(book, app):
     assert api.get("/api/packs/nobody/plans").status_code == 404
 
 
-def test_a_customers_page_can_be_made_from_the_routes(book, api):
+def test_a_quote_for_usage_has_its_bill(book, api):
+    book.on("2024-11-10").office.enter_market(FUEL)
+    book.adopt()
+    book.on("2024-12-10")
+    usage = {"type": "usage", "date": "2024-12-10", "from": "2024-11-10", "to": "2024-12-09", "kwh": 300}
+    assert [each["yen"] for each in api.post("/api/contracts/C1/quote", json=usage).json()["bills"]] == [9932]
+
+
+def test_a_customers_page_can_be_made_from_the_routes(book, api, clerk):
     book.on("2024-11-10").office.enter_market(FUEL)
     book.adopt(customer_id="M-1", options=["two_year"])
     book.on("2024-12-10").record("usage", profile=["0.25"] * 48, **{"from": "2024-11-10", "to": "2024-12-09"})
@@ -44,6 +52,8 @@ def test_a_customers_page_can_be_made_from_the_routes(book, api):
     assert get("leaving-cost?last_day=2024-12-31")["fees"][0]["yen"] == 1100
     assert [each["yen"] for each in get("comparison")["plans"] if each["is_present"]] == [month["yen"]]
     assert "cancel" in get("events-taken")
+    regulated = f"¥{get('comparison')['regulated']['yen']:,}"
+    assert f"によるものです。 {regulated}" in text_of(clerk.client.get("/contracts/C1?tab=plans"))
 
 
 def test_a_file_is_checked_imported_exported_and_undone(book, api):

@@ -201,6 +201,14 @@ def test_a_debit_request_is_made_only_for_the_total_that_was_seen(book, clerk):
     assert "まだありません" in text_of(clerk.post("/debits/withdraw", {"day": "2024-10-10"}))
 
 
+def test_a_script_gets_a_debit_request_in_one_post(book, clerk):
+    make_sandbox(book.office.book, date(2024, 9, 10))
+    book.on("2024-09-10").adopt(payment_method="debit", customer=CUSTOMER | {"bank_account": ACCOUNT})
+    book.record("invoice", yen=12000)
+    assert b"0000012000" in clerk.post("/exports/debits", {"debit_day": "2024-10-10"}).content
+    assert "の形で" in text_of(clerk.post("/exports/debits"))
+
+
 def test_a_receipt_is_split_once_and_the_rest_waits(book, clerk):
     book.adopt()
     book.adopt("C2")

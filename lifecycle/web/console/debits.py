@@ -41,6 +41,14 @@ def file(context: Writer) -> Response:
     return download(context.office.request_debits(day), f"debits-{day}.txt", EXPORTS["debits"].media_type)
 
 
+@pages.post("/exports/debits")
+def request_and_file(context: Writer) -> Response:
+    """For a script, which has no use for the count and total. No page leads here."""
+    day = context.needed_day("debit_day")
+    pieces = context.office.request_debits(day, due_by=context.day("last"), retry="retry" in context.form)
+    return download(pieces, f"debits-{day}.txt", EXPORTS["debits"].media_type)
+
+
 @pages.post("/debits/withdraw")
 def withdraw(context: Writer) -> Response:
     office, day = context.office, context.needed_day("day")

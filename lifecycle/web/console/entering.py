@@ -13,6 +13,7 @@ from lifecycle.api.contracts import (
     BaseFact,
     Opening,
     Refusal,
+    Void,
     area_of,
     parse_fact,
     standing_fact,
@@ -161,6 +162,8 @@ def _read(context: PageContext, event_form: EventForm) -> tuple[str, BaseFact]:
                 "instead": fact.model_dump(exclude={"note"}),
             }
         )
+    if isinstance(fact, Void) and fact.fact.isdigit():  # the console shows numbers, and no `ref`
+        fact = fact.by_number()
     id = (
         event_form.view.id
         if event_form.view

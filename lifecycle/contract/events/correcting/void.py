@@ -35,8 +35,11 @@ class Void(BaseFact):
 
     @classmethod
     def of_number(cls, number: int, *, day: datetime.date, note: str | None = None) -> Self:
+        return cls(date=day, fact=str(number), note=note).by_number()
+
+    def by_number(self) -> Self:
         """A void of that very fact, even if another has its number for a `ref`."""
-        return cls(date=day, fact="0", note=note).model_copy(update={"fact": f"#{number}"})
+        return self.model_copy(update={"fact": f"#{self.fact}"})
 
     @property
     def strikes(self) -> int | None:
