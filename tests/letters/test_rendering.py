@@ -17,13 +17,25 @@ from lifecycle.contract.core.effects import (
     Notice,
     NoticeKind,
     Returned,
+    Sentence,
+    SentenceCode,
     Sum,
     TaxTotal,
 )
 from lifecycle.letters.issuer import SAMPLE_ISSUER, Issuer
 from lifecycle.letters.markup import parse
 from tests.billing.support import rulebook
-from tests.letters.support import APPLICATIONS, Story, applying, billed, joining, on, render, usage
+from tests.letters.support import (
+    APPLICATIONS,
+    Story,
+    applying,
+    billed,
+    joining,
+    on,
+    render,
+    shipped_renderer,
+    usage,
+)
 
 TODAY, DAY, DEADLINE, UNTIL = date(2024, 12, 10), date(2025, 1, 31), date(2025, 1, 16), date(2026, 1, 31)
 SUMS = (Sum("請求番号 1", date(2024, 11, 30), 8000), Sum("請求番号 2", date(2024, 12, 5), 1234))
@@ -352,3 +364,9 @@ def test_an_operators_words_cannot_close_a_box():
 def test_an_invoice_registration_number_is_a_t_and_thirteen_digits():
     with pytest.raises(ValueError, match="invoice_registration"):
         Issuer(**SAMPLE_ISSUER.model_dump() | {"invoice_registration": "T123"})
+
+
+def test_every_sentence_has_words_of_its_own():
+    sentences = tuple(Sentence(code, "2", DAY, UNTIL, 330) for code in get_args(SentenceCode))
+    worded = shipped_renderer().changes_of(Details(sentences=sentences))
+    assert all(worded) and len(set(worded)) == len(sentences)

@@ -1,22 +1,54 @@
 """A book that any release stored opens whole. Add a file for each new format, and never make one again."""
 
 import gzip
-import sqlite3
-from contextlib import closing
+from contextlib import contextmanager
 from datetime import date
 from pathlib import Path
 
 import pytest
+from alembic import command
+from alembic.config import Config
+from sqlalchemy import MetaData, func, select
 
 from lifecycle import BackOffice
+from lifecycle.store.database import MIGRATIONS, VERSION_TABLE, open_engine
 
 BOOKS = sorted(Path(__file__).parent.glob("format-*.db.gz"))
 KEPT = ("contracts", "customers", "journal", "effects", "ledger", "outbox", "tasks", "receipts", "debits")
 
 
-def counts(file):
-    with closing(sqlite3.connect(file)) as connection:
-        return [connection.execute(f"SELECT count(*) FROM lifecycle_{name}").fetchone()[0] for name in KEPT]
+@contextmanager
+def connected(url):
+    engine = open_engine(url)
+    with engine.begin() as connection:
+        yield connection
+    engine.dispose()
+
+
+def counts(url):
+    with connected(url) as connection:
+        return [
+            connection.exec_driver_sql(f"SELECT count(*) FROM lifecycle_{name}").scalar() for name in KEPT
+        ]
+
+
+def copy_in_its_own_format(source, target):
+    with connected(source) as old, connected(target) as new:
+        config = Config(attributes={"connection": new})
+        config.set_main_option("script_location", str(MIGRATIONS))
+        command.upgrade(config, old.exec_driver_sql(f"SELECT * FROM {VERSION_TABLE}").scalar())
+        tables = MetaData()
+        tables.reflect(new, only=lambda name, _: name != VERSION_TABLE)
+        for table in tables.sorted_tables:
+            new.execute(table.delete())
+            if rows := old.execute(select(table)).mappings().all():
+                new.execute(table.insert(), rows)
+            if (serial := table.autoincrement_column) is not None:
+                new.execute(
+                    select(
+                        func.setval(func.pg_get_serial_sequence(table.name, serial.name), func.max(serial))
+                    )
+                )
 
 
 def test_the_first_format_is_among_them():
@@ -24,12 +56,15 @@ def test_the_first_format_is_among_them():
 
 
 @pytest.mark.parametrize("book", BOOKS, ids=lambda book: book.name)
-def test_a_stored_book_opens_replays_and_runs_on(book, tmp_path):
-    file = tmp_path / "book.db"
-    file.write_bytes(gzip.decompress(book.read_bytes()))
-    stored = counts(file)
-    with BackOffice(f"sqlite:///{file}") as office:
-        assert all(stored) and counts(file) == stored
+def test_a_stored_book_opens_replays_and_runs_on(book, database, tmp_path):
+    (tmp_path / "stored.db").write_bytes(gzip.decompress(book.read_bytes()))
+    url = f"sqlite:///{tmp_path}/stored.db"
+    stored = counts(url)
+    if database.startswith("postgresql"):
+        copy_in_its_own_format(url, database)
+        url = database
+    with BackOffice(url) as office:
+        assert all(stored) and counts(url) == stored
         assert (office.verify().checked, office.verify().faults) == (7, ())
         assert office.contract("D-1").customer.name == "見本 花子"
         assert [each.yen for each in office.explain("D-6", "discount_clawback")] == [12 * 10 * 330]

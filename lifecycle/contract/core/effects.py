@@ -30,6 +30,13 @@ NoticeKind = Literal[
     "vacancy_inquiry", "cancellation", "final_statement", "credit_note", "payment_failed",
     "receipt", "payment_certificate", "usage_history", "contract_copy", "copy", "extra",
 ]  # fmt: skip
+SentenceCode = Literal[
+    "holder_by_succession", "holder_by_transfer", "details_changed", "contact_changed",
+    "payment_method_changed", "start_rescheduled", "cancellation_withdrawn", "surcharge_reduced",
+    "surcharge_not_reduced", "reading_day_set", "commitment_stands", "procurement_spread", "true_up_spread",
+    "pay_by_transfer", "dunning_fee", "due_at_once", "due_date_corrected", "last_day_moved",
+    "notice_retracted",
+]  # fmt: skip
 RefusalCode = Literal[
     "wrong_state", "too_late", "not_eligible", "locked", "notice_too_short", "no_grounds", "no_terms",
 ]  # fmt: skip
@@ -163,7 +170,7 @@ class Sum(Record, frozen=True):
 class Sentence(Record, frozen=True):
     """Something that a notice says, by its code in templates/sentences.j2, with the values that it needs."""
 
-    code: str
+    code: SentenceCode
     subject: str | None = None
     day: datetime.date | None = None
     until: datetime.date | None = None

@@ -59,4 +59,5 @@ class ChangeHolder(AboutCustomer):
             contract.holders.append(Holder(step.number, self.customer_id, list(self.versions)))
         contract.contact = self.contact  # the old holder's consent to email does not carry over
         options.lapse_named(step, self.lapsed)
-        mail.tell_of_change(step, self.basis(step), Sentence(f"holder_by_{self.how}"))
+        sentence = Sentence("holder_by_succession" if self.how == "succession" else "holder_by_transfer")
+        mail.tell_of_change(step, self.basis(step), sentence)

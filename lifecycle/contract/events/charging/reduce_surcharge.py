@@ -5,7 +5,7 @@ from typing import Literal
 from lifecycle.basics.days import DAY
 from lifecycle.contract.core import mail
 from lifecycle.contract.core.calendar import april_reading_after, reading_after, takes_effect
-from lifecycle.contract.core.effects import Sentence
+from lifecycle.contract.core.effects import Sentence, SentenceCode
 from lifecycle.contract.core.fact import BaseFact
 from lifecycle.contract.core.sizes import Proportion
 from lifecycle.contract.core.state import LIVE, Reduction
@@ -39,5 +39,5 @@ class ReduceSurcharge(BaseFact):
             start = april_reading_after(step, step.day)
             end = april_reading_after(step, start) - DAY
         step.contract.metering.reductions.append(Reduction(self.share, start, end))
-        code = "surcharge_reduced" if self.share else "surcharge_not_reduced"
+        code: SentenceCode = "surcharge_reduced" if self.share else "surcharge_not_reduced"
         mail.tell_of_change(step, rule, Sentence(code, day=start, until=end))

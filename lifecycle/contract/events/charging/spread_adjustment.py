@@ -7,7 +7,7 @@ from pydantic import Field
 from lifecycle.basics.fields import Month
 from lifecycle.contract.core import mail
 from lifecycle.contract.core.calendar import period_from
-from lifecycle.contract.core.effects import Sentence
+from lifecycle.contract.core.effects import Sentence, SentenceCode
 from lifecycle.contract.core.fact import BaseFact, Decided
 from lifecycle.contract.core.state import SUPPLYING
 from lifecycle.contract.core.step import Basis, Step
@@ -41,5 +41,6 @@ class SpreadAdjustment(BaseFact):
     def apply(self, step: Step) -> None:
         step.contract.metering.spread.setdefault(self.month, {})[self.adjustment] = self.bills
         if self.is_announced:
-            sentence = Sentence(f"{self.adjustment}_spread", str(self.bills), self.month)
+            code: SentenceCode = "true_up_spread" if self.adjustment == "true_up" else "procurement_spread"
+            sentence = Sentence(code, str(self.bills), self.month)
             mail.tell_of_change(step, step.terms.adjustment_notice, sentence)
