@@ -3,16 +3,24 @@
 LIFECYCLE_TEST_POSTGRES is the URL of a scratch server on which tests may create databases.
 """
 
+import gc
 import os
 from uuid import uuid4
 
 import pytest
+from alembic import command
 from sqlalchemy import make_url
 
 from lifecycle.store.database import open_engine
+from tests import quick_books
 from tests.desk import Desk
 
 pytest_plugins = ["pytester"]
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or every full collection would walk all the collected tests and scenarios
+    command.upgrade = quick_books.upgrade
 
 
 @pytest.fixture(autouse=True)

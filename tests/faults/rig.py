@@ -43,7 +43,8 @@ class Process:
     def _child(self, work, twists):
         sys.stdout = sys.stderr = self._log.open("w", buffering=1)
         logging.root.handlers.clear()  # pytest's
-        daily.run_batch, delivery.BATCH_SIZE = partial(daily.run_batch, size=BATCH), BATCH
+        daily.run_batch = partial(daily.run_batch, size=BATCH)
+        delivery.BATCH_SIZE = delivery.FILE_BATCH_SIZE = BATCH
         for twist in twists:
             twist()
         work()

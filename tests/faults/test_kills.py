@@ -36,18 +36,19 @@ def test_an_import_that_is_killed_leaves_nothing_and_can_be_made_again(site, und
 
 
 def test_a_delivery_that_is_killed_loses_nothing_and_repeats_at_most_a_batch(site, undisturbed, monkeypatch):
-    sent, send = Path("sent.log"), FileTransport.send
+    sent, send_all = Path("sent.log"), FileTransport.send_all
 
-    def send_and_note(transport, letter):
-        send(transport, letter)
+    def send_and_note(transport, letters):
+        failures = send_all(transport, letters)
         with sent.open("a") as log:
-            print(letter.id, file=log)
+            print(*(letter.id for letter in letters), file=log)
+        return failures
 
-    monkeypatch.setattr(FileTransport, "send", send_and_note)
+    monkeypatch.setattr(FileTransport, "send_all", send_and_note)
     site.do("run")
     random, kills = Random(3), 0
     while True:
-        killer = after_statement("UPDATE lifecycle_outbox", random.randint(3, 25), die)
+        killer = after_statement("UPDATE lifecycle_outbox", random.randint(2, 5), die)
         if (delivering := site.start("deliver", killer)).status() != KILLED:
             break
         kills += 1
