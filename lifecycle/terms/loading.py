@@ -7,7 +7,7 @@ laid over the one before it, and the first over `common.toml` and the base that 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
@@ -49,6 +49,18 @@ def load_pack(name: str | Path, *, own_rules: Path | None = None, drafts: bool =
     A version in `own_rules` is added to the shipped pack of that name, or replaces the version whose
     folder has the same name. Versions marked `draft` are left out unless `drafts` is set.
     """
+    if own_rules is None and name in pack_names():
+        return _load_shipped(name, drafts)
+    return _load(name, own_rules, drafts)
+
+
+@cache
+def _load_shipped(name: str, drafts: bool) -> Pack:
+    """Checking is slow, and the shipped files do not change while a process runs."""
+    return _load(name, None, drafts)
+
+
+def _load(name: str | Path, own_rules: Path | None, drafts: bool) -> Pack:
     roots = _roots(own_rules)
     if isinstance(name, str) and name in pack_names(own_rules):
         folders = [root / name for root in roots if (root / name).is_dir()]

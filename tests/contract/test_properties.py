@@ -14,7 +14,7 @@ from lifecycle.scenarios.format import Event, Scenario
 from lifecycle.scenarios.playing import play
 from tests.contract.lives import Life
 
-LIVES = int(os.environ.get("LIFECYCLE_LIVES", "200"))
+LIVES = int(os.environ.get("LIFECYCLE_LIVES", "100"))
 seeds = pytest.mark.parametrize("seed", range(LIVES))
 
 

@@ -5,25 +5,21 @@ import pytest
 
 from lifecycle import BackOffice
 from lifecycle.scenarios.sample import fill_sample
-from lifecycle.terms import loading
 from tests.faults.rig import CONTRACTS, Process, Site
 
 SAMPLE = f"sample --contracts {CONTRACTS} --seed 7"
-load_once = cache(loading.load_pack)
 
 
 @pytest.fixture(scope="session")
 def warm():
     """Load here what every child would otherwise load for itself."""
-    with pytest.MonkeyPatch.context() as patch, BackOffice("sqlite://") as office:
-        patch.setattr(loading, "load_pack", load_once)
+    with BackOffice("sqlite://") as office:
         fill_sample(office, contracts=8, seed=1)
         office.run()
 
 
 @pytest.fixture(autouse=True)
 def workplace(warm, tmp_path, monkeypatch):
-    monkeypatch.setattr(loading, "load_pack", load_once)
     monkeypatch.chdir(tmp_path)
     yield
     while Process.started:
