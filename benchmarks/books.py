@@ -3,10 +3,13 @@
 import os
 import shutil
 import sqlite3
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from datetime import date
 from pathlib import Path
+from uuid import uuid4
+
+from sqlalchemy import make_url
 
 from lifecycle import BackOffice
 from lifecycle.basics.days import month_start
@@ -15,6 +18,7 @@ from lifecycle.contract.events import parse_fact
 from lifecycle.office.entering.recording import Recorder, Submission
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
 from lifecycle.store import contracts
+from lifecycle.store.database import open_engine
 
 
 def url_of(file: Path) -> str:
@@ -74,3 +78,17 @@ def _record_for_each(office: BackOffice, events: Callable[[Contract, date], list
         recorder.prepare(submissions)
         for submission in submissions:
             recorder.record(submission)
+
+
+@contextmanager
+def scratch_database(server: str, *, copy_of: str | None = None) -> Iterator[str]:
+    """The URL of a new database on that PostgreSQL server, which is dropped afterwards."""
+    engine, name = open_engine(server), f"lifecycle_bench_{uuid4().hex[:8]}"
+    template = make_url(copy_of).database if copy_of else "template1"
+    with engine.execution_options(isolation_level="AUTOCOMMIT").connect() as connection:
+        connection.exec_driver_sql(f"CREATE DATABASE {name} TEMPLATE {template}")
+        connection.exec_driver_sql("CHECKPOINT")
+        try:
+            yield engine.url.set(database=name).render_as_string(hide_password=False)
+        finally:
+            connection.exec_driver_sql(f"DROP DATABASE {name} WITH (FORCE)")

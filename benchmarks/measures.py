@@ -8,16 +8,14 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 from time import perf_counter
-from uuid import uuid4
 
 from benchmarks import baselines, importing
-from benchmarks.books import copy_of, count_rows, grow_older, sample_book, url_of
+from benchmarks.books import copy_of, count_rows, grow_older, sample_book, scratch_database, url_of
 from benchmarks.timing import Result, in_turns, timed
 from lifecycle import BackOffice, Letter
 from lifecycle.basics.days import DAY
 from lifecycle.letters.sources import prose
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
-from lifecycle.store.database import open_engine
 
 PLAIN_CONTRACTS = 1000  # it is slow, and costs the same for each
 AGED_CONTRACTS = 1000
@@ -97,42 +95,24 @@ def with_age(folder: Path, size: int) -> Iterator[Result]:
     )
 
 
-def with_two_workers(server_url: str, size: int) -> Iterator[Result]:
-    server = open_engine(server_url).execution_options(isolation_level="AUTOCOMMIT")
-    template = f"lifecycle_bench_{uuid4().hex[:8]}"
-
-    def sql(statement: str) -> None:
-        with server.connect() as connection:
-            connection.exec_driver_sql(statement)
-
-    def url(name: str) -> str:
-        return server.url.set(database=name).render_as_string(hide_password=False)
-
+def with_two_workers(server: str, size: int) -> Iterator[Result]:
     def shift(workers: int) -> float:
-        sql(f"CREATE DATABASE {template}_copy TEMPLATE {template}")
-        sql("CHECKPOINT")
-        command = [*COMMAND, "worker", "--once", "--no-deliver", "--json", "--db", url(f"{template}_copy")]
-        started = perf_counter()
-        hands = [
-            subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-            for _ in range(workers)
-        ]
-        worked = sum(json.loads(hand.communicate()[0])["worked"] for hand in hands)
-        seconds = perf_counter() - started
-        sql(f"DROP DATABASE {template}_copy WITH (FORCE)")
-        assert worked == size
-        return seconds
+        with scratch_database(server, copy_of=template) as url:
+            command = [*COMMAND, "worker", "--once", "--no-deliver", "--json", "--db", url]
+            started = perf_counter()
+            hands = [
+                subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+                for _ in range(workers)
+            ]
+            assert sum(json.loads(hand.communicate()[0])["worked"] for hand in hands) == size
+            return perf_counter() - started
 
-    sql(f"CREATE DATABASE {template}")
-    try:
-        with BackOffice(url(template)) as office:
+    with scratch_database(server) as template:
+        with BackOffice(template) as office:
             fill_sample(office, contracts=size, seed=1)
             with office.book.bind.execution_options(isolation_level="AUTOCOMMIT").connect() as connection:
                 connection.exec_driver_sql("VACUUM ANALYZE")
         one, two = in_turns(lambda: shift(1), lambda: shift(2), tries=3)
-    finally:
-        sql(f"DROP DATABASE IF EXISTS {template}_copy WITH (FORCE)")
-        sql(f"DROP DATABASE {template} WITH (FORCE)")
     yield Result(
         "two workers over one, on PostgreSQL", one / two, f"{one:.1f} s and {two:.1f} s for {size:,}"
     )

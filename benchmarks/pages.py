@@ -1,4 +1,4 @@
-"""How long the console's pages take on a large SQLite book: python -m benchmarks.pages FOLDER [CONTRACTS]
+"""How long the console's pages take on a large SQLite book.
 
 A sample of 2,000 contracts is billed, and the rows that lists read are then copied under new ids.
 One contract in twenty is in arrears, and one in a hundred has a held bill. Only the sample has histories.
@@ -6,14 +6,14 @@ One contract in twenty is in arrears, and one in a hundred has a held bill. Only
 
 import re
 import sqlite3
-import sys
+from collections.abc import Iterator
 from contextlib import closing
+from functools import partial
 from pathlib import Path
-from statistics import median
-from time import perf_counter
 
 from fastapi.testclient import TestClient
 
+from benchmarks.timing import Result, in_turns, timed
 from lifecycle import BackOffice
 from lifecycle.scenarios.sample import BILL_DAY, fill_sample
 from lifecycle.web.access import Authenticator
@@ -40,7 +40,7 @@ PAGES = (
 SEARCHES = ("見本", "1234号", "やまだ", "架空県見本市3丁目1001番")
 
 
-def build(file: Path, contracts: int) -> None:
+def _build(file: Path, contracts: int) -> None:
     with BackOffice(f"sqlite:///{file}") as office:
         fill_sample(office, contracts=SAMPLE, seed=1)
         office.run(today=BILL_DAY)
@@ -69,7 +69,8 @@ def _copy(book: sqlite3.Connection, table: str, key: str) -> None:
     book.execute(f"INSERT INTO {table} SELECT {', '.join(columns)} FROM copies CROSS JOIN sample_{table}")
 
 
-def measure(file: Path) -> None:
+def measure(folder: Path, contracts: int) -> Iterator[Result]:
+    _build(file := folder / "pages.db", contracts)
     with BackOffice(f"sqlite:///{file}") as office:
         authenticator = Authenticator({})
         client = TestClient(create_app(office, authenticator=authenticator), base_url="http://localhost")
@@ -80,16 +81,7 @@ def measure(file: Path) -> None:
             paths[words] = str(client.post("/search", data={"csrf": csrf, "words": words}).url)
         paths["やまだ, anywhere"] = paths["やまだ"] + "&anywhere=true"
         for name, path in paths.items():
-            seconds = []
-            for _ in range(3):
-                started = perf_counter()
-                client.get(path).raise_for_status()
-                seconds.append(perf_counter() - started)
-            print(f"{median(seconds):6.3f} s  {name}")
-
-
-if __name__ == "__main__":
-    file = Path(sys.argv[1]) / "pages.db"
-    if not file.exists():
-        build(file, int(sys.argv[2]) if sys.argv[2:] else 1_000_000)
-    measure(file)
+            (seconds,) = in_turns(
+                partial(timed, lambda path=path: client.get(path).raise_for_status()), tries=3
+            )
+            yield Result(f"ms for {name}", seconds * 1000, "")

@@ -1,18 +1,14 @@
-"""How long a payment waits behind an import or a correction, and what backdated rows cost.
+"""How long a payment waits behind an import or a correction, and what backdated rows cost."""
 
-Run `python -m benchmarks.waiting [CONTRACTS [URL]]`. A URL names an empty PostgreSQL database.
-"""
-
-import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date, timedelta
 from functools import partial
+from itertools import pairwise
 from multiprocessing import get_context
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from time import sleep
 
-from benchmarks.timing import timed
+from benchmarks.timing import Result, timed
 from lifecycle import BackOffice
 from lifecycle.office.book import make_sandbox
 
@@ -21,8 +17,8 @@ FUEL = {"crude": 80000, "lng": 90000, "coal": 25000}
 PAYMENT = {"type": "payment", "date": TODAY, "yen": 1, "method": "transfer"}
 
 
-def waits(folder: Path, url: str, contracts: int) -> dict[str, tuple[float, float]]:
-    """Seconds for each job in another process, and the longest that a payment took meanwhile."""
+def waits(folder: Path, url: str, contracts: int) -> Iterator[Result]:
+    """The longest that a payment took while another process did each job."""
     ids = [f"C{number}" for number in range(contracts)]
     usage = _file(folder, "contract,from,to,kwh", [f"{id},{OPENED},2024-12-09,300" for id in ids])
     payments = _file(folder, "contract,date,yen", [f"{id},{TODAY},5000" for id in ids])
@@ -32,10 +28,20 @@ def waits(folder: Path, url: str, contracts: int) -> dict[str, tuple[float, floa
         office.run()
         found["payments"] = _behind(office, partial(_import, url, "payments", payments))
         found["correction"] = _behind(office, partial(_correct, url))
-    return found
+    for job, (seconds, longest) in found.items():
+        name = f"seconds behind {job}, on {url.partition(':')[0]}"
+        yield Result(name, longest, f"in {seconds:.0f} s for {contracts:,}")
 
 
-def backdated(folder: Path, rows: int) -> float:
+def backdating(folder: Path) -> Iterator[Result]:
+    _backdated(folder, 2)  # which loads the code
+    seconds = {rows: _backdated(folder, rows) for rows in (20, 200, 2000)}
+    for few, many in pairwise(seconds):
+        detail = f"{seconds[few]:.2f} s and {seconds[many]:.2f} s"
+        yield Result(f"{many:,} backdated rows over {few}", seconds[many] / seconds[few], detail)
+
+
+def _backdated(folder: Path, rows: int) -> float:
     """Seconds to import that many payments for one contract, the latest first."""
     days = (TODAY - timedelta(1 + number * 29 // rows) for number in range(rows))
     file = _file(folder, "contract,date,yen", [f"C0,{day},{yen}" for yen, day in enumerate(days, start=1)])
@@ -82,17 +88,3 @@ def _correct(url: str) -> None:
     with BackOffice(url) as office:
         office.enter_market({"fuel": {"2024-07": FUEL | {"lng": 95000}}})
         office.run()
-
-
-def main(contracts: str = "31500", url: str = "") -> None:
-    with TemporaryDirectory() as name:
-        folder = Path(name)
-        for rows in (20, 200, 2000):
-            print(f"{rows} backdated rows: {backdated(folder, rows):.3f} s", flush=True)
-        found = waits(folder, url or f"sqlite:///{folder}/waiting.db", int(contracts))
-        for job, (seconds, longest) in found.items():
-            print(f"{job}: {seconds:.1f} s, and a payment took at most {longest:.2f} s")
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
