@@ -7,7 +7,7 @@ import shutil
 import subprocess
 import sys
 import tarfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from io import BytesIO
 from pathlib import Path
@@ -19,6 +19,7 @@ from lifecycle.exchange.grid.half_hours import TIMES
 from lifecycle.scenarios.sample import sample_data
 
 RELEASE = "28c7fee"
+TRIES = 2
 CHECKOUT = Path(__file__).parent.parent
 BY_TIME_BANDS = {"area": "tokyo", "plan": "tokyo_all_electric", "amperes": 40}
 # A home's use through the day, by three-hour stretch: least at night and most in the evening.
@@ -27,8 +28,9 @@ SHAPE = [share for share in (0.6, 0.5, 1.1, 0.9, 0.8, 1.1, 1.8, 1.2) for _ in ra
 
 def measure(folder: Path, size: int) -> Iterator[Result]:
     write_files(folder, size)
-    first = _work(_unpack_release(folder / RELEASE), folder)
-    ours = _work(CHECKOUT, folder)
+    sources = (_unpack_release(folder / RELEASE), CHECKOUT)
+    turns = [[_work(source, folder) for source in sources] for _ in range(TRIES)]
+    first, ours = map(_quickest, zip(*turns, strict=True))
     assert len(ours["bills"]) == size and ours["bills"] == first["bills"], "the two billed different yen"
     assert ours["counts"] == first["counts"], (ours["counts"], first["counts"])
     for each in (ours, first):
@@ -41,6 +43,12 @@ def measure(folder: Path, size: int) -> Iterator[Result]:
         "kB added for a contract", ours["bytes"] / size / 1e3, f"and {first['bytes'] / size / 1e3:.1f}"
     )
     yield Result("peak MB of any process", ours["megabytes"], f"and {first['megabytes']:.0f}")
+
+
+def _quickest(tries: Sequence[dict]) -> dict:
+    """Each step's best time, since other work on the machine can only add to it."""
+    seconds = {step: min(each["seconds"][step] for each in tries) for step in tries[0]["seconds"]}
+    return tries[0] | {"seconds": seconds, "megabytes": max(each["megabytes"] for each in tries)}
 
 
 def _unpack_release(folder: Path) -> Path:

@@ -22,7 +22,18 @@ def _count(places: int, figure: str) -> int:
     return int(whole + part.ljust(places, "0")[:places])
 
 
+def _kwh(places: int, count: int) -> Decimal:
+    """With no needless zeros, and whatever the decimal context."""
+    whole, part = divmod(count, 10**places)
+    return Decimal(f"{whole}.{part:0{places}}".rstrip("0"))
+
+
+def _figure(places: int, count: int) -> str:
+    return f"{_kwh(places, count):f}"
+
+
 _COUNT_OF = [Memo(partial(_count, places)) for places in range(MOST_PLACES + 1)]
+_FIGURE_OF = [Memo(partial(_figure, places)) for places in range(MOST_PLACES + 1)]
 
 
 class HalfHours(Struct, frozen=True, dict=True):
@@ -64,8 +75,8 @@ class HalfHours(Struct, frozen=True, dict=True):
 
     @cached_property
     def text(self) -> tuple[str, ...]:
-        written = {count: f"{self.kwh(count):f}" for count in set(self.counts)}
-        return tuple(" ".join(map(written.__getitem__, self.day(day))) for day in range(self.days))
+        figure_of = _FIGURE_OF[self.places].__getitem__
+        return tuple(" ".join(map(figure_of, self.day(day))) for day in range(self.days))
 
     @cached_property
     def largest(self) -> int:
@@ -79,9 +90,7 @@ class HalfHours(Struct, frozen=True, dict=True):
         return self.counts[offset * SLOTS : (offset + 1) * SLOTS]
 
     def kwh(self, count: int) -> Decimal:
-        """With no needless zeros, and whatever the decimal context."""
-        whole, part = divmod(count, 10**self.places)
-        return Decimal(f"{whole}.{part:0{self.places}}".rstrip("0"))
+        return _kwh(self.places, count)
 
     def __eq__(self, other: object) -> bool:
         """Another build of zlib may pack the same counts differently."""

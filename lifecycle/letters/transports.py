@@ -4,10 +4,11 @@ import datetime
 import hashlib
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
@@ -95,29 +96,52 @@ class FileTransport:
 
     def send_all(self, letters: Sequence[Letter]) -> list[TemporaryFailure | None]:
         """As durable as sending each, but the files wait for the disk together. Gives each one's failure."""
+        drafts: list[dict[Path, Path]] = [{} for _ in letters]  # each letter's, with the names that they get
+        failures: list[TemporaryFailure | None] = [None] * len(letters)
+
+        def attempt(step: Callable[[dict[Path, Path]], None], place: int) -> None:
+            try:
+                if not failures[place]:
+                    step(drafts[place])
+            except OSError as error:
+                failures[place] = TemporaryFailure(f"cannot write to {self.folder}: {error.strerror}")
+                for draft in drafts[place]:
+                    with suppress(OSError):
+                        draft.unlink()
+
+        for place, letter in enumerate(letters):
+            attempt(partial(self._write, letter), place)
+        # The threads only wait for the disk. Any other work in them would fight for Python's lock.
         with ThreadPoolExecutor(_FILES_AT_ONCE) as threads:
-            failures = list((threads.map if len(letters) > 1 else map)(self._write, letters))
+            list((threads.map if len(letters) > 1 else map)(partial(attempt, _sync), range(len(letters))))
+        for place in range(len(letters)):
+            attempt(_name, place)
         _sync_names_in(self.folder)
         return failures
 
-    def _write(self, letter: Letter) -> TemporaryFailure | None:
+    def _write(self, letter: Letter, drafts: dict[Path, Path]) -> None:
         path = self.path_of(letter)
         files = {path.with_name(f"{path.stem}_{each.name}"): each.content for each in letter.attachments}
         files[path] = f"{letter.subject}\n\n{letter.body}".encode()
-        draft = self.folder / f".{fingerprint(letter)}.part"  # the next try takes over what a crash left
+        _make_folder(self.folder)
+        for name, content in files.items():
+            draft = self.folder / f".{fingerprint(letter)}.{len(drafts)}.part"  # the next try takes it over
+            drafts[draft] = name
+            draft.write_bytes(content)
+
+
+def _sync(drafts: dict[Path, Path]) -> None:
+    for draft in drafts:
+        handle = os.open(draft, os.O_WRONLY)
         try:
-            _make_folder(self.folder)
-            for name, content in files.items():
-                with draft.open("wb") as file:
-                    file.write(content)
-                    file.flush()
-                    os.fsync(file.fileno())
-                draft.replace(name)
-        except OSError as error:
-            with suppress(OSError):
-                draft.unlink()
-            return TemporaryFailure(f"cannot write to {self.folder}: {error.strerror}")
-        return None
+            os.fsync(handle)
+        finally:
+            os.close(handle)
+
+
+def _name(drafts: dict[Path, Path]) -> None:
+    for draft, name in drafts.items():
+        draft.replace(name)
 
 
 def _make_folder(folder: Path) -> None:

@@ -21,6 +21,7 @@ from lifecycle.exchange.job import ImportJob, Work, batches, key_of
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.banking import debits
 from lifecycle.office.entering import directory
+from lifecycle.office.processes import collector_paused
 from lifecycle.store.holding import NeedsTheLock
 
 _LAYOUTS = {layout.mark: layout for layout in (zengin.HEADER, zengin.DATA, zengin.TRAILER, zengin.END)}
@@ -110,6 +111,7 @@ def _check_totals(trailer: Fields, totals: Counter[str]) -> None:
             raise ValueError(Message("trailer_disagrees", name=name, stated=figure, added=totals[name]))
 
 
+@collector_paused()
 def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
     transaction = job.transaction
     owners = debits.contracts_numbered(transaction, [each.customer_number for each in results])
