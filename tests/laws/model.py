@@ -155,7 +155,11 @@ class Account:
         debt.fit_promises(self.choices.plan_loses_last_parts)
 
     def promise(self, debt, promises):
-        debt.promises = [list(promise) for promise in promises]
+        """What the new dates do not cover keeps the time that it was given before."""
+        new, earlier = Counter(dict(promises)), Counter(dict(debt.promises))
+        uncovered = max(0, debt.unpaid.total() - new.total())
+        kept = take(earlier, uncovered, sorted(earlier, reverse=True))
+        debt.promises = sorted(map(list, (new + kept).items()))
         debt.fit_promises(self.choices.plan_loses_last_parts)
 
 
