@@ -55,6 +55,7 @@ class Debt:
         self.promises = []  # [due, yen], for the part that was given more time
         self.lost_its_credit = False
         self.plan_covers = 0  # how many invoices its instalment plan is for
+        self.planned_at = 0  # the tick at which that plan was agreed
         self.interest, self.roundings = Fraction(0), set()
 
     def parts(self):
@@ -216,7 +217,7 @@ class Model:
         else:
             account.promise(debt, granted)
         if fact.type == "agree_instalments":
-            debt.plan_covers = len(self.grant(fact))
+            debt.plan_covers, debt.planned_at = len(self.grant(fact)), fact.before.tick
             self._single_out(debt, debt.unpaid.total() < sum(yen for _, yen in granted))
         else:
             self._single_out(debt, fact.type == "waive" or fact.get("invoice"))
@@ -275,15 +276,20 @@ class Model:
             for debt, due, yen in now.parts()
         ]
 
-    def _asked_before(self, request, since=date.min):
+    def _asked_before(self, request, since=date.min, made_from=0):
         earlier = self.story.requests[: self.story.requests.index(request)]
+        earlier = [each for each in earlier if each.before.tick >= made_from]
         asked = [each for each in earlier if each.outcome != "withdrawn" and each.day >= since]
         return {number for each in asked for number in self.shares(each)}
 
     def _asked_first(self, account, request):
-        """Each instalment has a first debit of its own."""
-        falls_due = {debt.number: due for debt, due, _ in sorted(account.parts(), key=lambda p: p[1])[::-1]}
-        return {number for number, due in falls_due.items() if number not in self._asked_before(request, due)}
+        """Each instalment has a first debit of its own, which no request from before the plan can be."""
+        falls_due = {debt: due for debt, due, _ in sorted(account.parts(), key=lambda p: p[1])[::-1]}
+        return {
+            debt.number
+            for debt, due in falls_due.items()
+            if debt.number not in self._asked_before(request, due, debt.planned_at)
+        }
 
     def shares(self, request):
         """A request's yen on each invoice: all that is due, or all of it that was not asked before."""

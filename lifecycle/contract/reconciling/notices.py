@@ -129,8 +129,15 @@ def correction(
         sentences=tuple(dict.fromkeys(sentences)),
         balance=step.contract.account.balance,
     )
-    if [replace(each.details, changes=()) for each in waiting] == [details]:
+    if len(waiting) == 1 and _still_says(step, waiting[0], details):
         return
     step.effects += [withdrawal(step, each) for each in waiting]
     if details.sums or details.invoices or details.sentences:
         mail.send(step, "correction", None, details, subject=len(past))
+
+
+def _still_says(step: Step, waiting: Notice, details: Details) -> bool:
+    """It gives the balance as of its own day, which later entries leave true."""
+    if all(each.date > waiting.date for each in step.effects if isinstance(each, Entry)):
+        details = replace(details, balance=waiting.details.balance)
+    return replace(waiting.details, changes=()) == details
