@@ -155,11 +155,14 @@ class Account:
         debt.written_off += take(debt.unpaid, yen)
         debt.fit_promises(self.choices.plan_loses_last_parts)
 
-    def promise(self, debt, promises):
-        """What the new dates do not cover keeps the time that it was given before."""
+    def promise(self, debt, promises, *, is_extension):
+        """What the new dates do not cover keeps the time that it was given before.
+
+        An extension was granted on the last instalment, since the earlier ones seemed to be paid.
+        """
         new, earlier = Counter(dict(promises)), Counter(dict(debt.promises))
         uncovered = max(0, debt.unpaid.total() - new.total())
-        kept = take(earlier, uncovered, sorted(earlier, reverse=True))
+        kept = take(earlier, uncovered, sorted(earlier, reverse=not is_extension))
         debt.promises = sorted(map(list, (new + kept).items()))
         debt.fit_promises(self.choices.plan_loses_last_parts)
 
@@ -213,9 +216,9 @@ class Model:
         elif fact.type == "write_off":
             account.write_off(debt, granted)
         elif fact.type == "extend_due" and not self.choices.extension_keeps_its_yen:
-            account.promise(debt, [(fact.get("due"), debt.unpaid.total())])
+            account.promise(debt, [(fact.get("due"), debt.unpaid.total())], is_extension=True)
         else:
-            account.promise(debt, granted)
+            account.promise(debt, granted, is_extension=fact.type == "extend_due")
         if fact.type == "agree_instalments":
             debt.plan_covers, debt.planned_at = len(self.grant(fact)), fact.before.tick
             self._single_out(debt, debt.unpaid.total() < sum(yen for _, yen in granted))
