@@ -67,9 +67,7 @@ def restate(step: Step, *entered: JournalEntry) -> Step:
             voided = Voided(struck, group_of(journal[struck - 1].type) == "joining")
     bills = {each.bill.start: each.bill for each in in_force(past, Entry).values() if each.bill}
     by_number = {each.number: each for each in invoices}
-    occasion = Occasion(
-        set(new.values()), voided is not None, by_number, bills=bills, peaks=before.metering.peaks
-    )
+    occasion = Occasion(set(new.values()), by_number, bills=bills, peaks=before.metering.peaks)
     again = replay(journal, rules=step.rules, today=step.today, occasion=occasion)
     carry_memos(before, again)
     reconcile(again, before, past, unsent, voided)

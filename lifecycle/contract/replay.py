@@ -40,7 +40,6 @@ class Occasion:
     """What a replay is for, if it is to correct anything."""
 
     new: Collection[int] = ()  # the numbers of the facts that are being entered, which alone can be refused
-    is_voiding: bool = False
     unsent: Mapping[str, Invoice] = field(default_factory=dict)  # invoices that have not gone, by number
     posted: Mapping[str, Effect] = field(default_factory=dict)  # what an earlier release made, by key
     bills: Mapping[date, Bill] = field(default_factory=dict)  # as they stand, by period start
@@ -156,7 +155,7 @@ def _hindsight(
     occasion: Occasion,
     fallen: set[int],
 ) -> Hindsight:
-    known = Hindsight(fallen=set(fallen), is_voiding=occasion.is_voiding)
+    known = Hindsight(fallen=set(fallen))
     known.bills_issued, known.peaks_known = occasion.bills, occasion.peaks
     known.struck = {entry.number for entry in journal} - {entry.number for _, entry in ordered}
     invoices = []

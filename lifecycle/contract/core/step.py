@@ -80,7 +80,6 @@ class Hindsight:
     # Refunds, and payments as negative yen, by fact number, until the place of each is reached.
     money_to_come: dict[int, int] = field(default_factory=dict)
     first_reading_day: int | None = None  # for an application that gave none
-    is_voiding: bool = False
     paid: list[Receivable] = field(default_factory=list)
     decided: dict[int, BaseFact] = field(default_factory=dict)  # the facts decided in this replay
 

@@ -233,8 +233,11 @@ def draft_asking(
 
 
 def _ask(step: Step, act: Invoiced, id: str, yen: int) -> None:
-    if receivable := step.contract.account.receivable(id):
+    account = step.contract.account
+    if receivable := account.receivable(id):
         parts = [part for part in receivable.schedule if part.due == NOT_ASKED]
+        if parts == receivable.schedule:  # a debt is as old as the first invoice that asks for it
+            account.receivables = sorted(account.receivables, key=lambda each: each is receivable)
         yen = receivables.take_off_schedule(receivable, yen, parts)
         receivables.schedule(receivable, Instalment(act.due, yen, act.number))
         collection_machine.fire(step, "reschedule", receivable)

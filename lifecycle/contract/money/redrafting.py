@@ -27,7 +27,7 @@ def as_it_should_go(step: Step, act: Invoiced) -> Invoiced | None:
     if unsent is None:
         return act
     drafted = (_asking if act.asks else _correction if act.corrects else _ordinary)(step, act, unsent)
-    if drafted and _is_the_same(step, act, drafted[0]):
+    if drafted and _says(act) == _says(drafted[0]):
         return act
     text = f"請求番号 {act.number} は発送前に{'作り直し' if drafted else '取りやめ'}"
     step.effects.append(
@@ -58,13 +58,8 @@ def _to_pay(act: Invoiced) -> int:
     return act.asks[1] if act.asks else sum(act.lines.values()) - act.credit_used
 
 
-def _is_the_same(step: Step, act: Invoiced, drafted: Invoiced) -> bool:
-    """A charge or a credit that was learned of late can wait for the next invoice, and makes none wrong."""
-    if (act.due, act.asks) != (drafted.due, drafted.asks):
-        return False
-    if guarded(step.hindsight).is_voiding or act.corrects:
-        return (act.lines, act.credit_used) == (drafted.lines, drafted.credit_used)
-    return act.lines.items() <= drafted.lines.items() and act.credit_used <= drafted.credit_used
+def _says(act: Invoiced) -> tuple[object, ...]:
+    return act.due, act.asks, act.lines, act.credit_used
 
 
 def _ordinary(step: Step, act: Invoiced, unsent: Invoice) -> Draft | None:
