@@ -96,6 +96,7 @@ def _outcome(story):
     return {
         "facts": {fact.get("ref") for fact in story.facts},
         "warnings": [sent.moment.day for sent in story.letters("termination_warning")],
+        "withdrawals": len(story.letters("termination_withdrawn")),
         "credit": [each.credit_used for each in asking_invoices(story.effects)],
         "demands": [(each.due, each.yen) for each in Demands(story.effects).all if +each.yen],
     }
@@ -115,7 +116,7 @@ def a_late_fact_ends_in_the_same_money(story):
         return
     twin = play(_entered_on_time(story.life))
     late, on_time = _outcome(story), _outcome(twin)
-    if any(late[name] != on_time[name] for name in ("facts", "warnings")):
+    if any(late[name] != on_time[name] for name in ("facts", "warnings", "withdrawals")):
         return  # the office did something else meanwhile
     mine, theirs = ledger.by_kind, Ledger(twin.effects).by_kind
     follows_due_dates = {"late_interest", "slip_fee"} if late["demands"] != on_time["demands"] else set()

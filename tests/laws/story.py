@@ -211,20 +211,23 @@ class Story:
     def _do_slip(self, wrong=None, right=None, run=False):
         """Enter `wrong`, and before any letter goes void it, for `right` if given. A twin has no `wrong`."""
         day = {"on": self.book.today}
-        if run:
-            self.book.office.run()
-            self._look()
-        if wrong and self.take(day | wrong):
+
+        def run_if_asked():
             if run:
                 self.book.office.run()
                 self._look()
+
+        run_if_asked()
+        if wrong and self.take(day | wrong):
+            run_if_asked()
             void = day | {"type": "void", "fact": wrong["ref"]}
             if right and self.take(void | {"instead": right}):
-                return
-            if not self.take(void):
+                right = None
+            elif not self.take(void):
                 self.stuck_slips.append(wrong)
         if right:
             self.take(day | right)
+        run_if_asked()  # or `right` might be invoiced in only one of the twins
 
     def _do_request_debits(self, day, retry=False):
         if all(request.day != day for request in self.requests):
