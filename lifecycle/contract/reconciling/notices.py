@@ -103,13 +103,12 @@ def correction(
 
     never_seen = {line.key for each in (*redrafted, *issued) if not each.corrects for line in each.lines}
     never_seen -= {line.key for each in issued if each.corrects for line in each.lines}
-    charges = [
-        e for e in step.effects if isinstance(e, Entry) and e.kind in CHARGE_KINDS and e.key not in never_seen
-    ]
+    charges = [e for e in step.effects if isinstance(e, Entry) and e.kind in CHARGE_KINDS]
     corrected = [each.key for each in issued if each.corrects]
     # A mistake that the customer never saw is none of their concern. A fact that came late is.
     is_news = not is_voiding and any(
-        e.reversal or (e.kind not in _ROUTINE and e.date < step.today) for e in charges
+        e.key not in never_seen and (e.reversal or (e.kind not in _ROUTINE and e.date < step.today))
+        for e in charges
     )
     is_news = is_news or bool(corrected or retracted)
 
@@ -118,7 +117,7 @@ def correction(
         opposite = Sum(entry.label + ("" if entry.reversal else "の取消し"), entry.date, -entry.yen)
         if opposite in sums:
             sums.remove(opposite)
-        elif is_news:
+        elif is_news and entry.key not in never_seen:
             sums.append(Sum(entry.label + ("の取消し" if entry.reversal else ""), entry.date, entry.yen))
     sentences = [each for notice in waiting for each in notice.details.sentences]
     sentences += [Sentence("notice_retracted", day=day) for day in sorted({each.date for each in retracted})]
