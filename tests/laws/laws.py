@@ -120,7 +120,9 @@ def a_late_fact_ends_in_the_same_money(story):
         return  # the office did something else meanwhile
     mine, theirs = ledger.by_kind, Ledger(twin.effects).by_kind
     follows_due_dates = {"late_interest", "slip_fee"} if late["demands"] != on_time["demands"] else set()
-    if late["credit"] != on_time["credit"]:  # what an invoice left out is asked for with a new due date
+    # What an invoice left out is asked for with a new due date, on a later invoice or on its redraft.
+    had_longer = any(a[0] < b[0] for a, b in zip(late["demands"], on_time["demands"], strict=False))
+    if late["credit"] != on_time["credit"] or had_longer:
         follows_due_dates |= {"late_interest", "slip_fee", "dunning_fee"}
     for kind in sorted({*mine, *theirs} - follows_due_dates):
         # A later invoice brings its reminder, and so that fee, later or never.

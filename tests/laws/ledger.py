@@ -54,7 +54,7 @@ class Demand:
     place: int  # among the effects
     yen: Counter
     credit_used: int
-    asked_again: list = field(default_factory=list)  # (due, yen), for credit that turned out not to be there
+    asked_again: list = field(default_factory=list)  # (invoice, place), for credit that was not there
 
 
 class Demands:
@@ -68,7 +68,7 @@ class Demands:
         self._ledger = Ledger(effects)
         self._made, self._lines, first_of = defaultdict(list), {}, {}
         standing = {id(invoice) for invoice in standing_invoices(effects)}
-        place_of = {}  # a redraft has the place of the draft that it replaces
+        self.place_of = place_of = {}  # a redraft has the place of the draft that it replaces
         for place, invoice in enumerate(effects):
             if invoice.__struct_config__.tag == "invoice":
                 place_of[invoice.number] = place_of.get(getattr(invoice, "replaces", None), place)
@@ -99,7 +99,7 @@ class Demands:
             with_credit = [demand for demand in self._made[first] if demand.credit_used]
             self.is_plain &= len(with_credit) == 1
             for demand in with_credit:
-                demand.asked_again.append((invoice.due, -invoice.credit_used))
+                demand.asked_again.append((invoice, place))
 
     def _cut_to_the_ledger(self):
         """Gives the yen that stand invoiced, by the key of their entry."""

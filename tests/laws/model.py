@@ -73,6 +73,7 @@ class Debt:
 class Account:
     def __init__(self, terms, choices):
         self.terms, self.choices, self.debts, self.credit, self.waived = terms, choices, {}, 0, 0
+        self.redrafted_as = {}  # the number that stands for each that was ever given out
 
     @property
     def interest(self):
@@ -111,8 +112,12 @@ class Account:
         used = debt.unwaived.total() - debt.unpaid.total()
         if (never_asked := min(debt.unpaid.total(), demand.credit_used - used)) > 0:
             debt.lost_its_credit = True
-            asked = Counter(dict([*demand.asked_again, (date.max, never_asked)]))
-            debt.promises = [list(part) for part in take(asked, never_asked, list(asked)).items()]
+            debt.promises = [[date.max, never_asked]]
+
+    def ask_again(self, number, due, yen):
+        promises = Counter(dict(self.debts[number].promises))
+        promises[due] += take(promises, yen, [date.max]).total()
+        self.debts[number].promises = sorted(map(list, (+promises).items()))
 
     def receive(self, yen, day, named=(), on_time=()):
         """Money goes to the invoices named, to the others, to what was written off, and then to credit."""
@@ -183,6 +188,13 @@ class Model:
             self.doubt = "an invoice nets one charge against another"
         account = Account(self.terms, self.choices)
         agenda = [(each.date, each.place, account.invoice, [each]) for each in demands.all]
+        agenda += [
+            (asking.date, place, account.ask_again, [each.number, asking.due, -asking.credit_used])
+            for each in demands.all
+            for asking, place in each.asked_again
+        ]
+        standing = {each.place: each.number for each in demands.all}
+        account.redrafted_as = {number: standing.get(place) for number, place in demands.place_of.items()}
         agenda += [(fact.date, fact.place - 0.5, self._apply, [account, fact]) for fact in facts]
         for name, yen in ledger.net.items():
             if name[1] == "deposit_applied" and yen:
@@ -230,7 +242,7 @@ class Model:
             self.doubt = "the terms do not say which instalments belong to which invoice"
 
     def _take_payment(self, account, fact):
-        named = {fact.get("invoice"): fact.yen} if self.terms.payer_may_name else {}
+        named = {account.redrafted_as.get(fact.get("invoice")): fact.yen} if self.terms.payer_may_name else {}
         if fact.request:
             named = self.shares(fact.request)
         for debt in (account.debts[number] for number in named if number in account.debts):
@@ -291,7 +303,8 @@ class Model:
         return {
             debt.number
             for debt, due in falls_due.items()
-            if debt.number not in self._asked_before(request, due, debt.planned_at)
+            if debt.number
+            not in self._asked_before(request, due if debt.plan_covers else debt.due, debt.planned_at)
         }
 
     def shares(self, request):

@@ -13,11 +13,14 @@ def test_a_payment_learned_of_late_comes_off_the_waiting_invoice(desk):
 
 
 def test_a_late_switch_that_is_voided_leaves_no_letter_about_its_fee(desk):
+    desk.office.set_setting("energy_power", "cancellation_fee", 2200)
     plan = {"plan": "custom", "area": "kansai", "prices": {"fixed": 800, "per_kwh": 25}, "reading_day": 10}
-    desk.record("adopt", pack="energy_power", supply_start="2024-04-15", customer=CUSTOMER, **plan)
-    late = desk.on("2024-09-08").record("switch_out", date="2024-09-03", new_start="2024-09-05")
+    desk.on("2024-10-09").record(
+        "adopt", pack="energy_power", supply_start="2024-04-15", customer=CUSTOMER, **plan
+    )
+    late = desk.on("2024-11-06").record("switch_out", date="2024-11-01", new_start="2024-11-03")
     desk.office.run()
-    assert desk.charges("cancellation_fee") == [("2024-09-05", 2200)]
+    assert desk.charges("cancellation_fee") == [("2024-11-03", 2200)]
     desk.record("void", fact=late.number)
     desk.office.run()
     assert desk.deliver().postbox.letters == []
