@@ -116,6 +116,8 @@ class Account:
 
     def ask_again(self, number, due, yen):
         promises = Counter(dict(self.debts[number].promises))
+        if promises[date.max] == self.debts[number].unpaid.total():  # it is as old as this invoice
+            self.debts[number] = self.debts.pop(number)
         promises[due] += take(promises, yen, [date.max]).total()
         self.debts[number].promises = sorted(map(list, (+promises).items()))
 

@@ -13,7 +13,7 @@ from tests.laws.corners import CORNERS
 from tests.laws.judging import CRASH, judge_seed, report
 
 USUAL_LIVES = 256  # eight for each pack and theme
-ONCE_RED = (206, 911, 1134, 1177, 2875, 4050, 4219, 4857, 5240, 5370, 6265)  # seeds that found a fault
+ONCE_RED = (206, 911, 1134, 1177, 2875, 4050, 4219, 4857, 5240, 5370, 6265, 16525)  # seeds that found a fault
 LIVES = int(os.environ.get("LIFECYCLE_LIVES", USUAL_LIVES))
 
 

@@ -286,3 +286,14 @@ events:
   - {date: 2024-09-10, type: invoice, yen: 10000}
   - {date: 2024-11-15, recorded: 2024-11-20, type: hold, reason: life_support}
 expect: {state: terminated, tasks: [{date: 2024-11-20, code: groundless_termination, urgent: true}]}
+---
+name: a first debit of instalments bears no interest even if their plan is voided
+pack: eneos
+events:
+  - {date: 2024-09-10, type: adopt, plan: tokyo_v, amperes: 30, reading_day: 10, supply_start: 2024-04-15}
+  - {date: 2024-09-10, type: invoice, yen: 36500}
+  - {date: 2024-09-20, type: agree_instalments, parts: [{due: 2024-10-15, yen: 36500}], ref: plan}
+  - {date: 2024-10-15, type: payment, yen: 36500, debited: [{invoice: 1/1, yen: 36500, first: true}]}
+  - {date: 2024-10-16, type: void, fact: plan}
+# Any other payment on that day would bear 36,500 × 10% × 5 ÷ 365 = 50.
+expect: {balance: 0}

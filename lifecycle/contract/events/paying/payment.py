@@ -45,7 +45,9 @@ class Payment(BaseFact):
         hindsight.money_to_come[number] = -self.yen
 
     def apply(self, step: Step) -> None:
-        named = [payments.Named(each.invoice, each.yen, not each.first) for each in self.debited]
+        named = [
+            payments.Named(_as_owed(step, each.invoice), each.yen, not each.first) for each in self.debited
+        ]
         if self.invoice and _may_go_to(step, self.invoice):
             named.append(payments.Named(self.invoice, self.yen))
         paid = payments.allocate(step, self.yen, named)
@@ -56,6 +58,14 @@ class Payment(BaseFact):
         rule = step.terms.slip_fee
         if rule and self.method == "slip" and any(each.due.part.due < self.date for each in paid):
             fees.charge_fee(step, "slip_fee", rule, "支払期日を過ぎた料金を払込票で入金")
+
+
+def _as_owed(step: Step, debited: str) -> str:
+    """An instalment whose plan was voided is part of its invoice again. `Due.key` gives the form."""
+    if "/" not in debited or any(each.answers_to(debited) for each in step.contract.account.dues()):
+        return debited
+    first_invoice, _, *own_invoice = debited.split("/")
+    return own_invoice[0] if own_invoice else first_invoice
 
 
 def _may_go_to(step: Step, invoice: str) -> bool:
