@@ -63,6 +63,7 @@ class Staff:
         """The page says so, and fits a phone."""
         for text in texts:
             expect(self.page.locator("main")).to_contain_text(re.compile(text), use_inner_text=True)
+        self.page.wait_for_load_state()  # the text is there before the stylesheet
         assert self.page.evaluate("document.documentElement.scrollWidth") <= PHONE
         if folder := os.environ.get("LIFECYCLE_SCREENSHOTS"):
             self.pictures += 1
