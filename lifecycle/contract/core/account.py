@@ -135,6 +135,12 @@ class Due(Record, frozen=True):
     def answers_to(self, reference: str) -> bool:
         return reference in (self.part.name, self.key, self.receivable.id, self.receivable.number)
 
+    def is_whole_of(self, key: str) -> bool:
+        """Whether it is under no plan, and `key` would be that of one of its instalments."""
+        first_invoice, *rest = key.split("/")
+        own_invoice = rest[1] if len(rest) > 1 else first_invoice
+        return not self.part.name and own_invoice == self.receivable.id
+
 
 class Share(Record, frozen=True):
     """What a grant of relief takes of one receivable, or with no `invoice`, of one waiting charge."""

@@ -297,3 +297,16 @@ events:
   - {date: 2024-10-16, type: void, fact: plan}
 # Any other payment on that day would bear 36,500 × 10% × 5 ÷ 365 = 50.
 expect: {balance: 0}
+---
+name: a debit for an instalment that was paid meanwhile goes to what falls due first
+pack: eneos
+until: 2024-11-15
+events:
+  - {date: 2024-09-10, type: adopt, plan: tokyo_v, amperes: 30, reading_day: 10, supply_start: 2024-04-15}
+  - {date: 2024-09-10, type: invoice, yen: 20000}
+  - {date: 2024-09-11, type: agree_instalments, parts: [{due: 2024-10-15, yen: 10000}, {due: 2024-12-16, yen: 10000}]}
+  - {date: 2024-09-17, type: invoice, yen: 10000}
+  - {date: 2024-10-14, type: payment, yen: 10000, method: transfer}
+  - {date: 2024-10-15, type: payment, yen: 10000, debited: [{invoice: 1/1, yen: 10000, first: true}]}
+# It pays the second invoice, due on 17 October, which leaves only December's instalment.
+expect: {balance: 10000, notice_counts: {payment_reminder: 0}}

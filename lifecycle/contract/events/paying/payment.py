@@ -61,11 +61,11 @@ class Payment(BaseFact):
 
 
 def _as_owed(step: Step, debited: str) -> str:
-    """An instalment whose plan was voided is part of its invoice again. `Due.key` gives the form."""
-    if "/" not in debited or any(each.answers_to(debited) for each in step.contract.account.dues()):
+    """An instalment whose plan was voided is part of its invoice again."""
+    dues = step.contract.account.dues()
+    if any(each.answers_to(debited) for each in dues):
         return debited
-    first_invoice, _, *own_invoice = debited.split("/")
-    return own_invoice[0] if own_invoice else first_invoice
+    return next((each.key for each in dues if each.is_whole_of(debited)), debited)
 
 
 def _may_go_to(step: Step, invoice: str) -> bool:
