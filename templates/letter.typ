@@ -1,4 +1,5 @@
-// The printed letter: A4, folded in three for a 長形3号 window envelope. See docs/notices.md.
+// The start for a layout of your own: A4, folded in three for a 長形3号 window envelope. See docs/notices.md.
+// Until this file is edited, a quicker built-in layout sets the same page.
 // The letters arrive as JSON, and their text is only ever set as text, never evaluated.
 
 #let batch = json(bytes(sys.inputs.batch))

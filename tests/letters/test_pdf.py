@@ -1,6 +1,8 @@
+import re
+from collections import Counter
 from functools import cache
 from io import BytesIO
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 import pytest
 from pypdf import PdfReader
@@ -8,8 +10,13 @@ from pypdf import PdfReader
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError
 from lifecycle.contract.core.customer import Customer
+from lifecycle.contract.core.effects import NoticeKind
 from lifecycle.letters import pdf
+from lifecycle.letters.paper import own_layout
+from lifecycle.letters.paper.faces import Face
 from lifecycle.letters.pdf import UnprintableLetter, print_batch
+from lifecycle.office.setup.deployment import Deployment
+from lifecycle.scenarios.previewing import preview
 from tests.letters.support import Story, billed, joining, letter
 
 MM = 72 / 25.4
@@ -126,3 +133,55 @@ def test_without_the_extra_the_error_says_what_to_install(monkeypatch):
     monkeypatch.setattr(pdf, "find_spec", lambda package: None)
     with pytest.raises(InputError, match=r"denki-lifecycle\[pdf\]"):
         print_batch([letter()])
+
+
+def test_the_shipped_letter_typ_is_not_taken_for_an_edit(tmp_path):
+    layout = (shipped("templates") / "letter.typ").read_bytes()
+    (tmp_path / "letter.typ").write_bytes(layout.replace(b"\n", b"\r\n"))
+    assert pdf.edited_layout(None) is None and pdf.edited_layout(tmp_path) is None
+
+
+def test_every_notice_has_the_same_characters_as_typst_sets_from_letter_typ():
+    letters = [preview(Deployment(), kind) for kind in get_args(NoticeKind)]
+    by_typst = own_layout.typeset(letters, shipped("templates") / "letter.typ", duplex=False, is_filed=False)
+
+    def characters(pages):
+        footer = r"見本電力株式会社（架空）ご契約番号SAMPLE-1\d/\d$"
+        return Counter("".join(re.sub(footer, "", text_on(page)) for page in pages))
+
+    assert characters(pages_of(*letters)) == characters(PdfReader(BytesIO(by_typst)).pages)
+
+
+@pytest.mark.parametrize(
+    "mark", ["", "◇ 項目：", "◆ 項目 …… 1円 ｜ ", "・", "┏ 枠\n", "┏ ！枠\n◇ 項目：\n・"]
+)
+@pytest.mark.parametrize("unit", ["長", "W"])
+def test_a_text_longer_than_a_page_goes_on_over_the_next_and_loses_nothing(mark, unit):
+    pages = pages_of(letter(body=f"{mark}{unit * 4000}\n"))
+    assert sum(text_on(page).count(unit) for page in pages) == 4000
+    lines = [run for page in pages for run in runs_on(page) if unit in run.text]
+    em = {"長": 1, "W": 0.878}[unit]
+    assert len(pages) > 1 and all(16 < run.top_mm <= 297 - 18 for run in lines)
+    assert all(run.left_mm + run.text.count(unit) * em * run.points / MM <= 210 - 18 for run in lines)
+
+
+def test_no_line_starts_with_a_stop_or_ends_with_an_opening_bracket_or_inside_a_figure():
+    body = "".join(f"{'あ' * count}（12,345円）。続き\n" for count in range(40, 56))
+    lines = [run.text for run in runs_on(pages_of(letter(body=body))[0])]
+    assert sum("（12,345円）。" in line for line in lines) == 16
+    assert any(line.startswith("（12,345円）。") for line in lines)
+
+
+def test_a_kanji_keeps_its_variant_and_its_old_form():
+    name = "葛\U000e0100城\ufa19子"
+    (page,) = pages_of(letter(customer=Customer(name=name, address="架空県")))
+    assert f"{name}様" in text_on(page)
+    face = Face("Regular")
+    assert face.lines("葛\U000e0100", 1000) != face.lines("葛\U000e0101", 1000)
+    assert face.lines("\ufa19", 1000) != face.lines("\u795e", 1000)
+
+
+def test_a_heading_and_a_short_box_are_not_parted_by_the_end_of_a_page():
+    for count in range(36, 46):
+        pages = pages_of(letter(body="行\n" * count + "■ 見出し\n┏ 枠\n一\n二\n┗\n"))
+        assert any("見出し枠一二" in text_on(page) for page in pages)

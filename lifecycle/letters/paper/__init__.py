@@ -1,0 +1,1 @@
+"""Setting letters on A4 pages. `pdf.py` is the way in."""
