@@ -21,7 +21,7 @@ _MARKS = "\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01ef"  # accent
 _CHARACTER = re.compile(f".[{_MARKS}]*")
 # 禁則: what must stay on one line. A no-break space takes the next character along.
 _WORD = re.compile(
-    f"[{_NEVER_ENDS_A_LINE}]*(?:-?[!-',.0-Z_a-z]+|.)(?:[{_NEVER_STARTS_ONE}{_MARKS}]|\u00a0.)* *"
+    f"[{_NEVER_ENDS_A_LINE}]*(?:-?[!-',.0-Z_a-z]+|.)(?:[{_NEVER_STARTS_ONE}{_SMALL_KANA}{_MARKS}]|\u00a0.)* *"
 )
 _AS_SPACES = str.maketrans("\t\u00a0", "  ")
 

@@ -1,4 +1,4 @@
-"""A retailer's own layout, written in Typst. It takes about ten times as long as the shipped one."""
+"""A retailer's own layout, written in Typst. It takes several times as long as the built-in one."""
 
 import json
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The shipped page: A4, folded in three for a 長形3号 window envelope."""
+"""The built-in page: A4, folded in three for a 長形3号 window envelope."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
