@@ -46,7 +46,7 @@ from lifecycle.office.setup import figures, upgrading
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.store import effects, journal
 from lifecycle.store.customers import ContractSummary, search
-from lifecycle.store.database import begin, guard_savepoints, migrate, open_engine
+from lifecycle.store.database import begin, guard_savepoints, migrate, open_engine, url_for_others
 from lifecycle.store.sql import Connection, Engine, Session
 from lifecycle.terms.market import MarketInput
 from lifecycle.terms.price_sheets import OfferedPlan, PlansOn
@@ -77,7 +77,8 @@ class BackOffice:
         guard_savepoints(engine)
         migrate(engine)
         self.clock = clock
-        self.book = Book(engine, FileCache(deployment or Deployment()), clock)  # not public API
+        url = url_for_others(engine) if self._own_engine else None
+        self.book = Book(engine, FileCache(deployment or Deployment()), clock, url)  # not public API
         self.book.open()
         figures.adopt_file_settings(self.book)
 
@@ -95,7 +96,8 @@ class BackOffice:
             yield self.within(connection)
 
     def close(self) -> None:
-        """Close the connections, unless the engine is the host's."""
+        """End any helper processes, and close the connections unless the engine is the host's."""
+        self.book.crew.dismiss()
         if self._own_engine:
             self._own_engine.dispose()
 
@@ -423,8 +425,7 @@ class BackOffice:
             return figures.set_setting(transaction, pack, name, value, since)
 
     def verify(self) -> verifying.VerifyReport:
-        url = self._own_engine.url.render_as_string(hide_password=False) if self._own_engine else None
-        return verifying.verify(self.book, url=url)
+        return verifying.verify(self.book)
 
     def upgrade(self, *, apply: bool = False, since: date | None = None) -> upgrading.UpgradeReport:
         """Where this release would work an earlier one's contracts differently. `apply` posts that.

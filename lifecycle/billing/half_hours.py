@@ -14,6 +14,7 @@ from lifecycle.terms.timetables import SLOTS
 
 MOST_PLACES = 6
 _WIDTHS: dict[Literal["B", "H", "Q"], int] = {"B": 2**8, "H": 2**16, "Q": 2**64}
+_BYTES = bytes(range(256))
 _PLACES_OF = Memo[str, int](lambda figure: len(figure.partition(".")[2].rstrip("0")))
 
 
@@ -58,10 +59,12 @@ class HalfHours(Struct, frozen=True, dict=True):
         # Readings rarely repeat in sequence, so searching for repeats would only cost time.
         packer = zlib.compressobj(wbits=9, memLevel=6, strategy=zlib.Z_RLE)
         data = packer.compress(struct.pack(f"<{len(figures)}{width}", *map(count_of, figures)))
-        made = cls(places, width, data + packer.flush())
-        # The text stays as it was written, since idempotency keys rest on that.
-        vars(made).update(text=tuple(days), largest=largest)
-        return made
+        return cls(places, width, data + packer.flush()).written_as(days)
+
+    def written_as(self, days: Sequence[str]) -> "HalfHours":
+        """The text stays as it was written, since idempotency keys rest on that."""
+        vars(self).update(text=tuple(days))
+        return self
 
     @cached_property
     def counts(self) -> Sequence[int]:
@@ -80,6 +83,9 @@ class HalfHours(Struct, frozen=True, dict=True):
 
     @cached_property
     def largest(self) -> int:
+        if isinstance(self.counts, bytes):  # ten times as quick as `max`
+            absent = _BYTES.translate(None, delete=self.counts)
+            return _BYTES.translate(None, delete=absent)[-1]
         return max(self.counts)
 
     @property

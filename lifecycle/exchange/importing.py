@@ -19,6 +19,7 @@ from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering.ahead import Outdated
 from lifecycle.office.running import forecasting
+from lifecycle.office.sharing import can_share
 from lifecycle.store import imports
 from lifecycle.store.holding import NeedsTheLock, reading_only
 from lifecycle.store.sql import Engine
@@ -35,6 +36,7 @@ IMPORTS = {
 }
 _AHEAD = ("events", "payments", "usage", "debits")  # the kinds that can be worked out without the write lock
 TRIES_AHEAD = 2
+_LONG_BYTES = 500_000
 
 
 class _RollBack(Exception):
@@ -109,6 +111,7 @@ class _Reading:
     ) -> ImportJob:
         id, understood = imports.next_id(transaction.connection), partial(self._tell_once, count(1))
         return ImportJob(
+            self.book,
             transaction,
             source,
             report,
@@ -132,6 +135,8 @@ class _Reading:
             if transaction.is_clock_ahead or transaction.cache.choice.fault:
                 raise NeedsTheLock  # which is refused, before any work is done
             job = begin(transaction)
+            if can_share(self.book) and self.path.stat().st_size > _LONG_BYTES:
+                self.book.crew.call_up()  # they start while the file is read
             job.work_ahead(IMPORTS[self.kind])
         return job
 
@@ -152,18 +157,13 @@ def _take(
     """Take the file in, and list it with what it brought, for an undo. Says whether it brought anything."""
     report, connection = job.report, transaction.connection
     since = imports.newest(connection)
-    awaited = imports.unanswered_debits(connection) if kind == "debits" else {}
     take()
     transaction.writer.flush()
     if check:
         has_figures = imports.newest(connection).figure > since.figure
         ids = None if has_figures else imports.contracts_of(connection, job.id)
         report.forecast = forecasting.after_changes(transaction, ids, since.effect)
-    items = imports.made_since(connection, since)
-    if awaited:
-        left = imports.still_unanswered(connection)
-        items += [item for debit, item in awaited.items() if debit not in left]
-    imports.add_items(connection, job.id, items)
+    imports.add_items(connection, job.id, imports.made_since(connection, since))
     rows = report.new + report.in_suspense + report.failed_debits
     if is_listed := bool(rows or imports.contracts_of(connection, job.id)):
         name = path.name.encode(errors="replace").decode()

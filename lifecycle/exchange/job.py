@@ -21,7 +21,7 @@ from lifecycle.exchange.tables.cells import shown
 from lifecycle.exchange.tables.headings import Columns
 from lifecycle.exchange.tables.sheets import Sheet, Values, open_sheet
 from lifecycle.exchange.tables.sources import Source
-from lifecycle.office.book import Transaction
+from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering import directory
 from lifecycle.office.entering.ahead import Ahead
 from lifecycle.office.entering.recording import Recorder
@@ -63,6 +63,7 @@ class ImportReport:
 
 @dataclass
 class ImportJob:
+    book: Book
     transaction: Transaction
     source: Source
     report: ImportReport
@@ -168,8 +169,9 @@ class ImportJob:
         """Have `take` read the file, and work out what its rows come to. Nothing is written."""
         self.ahead = Ahead(self.transaction, self.scratch, by=self.by)
         take(self)
-        self.ahead.work_out(BATCH_SIZE)
+        self.ahead.work_out(self.book, BATCH_SIZE)
 
+    @collector_paused()
     def write_ahead(self, transaction: Transaction) -> None:
         """Store what was worked out, and go on in that transaction."""
         assert self.ahead is not None

@@ -2,22 +2,18 @@
 
 import datetime
 import hashlib
-import os
 import re
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.customer import Channel, Customer
 from lifecycle.letters import email_parts
+from lifecycle.letters.files import write_all
 from lifecycle.letters.issuer import Issuer
 
-_FILES_AT_ONCE = 16
+_UNSAFE = re.compile("[^A-Za-z0-9_-]")
 
 
 class Attachment(NamedTuple):
@@ -87,74 +83,24 @@ class FileTransport:
         self.folder = Path(folder)
 
     def path_of(self, letter: Letter) -> Path:
-        names = (re.sub(r"[^A-Za-z0-9_-]", "_", name)[:64] for name in (letter.contract_id, letter.kind))
-        return self.folder / f"{letter.date}_{'_'.join(names)}_{fingerprint(letter)[:12]}.txt"
+        return self.folder / f"{_stem(letter)}.txt"
 
     def send(self, letter: Letter) -> None:
-        if failure := self.send_all([letter])[0]:
+        path = self.path_of(letter)
+        if failure := self.failure_from(write_all(path.parent, [files_of(letter, path.name)])[0]):
             raise failure
 
-    def send_all(self, letters: Sequence[Letter]) -> list[TemporaryFailure | None]:
-        """As durable as sending each, but the files wait for the disk together. Gives each one's failure."""
-        drafts: list[dict[Path, Path]] = [{} for _ in letters]  # each letter's, with the names that they get
-        failures: list[TemporaryFailure | None] = [None] * len(letters)
-
-        def attempt(step: Callable[[dict[Path, Path]], None], place: int) -> None:
-            try:
-                if not failures[place]:
-                    step(drafts[place])
-            except OSError as error:
-                failures[place] = TemporaryFailure(f"cannot write to {self.folder}: {error.strerror}")
-                for draft in drafts[place]:
-                    with suppress(OSError):
-                        draft.unlink()
-
-        for place, letter in enumerate(letters):
-            attempt(partial(self._write, letter), place)
-        # The threads only wait for the disk. Any other work in them would fight for Python's lock.
-        with ThreadPoolExecutor(_FILES_AT_ONCE) as threads:
-            list((threads.map if len(letters) > 1 else map)(partial(attempt, _sync), range(len(letters))))
-        for place in range(len(letters)):
-            attempt(_name, place)
-        _sync_names_in(self.folder)
-        return failures
-
-    def _write(self, letter: Letter, drafts: dict[Path, Path]) -> None:
-        path = self.path_of(letter)
-        files = {path.with_name(f"{path.stem}_{each.name}"): each.content for each in letter.attachments}
-        files[path] = f"{letter.subject}\n\n{letter.body}".encode()
-        _make_folder(self.folder)
-        for name, content in files.items():
-            draft = self.folder / f".{fingerprint(letter)}.{len(drafts)}.part"  # the next try takes it over
-            drafts[draft] = name
-            draft.write_bytes(content)
+    def failure_from(self, cause: str | None) -> TemporaryFailure | None:
+        return None if cause is None else TemporaryFailure(f"cannot write to {self.folder}: {cause}")
 
 
-def _sync(drafts: dict[Path, Path]) -> None:
-    for draft in drafts:
-        handle = os.open(draft, os.O_WRONLY)
-        try:
-            os.fsync(handle)
-        finally:
-            os.close(handle)
+def files_of(letter: Letter, name: str | None = None) -> dict[str, bytes]:
+    """What a `FileTransport` writes. The text has that `name`, or else the usual one."""
+    name = name or f"{_stem(letter)}.txt"
+    files = {f"{name.removesuffix('.txt')}_{each.name}": each.content for each in letter.attachments}
+    return files | {name: f"{letter.subject}\n\n{letter.body}".encode()}
 
 
-def _name(drafts: dict[Path, Path]) -> None:
-    for draft, name in drafts.items():
-        draft.replace(name)
-
-
-def _make_folder(folder: Path) -> None:
-    if not folder.is_dir() and folder != folder.parent:
-        _make_folder(folder.parent)
-        folder.mkdir(exist_ok=True)
-        _sync_names_in(folder.parent)
-
-
-def _sync_names_in(folder: Path) -> None:
-    with suppress(OSError):  # Windows and some network file systems cannot
-        handle = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(handle)
-        finally:
-            os.close(handle)
+def _stem(letter: Letter) -> str:
+    contract, kind = (_UNSAFE.sub("_", name)[:64] for name in (letter.contract_id, letter.kind))
+    return f"{letter.date}_{contract}_{kind}_{fingerprint(letter)[:12]}"

@@ -11,11 +11,12 @@ from lifecycle.basics.errors import ConflictError
 from lifecycle.basics.messages import Message
 from lifecycle.letters.rendering import Renderer
 from lifecycle.office.clock import Clock, is_far_ahead, japanese_date
+from lifecycle.office.processes import Crew
 from lifecycle.office.setup.deployment import Deployment
 from lifecycle.office.setup.remembering import Choice, choose
 from lifecycle.office.setup.rulebooks import Rulebooks
 from lifecycle.store import book as book_row
-from lifecycle.store import contracts
+from lifecycle.store import contracts, months
 from lifecycle.store.database import begin, file_of, is_deadlock
 from lifecycle.store.sql import Connection, DatabaseError, Engine, IntegrityError
 from lifecycle.store.writer import Writer
@@ -82,6 +83,11 @@ class Transaction:
     def deployment(self) -> Deployment:
         return self.cache.deployment
 
+    @property
+    def basis(self) -> object:
+        """What every outcome rests on beside its contract. While it is the same, one can be written later."""
+        return self.today, self.rulebooks.revision, months.closed_through(self.connection)
+
     def rules(self, pack: str) -> Rulebook:
         """The rules as they are on disk now. Good for reading."""
         return self.rulebooks.rulebook(self.connection, pack)
@@ -99,6 +105,8 @@ class Book:
     bind: Engine | Connection
     cache: FileCache
     clock: Clock
+    url: str | None = field(default=None, repr=False)  # by which another process can open it, if one can
+    crew: Crew = field(default_factory=Crew, compare=False)
 
     @property
     def deployment(self) -> Deployment:

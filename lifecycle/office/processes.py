@@ -1,7 +1,7 @@
-"""Making the most of the processor: other cores for work that changes nothing, and no needless collecting.
+"""Making the most of the processor: other cores for a long job's batches, and no needless collecting.
 
-`multiprocessing` would either fork a host's threads or run its main module again, so these are plain
-child processes, which take a pickled call on their input and give its result on their output.
+`multiprocessing` would either fork a host's threads or run its main module again, so the helpers are plain
+child processes, which take pickled calls on their input and give the results on their output.
 """
 
 import gc
@@ -10,14 +10,21 @@ import pickle
 import subprocess
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
+import weakref
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Future, wait
+from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import ParamSpec, TypeVar
+from queue import SimpleQueue
+from typing import Any, TypeVar
 
 MOST_CORES = 8  # each process takes up to 300 MB
-P = ParamSpec("P")
+BATCHES_ALONE = 3  # a job with no more would be over before a helper had started
+IDLE_SECONDS = 30  # after which a helper ends
+_QUEUED = 3  # for each helper, so that it need not wait while this process works a batch itself
+_PIPE_BYTES = 2**20  # the most that Linux allows as a rule. Each time it fills, a thread waits its turn
+B = TypeVar("B")
 T = TypeVar("T")
 
 
@@ -29,41 +36,130 @@ def cores() -> int:
     return min(usable or 1, MOST_CORES)
 
 
-class Processes(ExitStack):
-    """Up to `count` of them, each started when it is first needed."""
+class Crew:
+    """A helper for each further core. They stay for the next job, since starting takes a second."""
 
-    def __init__(self, count: int) -> None:
-        super().__init__()
-        self._threads, self._own = ThreadPoolExecutor(count), threading.local()
-        self._children = self.enter_context(ExitStack())
-        self.callback(self._threads.shutdown, cancel_futures=True)
+    def __init__(self) -> None:
+        self._helpers: list[Helper] = []
+        self._lock = threading.Lock()
+        weakref.finalize(self, _dismiss, self._helpers)
 
-    def submit(self, function: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> Future[T | None]:
-        """The result is None after any failure. The caller then does the work itself, and meets any error."""
-        return self._threads.submit(self._call, (function, args, kwargs))
+    def dismiss(self) -> None:
+        _dismiss(self._helpers)
 
-    def _call(self, call: object) -> T | None:
-        with suppress(Exception):
-            if not hasattr(self._own, "child"):
-                self._own.child = self._children.enter_context(_child())
-            child = self._own.child
-            child.stdin.write(pickle.dumps(call))
-            child.stdin.flush()
-            result: T | None = pickle.load(child.stdout)
-            return result
-        return None
+    def call_up(self) -> list["Helper"]:
+        with self._lock, suppress(OSError):  # without helpers the work only takes longer
+            self._helpers[:] = (each for each in self._helpers if each.is_alive)
+            while len(self._helpers) < cores() - 1:
+                self._helpers.append(Helper())
+        return list(self._helpers)
 
+    def map(
+        self, work: Callable[[B], T], batches: Iterable[B], *, elsewhere: Callable[[B], T] | None = None
+    ) -> Generator[tuple[B, T], None, None]:
+        """Each batch with its result, in order. This process works those for which no helper is free.
 
-@contextmanager
-def _child() -> Iterator[subprocess.Popen[bytes]]:
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))}
-    pipe, command = subprocess.PIPE, [sys.executable, "-P", "-m", __name__]
-    child = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment)
-    with suppress(BrokenPipeError), child:
+        It also works again any that a helper fails at, and so meets any error itself. `elsewhere` is the
+        form of `work` for a helper, if `work` cannot be pickled.
+        """
+        helpers, ahead = list(self._helpers), deque[tuple[B, Future[T | None]]]()
+
+        def first() -> tuple[B, T]:
+            batch, coming = ahead.popleft()
+            return batch, work(batch) if (result := coming.result()) is None else result
+
         try:
-            yield child
+            for count, batch in enumerate(batches):
+                if count == BATCHES_ALONE:
+                    helpers = self.call_up()
+                free = [each for each in helpers if each.is_ready and each.queued < _QUEUED]
+                if free:
+                    coming = min(free, key=lambda each: each.queued).submit(elsewhere or work, batch)
+                else:
+                    coming = Future()
+                    coming.set_result(work(batch))
+                ahead.append((batch, coming))
+                while ahead and (ahead[0][1].done() or len(ahead) > _QUEUED * (len(helpers) + 1)):
+                    yield first()
+            while ahead:
+                yield first()
         finally:
-            child.kill()  # it has nothing to save, and an orderly exit takes a while
+            wait([coming for _, coming in ahead])  # so that nothing goes on behind the caller's back
+
+
+class Helper:
+    def __init__(self) -> None:
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))}
+        pipe, command = subprocess.PIPE, [sys.executable, "-P", "-m", __name__]
+        self._child = subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment
+        )
+        with suppress(ImportError, AttributeError, OSError):
+            import fcntl
+
+            for end in filter(None, (self._child.stdin, self._child.stdout)):
+                fcntl.fcntl(end, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+        self._calls, self._awaited = SimpleQueue[bytes | None](), deque[Future[Any]]()
+        self._lock, self._parent, self._has_ended = threading.Lock(), os.getpid(), False
+        self.started = self.submit(_load_the_engine, None)
+        for serve in (self._send, self._receive):
+            threading.Thread(target=serve, daemon=True).start()
+
+    @property
+    def is_alive(self) -> bool:
+        """A process that was forked from its parent has its pipes, but not the threads that serve them."""
+        return not self._has_ended and self._parent == os.getpid()
+
+    @property
+    def is_ready(self) -> bool:
+        return self.is_alive and self.started.done()
+
+    @property
+    def queued(self) -> int:
+        return len(self._awaited)
+
+    def submit(self, function: Callable[[B], T], argument: B) -> Future[T | None]:
+        """The result is None after any failure."""
+        call, coming = None, Future[T | None]()
+        with suppress(Exception):
+            call = pickle.dumps(pickle.dumps((function, argument)))  # twice, so a bad one can be skipped
+        with self._lock:
+            if call is None or self._has_ended:
+                coming.set_result(None)
+            else:
+                self._awaited.append(coming)
+                self._calls.put(call)
+        return coming
+
+    def end(self) -> None:
+        if self._parent == os.getpid():
+            self._child.kill()  # it has nothing to save, and an orderly exit takes a while
+            self._child.wait()
+
+    def _send(self) -> None:
+        assert self._child.stdin
+        with suppress(OSError), self._child.stdin as calls:
+            while call := self._calls.get():
+                calls.write(call)
+                calls.flush()
+
+    def _receive(self) -> None:
+        assert self._child.stdout
+        with suppress(Exception), self._child.stdout as results:  # until it ends
+            while True:
+                result = pickle.load(results)
+                self._awaited.popleft().set_result(result)
+        self.end()
+        with self._lock:
+            self._has_ended = True
+            self._calls.put(None)
+            while self._awaited:
+                self._awaited.popleft().set_result(None)
+
+
+def _dismiss(helpers: list[Helper]) -> None:
+    while helpers:
+        helpers.pop().end()
 
 
 @contextmanager
@@ -78,15 +174,24 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
+def _load_the_engine(_: None) -> None:
+    __import__("lifecycle.office.entering.rows")
+    gc.freeze()
+
+
 def _serve() -> None:
-    """Until the input ends, as it does if the parent dies, and so fails to load."""
+    """Until it is idle, or the input ends, as it does if the parent dies."""
     results, sys.stdout = sys.stdout.buffer, sys.stderr
     while True:
-        function, args, kwargs = pickle.load(sys.stdin.buffer)
-        result = None
-        with suppress(Exception):
-            result = function(*args, **kwargs)
-        results.write(pickle.dumps(result))
+        idle = threading.Timer(IDLE_SECONDS, os._exit, [0])
+        idle.daemon = True
+        idle.start()
+        call, result = pickle.load(sys.stdin.buffer), pickle.dumps(None)
+        idle.cancel()
+        with suppress(Exception), collector_paused():
+            function, argument = pickle.loads(call)
+            result = pickle.dumps(function(argument))
+        results.write(result)
         results.flush()
 
 

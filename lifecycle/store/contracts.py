@@ -6,7 +6,7 @@ from datetime import date
 from itertools import islice
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select, update
+from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select, tuple_, update
 
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.contract.core.customer import Customer
@@ -175,6 +175,13 @@ def listed(connection: Connection, *, ids: Collection[str], points: Collection[s
         or_(_contract.id.in_(ids), _contract.supply_point.in_(points))
     )
     return [Listed(*row) for row in connection.execute(query)]
+
+
+def due(connection: Connection, day: date, *, after: tuple[date, str], limit: int) -> list[tuple[date, str]]:
+    """The due day and id of those due by `day`, in that order."""
+    place = (_contract.next_due, _contract.id)
+    query = select(*place).where(tuple_(*place) > after, _contract.next_due <= day)
+    return [(next_due, id) for next_due, id in connection.execute(query.order_by(*place).limit(limit)).all()]
 
 
 def lock_due(connection: Connection, day: date, *, except_packs: Collection[str], limit: int) -> list[Stored]:

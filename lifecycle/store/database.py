@@ -70,6 +70,11 @@ def file_of(connection: Connection) -> Path | None:
     return Path(name).resolve() if name and name not in _IN_MEMORY and not is_postgres(connection) else None
 
 
+def url_for_others(engine: Engine) -> str | None:
+    """By which another process finds the same database."""
+    return None if engine.url.database in _IN_MEMORY else engine.url.render_as_string(hide_password=False)
+
+
 def guard_savepoints(engine: Engine) -> None:
     """sqlite3 begins no transaction for a savepoint, so releasing one would commit it for good."""
     if engine.dialect.name == "sqlite" and not event.contains(engine, "savepoint", _begin_for_savepoint):

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from sqlalchemy import Connection, bindparam, delete, func, select, update
+from sqlalchemy import Connection, delete, func, select
 
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import insert_many, stream
+from lifecycle.store.bulk import insert_many, stream, update_many
 
 _debit = t.debits.c
 
@@ -64,9 +64,15 @@ def unanswered(connection: Connection, day: date) -> Iterator[Unanswered]:
 
 def set_results(connection: Connection, results: Mapping[tuple[str, date], str]) -> None:
     """By contract and day. The account is personal data, and goes."""
-    if rows := [{"of": contract, "on": day, "result": result} for (contract, day), result in results.items()]:
-        which = (_debit.contract == bindparam("of"), _debit.day == bindparam("on"))
-        connection.execute(update(t.debits).where(*which).values(account=None), rows)
+    rows = [
+        {"result": code, "account": None, "contract": id, "day": day} for (id, day), code in results.items()
+    ]
+    update_many(connection, t.debits, rows, key=("contract", "day"))
+
+
+def days_asked(connection: Connection, ids: Collection[str]) -> set[tuple[str, date]]:
+    query = select(_debit.contract, _debit.day).where(_debit.contract.in_(ids))
+    return {(id, day) for id, day in connection.execute(query).all()}
 
 
 def contracts_on(connection: Connection, day: date) -> list[str]:

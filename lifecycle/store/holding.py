@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
+from hashlib import sha256
 from typing import Any, NamedTuple, NoReturn
 
 from sqlalchemy import Connection, event, func, select
@@ -12,9 +13,12 @@ from sqlalchemy import Connection, event, func, select
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.store import tables as t
-from lifecycle.store.contracts import Stored, Values
+from lifecycle.store.contracts import Stored
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.writer import Writer
+
+_contract, _letter = t.contracts.c, t.outbox.c
+Supply = tuple[str | None, date | None]  # a contract's point and last day
 
 
 class NeedsTheLock(Exception):
@@ -35,38 +39,46 @@ def reading_only(connection: Connection) -> Iterator[None]:
 
 
 class Version(NamedTuple):
-    """All that an outcome rests on, beside the rules. The digest is good within one process."""
+    """All that an outcome rests on, beside the rules."""
 
-    supply: tuple[str | None, date | None]  # its point and last day
-    digest: int
-    letters_waiting: int
+    digest: bytes  # of the snapshot
+    effect_count: int
+    next_due: date | None
+    stale: bool
+    parked: bool
+
+    @classmethod
+    def of(cls, stored: Stored) -> "Version":
+        return cls(
+            _digest(stored.snapshot), stored.effect_count, stored.next_due, stored.stale, stored.parked
+        )
 
 
-def versions(connection: Connection, ids: Collection[str]) -> dict[str, Version]:
-    contract, letter = t.contracts.c, t.outbox.c
+def _digest(snapshot: str) -> bytes:
+    return sha256(snapshot.encode()).digest()
+
+
+def versions(connection: Connection, ids: Collection[str], *, lock: bool = False) -> dict[str, Version]:
+    """With `lock`, those that someone else holds are left out."""
+    query = select(_contract.id, _contract.snapshot, *_contract[Version._fields[1:]]).where(
+        _contract.id.in_(ids)
+    )
+    rows = connection.execute(query.with_for_update(skip_locked=True) if lock else query)
+    return {id: Version(_digest(snapshot), *rest) for id, snapshot, *rest in rows.all()}
+
+
+def supplies(connection: Connection, ids: Collection[str]) -> dict[str, Supply]:
+    query = select(*_contract["id", "supply_point", "last_supply_day"]).where(_contract.id.in_(ids))
+    return {id: (point, last_day) for id, point, last_day in connection.execute(query).all()}
+
+
+def letters_waiting(connection: Connection, ids: Collection[str]) -> dict[str, int]:
+    if not ids:
+        return {}
     # Counted by a filter, or SQLite would go by the index of statuses through every letter that waits.
-    letters = select(letter.contract, func.count().filter(letter.status == "pending"))
-    found = connection.execute(letters.where(letter.contract.in_(ids)).group_by(letter.contract))
-    waiting = {row[0]: row[1] for row in found}
-    columns = ("id", "supply_point", "last_supply_day", "snapshot", "effect_count", "stale", "parked")
-    rows = connection.execute(select(*contract[columns]).where(contract.id.in_(ids)))
-    return {
-        id: Version((point, last_day), hash(tuple(rest)), waiting.get(id, 0))
-        for id, point, last_day, *rest in rows.all()
-    }
-
-
-@dataclass
-class HeldRows:
-    """What a writer has collected, in a form that can be pickled."""
-
-    contracts: dict[str, tuple[Stored, Values]]
-    dues: dict[str, list[Values]]
-    appended: dict[str, list[Values]]
-    topics: list[str]
-    dropped: list[Values]
-    opened: dict[tuple[str, str], Values]
-    closed: set[tuple[str, str]]
+    letters = select(_letter.contract, func.count().filter(_letter.status == "pending"))
+    found = connection.execute(letters.where(_letter.contract.in_(ids)).group_by(_letter.contract))
+    return dict.fromkeys(ids, 0) | {row[0]: row[1] for row in found}
 
 
 class HoldingWriter(Writer):
@@ -76,6 +88,10 @@ class HoldingWriter(Writer):
         super().__init__(connection, today)
         self._outcomes: dict[str, list[tuple[Outcome, Sequence[OutboxLetter]]]] = defaultdict(list)
         self.replayed: set[str] = set()
+
+    @property
+    def packs(self) -> set[str]:
+        return {stored.pack for stored, _ in self._contracts.values()}
 
     def outcome(self, stored: Stored, outcome: Outcome, letters: Sequence[OutboxLetter], **more: Any) -> None:
         super().outcome(stored, outcome, letters, **more)
@@ -95,25 +111,3 @@ class HoldingWriter(Writer):
             effects += outcome.effects
             unsent += (letter.seq for letter in letters)
         return replace(history, journal=journal, effects=effects, unsent=unsent)
-
-    def held(self) -> HeldRows:
-        contracts = {id: (replace(e, half_hours={}), columns) for id, (e, columns) in self._contracts.items()}
-        appended = {table.name: rows for table, rows in self._appended.items()}
-        return HeldRows(
-            contracts, self._dues, appended, self._topics, self._dropped, self._opened, self._closed
-        )
-
-
-class ReleasingWriter(Writer):
-    def write(self, held: HeldRows, *, without: Collection[str]) -> None:
-        """Write the rows, but for those of some contracts."""
-        self._contracts = {id: row for id, row in held.contracts.items() if id not in without}
-        self._dues = {id: rows for id, rows in held.dues.items() if id not in without}
-        for name, rows in held.appended.items():
-            self._appended[t.METADATA.tables[name]] = [row for row in rows if row["contract"] not in without]
-        effects = zip(held.appended.get(t.effects.name, ()), held.topics, strict=True)
-        self._topics = [topic for row, topic in effects if row["contract"] not in without]
-        self._dropped = [row for row in held.dropped if row["of"] not in without]
-        self._opened = {key: row for key, row in held.opened.items() if key[0] not in without}
-        self._closed = {key for key in held.closed if key[0] not in without}
-        self.flush()

@@ -9,9 +9,8 @@ import msgspec
 from sqlalchemy import Connection, Table, delete, func, insert, select, update
 
 from lifecycle.contract.core.account import Debit
-from lifecycle.contract.core.state import Contract
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import insert_many, stream
+from lifecycle.store.bulk import Block, stream
 
 _import, _item = t.imports.c, t.import_items.c
 
@@ -84,7 +83,9 @@ def add(connection: Connection, new: Import, *, since: Newest) -> None:
 
 
 def add_items(connection: Connection, id: int, items: Sequence[Item]) -> None:
-    insert_many(connection, t.import_items, [{"import_id": id, **each._asdict()} for each in items])
+    Block(t.import_items.name, ("import_id", *Item._fields), [(id, *each) for each in items]).insert(
+        connection
+    )
 
 
 def made_since(connection: Connection, since: Newest) -> list[Item]:
@@ -96,22 +97,23 @@ def made_since(connection: Connection, since: Newest) -> list[Item]:
     return items + [Item("task", contract, id) for contract, id in connection.execute(failures)]
 
 
-def unanswered_debits(connection: Connection) -> dict[tuple[str, int], Item]:
-    """Each contract's debit of each day, with what an answer changes and an undo must put back."""
-    debit, mandate, contract = t.debits.c, t.mandates.c, t.contracts.c
-    query = select(debit.contract, debit.day, mandate.account, contract.snapshot).where(
-        debit.result.is_(None), mandate.contract == debit.contract, contract.id == debit.contract
-    )
-    found = {}
-    for id, day, account, snapshot in stream(connection, query):
-        before = AtTheBank(account, [each for each in Contract.from_json(snapshot).debits if each.day == day])
-        found[id, day.toordinal()] = Item("debit", id, day.toordinal(), msgspec.json.encode(before).decode())
-    return found
+class _Awaiting(msgspec.Struct):
+    """The one part of a snapshot that an answer from the bank changes for good."""
+
+    debits: list[Debit] = []
 
 
-def still_unanswered(connection: Connection) -> set[tuple[str, int]]:
-    query = select(t.debits.c.contract, t.debits.c.day).where(t.debits.c.result.is_(None))
-    return {(id, day.toordinal()) for id, day in stream(connection, query)}
+def before_answers(connection: Connection, days: Collection[tuple[str, datetime.date]]) -> list[Item]:
+    """For each contract's debit of each day, what an answer changes and an undo must put back."""
+    mandate, contract = t.mandates.c, t.contracts.c
+    query = select(contract.id, mandate.account, contract.snapshot).where(mandate.contract == contract.id)
+    rows = connection.execute(query.where(contract.id.in_({id for id, _ in days}))).all()
+    found = {id: (account, msgspec.json.decode(text, type=_Awaiting).debits) for id, account, text in rows}
+    items = []
+    for id, day in days:
+        before = AtTheBank(found[id][0], [each for each in found[id][1] if each.day == day])
+        items.append(Item("debit", id, day.toordinal(), msgspec.json.encode(before).decode()))
+    return items
 
 
 def listed(connection: Connection, *, limit: int, offset: int = 0) -> list[Import]:

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from sqlalchemy import Connection, bindparam, select, update
+from sqlalchemy import Connection, select
 
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import insert_many
+from lifecycle.store.bulk import insert_many, update_many
 
 _mandate = t.mandates.c
 
@@ -34,5 +34,5 @@ def accounts_of(connection: Connection, contracts: Collection[str]) -> dict[str,
 
 
 def set_accounts(connection: Connection, accounts: Mapping[str, str]) -> None:
-    if rows := [{"of": contract, "account": account} for contract, account in accounts.items()]:
-        connection.execute(update(t.mandates).where(_mandate.contract == bindparam("of")), rows)
+    rows = [{"account": account, "contract": contract} for contract, account in accounts.items()]
+    update_many(connection, t.mandates, rows, key="contract")

@@ -2,11 +2,11 @@
 
 import datetime
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from typing import Any, NamedTuple
 
-from sqlalchemy import Connection, func, insert, select, update
+from sqlalchemy import ColumnElement, Connection, func, insert, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from lifecycle.basics.days import month_end
@@ -27,6 +27,20 @@ class Closing(NamedTuple):
     closed_by: str | None
     last_receipt: int
     journal: str | None
+
+
+class Addition(NamedTuple):
+    """What a ledger row adds to the totals."""
+
+    contract: str
+    month: date
+    kind: str
+    yen: int
+
+    @classmethod
+    def of(cls, entry: Mapping[str, Any]) -> "Addition":
+        kind = BROUGHT_FORWARD if entry["key"].startswith(TAKEN_OVER) else entry["kind"]
+        return cls(entry["contract"], entry["booked"].replace(day=1), kind, entry["yen"])
 
 
 def closed_through(connection: Connection) -> date:
@@ -51,17 +65,22 @@ def keep_journal(connection: Connection, month: date, journal: str) -> None:
     connection.execute(unwritten.values(journal=journal))
 
 
-def add_to_totals(connection: Connection, entries: Sequence[dict[str, Any]]) -> None:
+def add_to_totals(connection: Connection, additions: Sequence[Addition]) -> None:
     """Each connection adds to rows of its own, so that no writer waits for another."""
     sums: Counter[tuple[date, str]] = Counter()
-    for entry in entries:
-        kind = BROUGHT_FORWARD if entry["key"].startswith(TAKEN_OVER) else entry["kind"]
-        sums[entry["booked"].replace(day=1), kind] += entry["yen"]
+    for _, month, kind, yen in additions:
+        sums[month, kind] += yen
     if sums:
         adding = _ADDING["postgresql" if is_postgres(connection) else "sqlite"]
         connection.execute(
             adding, [{"month": m, "kind": kind, "yen": yen} for (m, kind), yen in sums.items()]
         )
+
+
+def take_from_totals(connection: Connection, which: ColumnElement[bool]) -> None:
+    """For ledger rows that are about to be deleted."""
+    rows = connection.execute(select(t.ledger).where(which)).all()
+    add_to_totals(connection, [Addition.of(row._asdict() | {"yen": -row.yen}) for row in rows])
 
 
 _ADDING = {

@@ -122,7 +122,9 @@ def keep_copies(
     sample_like: Callable[[int], str],
 ) -> None:
     """Store each one's text, status and day of dispatch. See `squeeze` for the rest."""
-    bodies = squeeze(connection, [each.body for each in copies], topics=topics, sample_like=sample_like)
+    texts = [each.body for each in copies]
+    bodies, samples = squeeze(connection, texts, topics=topics, sample_like=sample_like)
+    samples.insert(connection)
     names = ("contract", "seq", "subject", "status", "dispatched")
     rows = [
         {name: getattr(each, name) for name in names} | {"body": body}

@@ -34,10 +34,7 @@ def remove(connection: Connection, notes: Mapping[str, Note], *, today: date) ->
         for seq, body in enumerate(bodies, start=last + 1)
     ]
     insert_many(connection, t.effects, rows)
-    posted = select(*t.ledger.c["key", "kind", "booked", "yen"]).where(t.ledger.c.contract.in_(notes))
-    months.add_to_totals(
-        connection, [row._asdict() | {"yen": -row.yen} for row in connection.execute(posted)]
-    )
+    months.take_from_totals(connection, t.ledger.c.contract.in_(notes))
     for table in t.METADATA.sorted_tables:
         if "contract" in table.c and table not in (t.receipts, t.import_items):
             connection.execute(delete(table).where(table.c.contract.in_(notes)))

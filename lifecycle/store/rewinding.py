@@ -68,10 +68,7 @@ def replace_effects(connection: Connection, contract: str, notes: Mapping[int, N
         connection.execute(
             row.values(posted=today, booked=None, type="note", body=msgspec.json.encode(note).decode())
         )
-    rows = connection.execute(
-        select(t.ledger).where(t.ledger.c.contract == contract, t.ledger.c.seq.in_(notes))
-    )
-    months.add_to_totals(connection, [row._asdict() | {"yen": -row.yen} for row in rows])
+    months.take_from_totals(connection, (t.ledger.c.contract == contract) & t.ledger.c.seq.in_(notes))
     for table in (t.ledger, t.receipt_entries):
         connection.execute(delete(table).where(table.c.contract == contract, table.c.seq.in_(notes)))
     seal = ""

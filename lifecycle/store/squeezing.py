@@ -14,7 +14,7 @@ from secrets import token_urlsafe
 from sqlalchemy import Connection, select
 
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import insert_many
+from lifecycle.store.bulk import Block
 
 _MARK = "\x02"  # no JSON starts with a control character, and no letter does
 _ID_LENGTH = 12
@@ -30,22 +30,28 @@ def squeeze(
     topics: Sequence[str],
     sample_like: Callable[[int], str],
     fewest: int = 1,
-) -> list[str]:
+) -> tuple[list[str], Block]:
     """Texts with the same topic are alike. A new topic's sample is `sample_like` the first, by its place.
 
-    Those of which there are not `fewest` alike are left as they are.
+    Those of which there are not `fewest` alike are left as they are. The new samples are the caller's to
+    store with the texts. Two writers may each add one for a topic, so that neither waits for the other.
     """
     places, squeezed = defaultdict(list), list(texts)
     for place, topic in enumerate(topics):
         places[topic].append(place)
     common = {topic: alike for topic, alike in places.items() if len(alike) >= fewest}
     if not common:
-        return squeezed
+        return squeezed, Block.of(t.samples, [])
     query = select(_sample.topic, _sample.id).where(_sample.topic.in_(common))
     ids = {row.topic: row.id for row in connection.execute(query)}
+    new = []
     for topic, alike in common.items():
-        id = ids.get(topic) or _add_sample(connection, topic, sample_like(alike[0]))
-        sample = _sample_of(connection, id)
+        if id := ids.get(topic):
+            sample = _sample_of(connection, id)
+        else:
+            id, text = token_urlsafe(_ID_LENGTH * 3 // 4), sample_like(alike[0])
+            sample = text.encode()
+            new.append({"id": id, "topic": topic, "text": text})
         # A window no larger than the sample and a text need, since each text starts with a copy of it.
         window = min(max((2 * len(sample)).bit_length(), 10), zlib.MAX_WBITS)
         primed = zlib.compressobj(wbits=window, memLevel=max(window - 9, 3), zdict=sample)
@@ -53,7 +59,7 @@ def squeeze(
             packer = primed.copy()
             data = packer.compress(texts[place].encode()) + packer.flush()
             squeezed[place] = f"{_MARK}{id}{b2a_base64(data, newline=False).decode()}"
-    return squeezed
+    return squeezed, Block.of(t.samples, new)
 
 
 def restore(connection: Connection, stored: str) -> str:
@@ -68,13 +74,6 @@ def restore(connection: Connection, stored: str) -> str:
     if not unpacker.eof:
         raise ValueError("a stored text is damaged")
     return text.decode()
-
-
-def _add_sample(connection: Connection, topic: str, text: str) -> str:
-    """Two writers may each add one for a topic. Either serves, and so neither waits for the other."""
-    id = token_urlsafe(_ID_LENGTH * 3 // 4)
-    insert_many(connection, t.samples, [{"id": id, "topic": topic, "text": text}])
-    return id
 
 
 def _sample_of(connection: Connection, id: str) -> bytes:

@@ -62,6 +62,15 @@ def open_keys(connection: Connection, contract: str) -> set[str]:
     )
 
 
+def open_among(connection: Connection, tasks: Collection[tuple[str, str]]) -> set[tuple[str, str]]:
+    """Each is a contract and a key."""
+    if not tasks:
+        return set()
+    # Asked for the open ones alone, SQLite would go through every open task of the book.
+    query = select(_task.contract, _task.key, _task.closed).where(_task.contract.in_({id for id, _ in tasks}))
+    return {(id, key) for id, key, closed in connection.execute(query) if closed is None}.intersection(tasks)
+
+
 def ever_opened(connection: Connection, keys: Collection[str], *, contracts: Collection[str]) -> set[str]:
     """The keys under which any of these contracts has had a task."""
     return set(

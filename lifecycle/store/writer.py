@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 
 import msgspec
-from sqlalchemy import Connection, Table, bindparam, update
+from sqlalchemy import Connection, Table
 
 from lifecycle.basics.references import code_of
 from lifecycle.contract.core.customer import Customer
@@ -14,9 +14,10 @@ from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.tasks import FOR_THE_BOOK
-from lifecycle.store import calls, dues, half_hours, months, payers, searching, tasks
+from lifecycle.store import calls, dues, half_hours, months, payers, searching
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import delete_many, insert_many, update_many
+from lifecycle.store.bulk import Block, delete_many, insert_many
+from lifecycle.store.changes import Changes
 from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
 from lifecycle.store.customer_versions import CustomerVersion
 from lifecycle.store.keys import UsedKey
@@ -43,17 +44,20 @@ class Writer:
     def __init__(self, connection: Connection, today: date) -> None:
         self._connection = connection
         self._today = today
-        self._contracts: dict[str, tuple[Stored, Values]] = {}
+        self._closed_through: date | None = None
         self._customers: dict[str, Values] = {}
         self._terms: dict[str, set[str]] = {}
+        self._begin_batch()
+
+    def _begin_batch(self) -> None:
+        self._contracts: dict[str, tuple[Stored, Values]] = {}
         self._dues: dict[str, list[Values]] = {}
-        self._closed_through: date | None = None
         self._appended: dict[Table, list[Values]] = defaultdict(list)
         self._topics: list[str] = []  # of the effects among them
         self._dropped: list[Values] = []
         self._opened: dict[tuple[str, str], Values] = {}
         self._closed: set[tuple[str, str]] = set()
-        self._raised_for_the_book: set[str] = set()
+        self._for_the_book: list[tuple[str, Values]] = []
 
     def outcome(
         self,
@@ -91,7 +95,7 @@ class Writer:
             if isinstance(effect, Entry):
                 self._post(stored, seq, effect)
             elif isinstance(effect, Task) and effect.key.startswith(FOR_THE_BOOK):
-                self._open_for_the_book(effect)
+                self._for_the_book.append((id, self._task_row("", effect)))
             elif isinstance(effect, Task):
                 self.open_task(id, effect)
             elif isinstance(effect, TaskDone):
@@ -157,34 +161,25 @@ class Writer:
     def open_task(self, contract: str, task: Task) -> None:
         """It replaces any open task with its key."""
         self._closed.add((contract, task.key))
-        fields = {name: getattr(task, name) for name in ("key", "code", "text", "source", "urgent")}
-        self._opened[contract, task.key] = {"contract": contract, "opened": self._today, **fields}
+        self._opened[contract, task.key] = self._task_row(contract, task)
 
-    def _open_for_the_book(self, task: Task) -> None:
-        if task.key not in self._raised_for_the_book:
-            self._raised_for_the_book.add(task.key)
-            if task.key not in tasks.open_keys(self._connection, ""):
-                self.open_task("", task)
+    def _task_row(self, contract: str, task: Task) -> Values:
+        fields = {name: getattr(task, name) for name in ("key", "code", "text", "source", "urgent")}
+        return {"contract": contract, "opened": self._today, **fields}
 
     def close_task(self, contract: str, key: str) -> None:
         self._closed.add((contract, key))
         self._opened.pop((contract, key), None)
 
-    def _squeeze_effects(self) -> None:
-        rows = self._appended[t.effects]
-        bodies = [row["body"] for row in rows]
-        squeezed = squeeze(
-            self._connection,
-            bodies,
-            topics=self._topics,
-            sample_like=bodies.__getitem__,
-            fewest=_FEWEST_ALIKE,
-        )
-        for row, body in zip(rows, squeezed, strict=True):
-            row["body"] = body
-
     def flush(self) -> None:
-        connection, new, moved, changed = self._connection, [], [], []
+        if self._contracts or self._appended or self._closed or self._dropped:
+            self.take_changes().write(self._connection)
+        if self._customers:
+            self._write_customers()
+
+    def take_changes(self) -> Changes:
+        """All that has been collected, but for customers. It is then the caller's to write."""
+        new, moved, changed = [], [], []
         for stored, columns in self._contracts.values():
             for name in ("id", "next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
                 columns[name] = getattr(stored, name)
@@ -197,45 +192,43 @@ class Writer:
             else:
                 moved.append(columns | indexed)
             vars(stored).update(indexed, is_new=False)
-        update_many(connection, t.contracts, changed, key="id")
-        update_many(connection, t.contracts, moved, key="id")
-        insert_many(connection, t.contracts, new)
-        delete_many(connection, t.dues, "contract", self._dues)
-        insert_many(connection, t.dues, [row for rows in self._dues.values() for row in rows])
-        months.add_to_totals(connection, self._appended[t.ledger])
-        delete_many(connection, t.customers, "contract", self._customers)
-        insert_many(connection, t.customers, list(self._customers.values()))
-        searching.replace_terms(connection, self._terms)
-        erased = [id for id, row in self._customers.items() if row["customer_id"] is None]
+        samples = self._squeeze_effects()
+        self._appended[t.dues] = [row for rows in self._dues.values() for row in rows]
+        changes = Changes(
+            today=self._today,
+            updated=[Block.of(t.contracts, rows, last=["id"]) for rows in (changed, moved)],
+            new=Block.of(t.contracts, new),
+            added=[Block.of(table, rows) for table, rows in self._appended.items()],
+            samples=samples,
+            totals=[months.Addition.of(row) for row in self._appended[t.ledger]],
+            closed=list(self._closed),
+            opened=list(self._opened.values()),
+            for_the_book=self._for_the_book,
+            dropped=self._dropped,
+        )
+        self._begin_batch()
+        return changes
+
+    def _squeeze_effects(self) -> Block:
+        rows = self._appended[t.effects]
+        bodies = [row["body"] for row in rows]
+        squeezed, samples = squeeze(
+            self._connection,
+            bodies,
+            topics=self._topics,
+            sample_like=bodies.__getitem__,
+            fewest=_FEWEST_ALIKE,
+        )
+        for row, body in zip(rows, squeezed, strict=True):
+            row["body"] = body
+        return samples
+
+    def _write_customers(self) -> None:
+        connection, customers, terms = self._connection, self._customers, self._terms
+        self._customers, self._terms = {}, {}
+        delete_many(connection, t.customers, "contract", customers)
+        insert_many(connection, t.customers, list(customers.values()))
+        searching.replace_terms(connection, terms)
+        erased = [id for id, row in customers.items() if row["customer_id"] is None]
         calls.erase(connection, erased)
         payers.forget(connection, erased)
-        if self._closed:
-            task = t.tasks.c
-            which = (task.contract == bindparam("of"), task.key == bindparam("named"), task.closed.is_(None))
-            closing = update(t.tasks).where(*which).values(closed=self._today)
-            connection.execute(closing, [{"of": contract, "named": key} for contract, key in self._closed])
-        insert_many(connection, t.tasks, list(self._opened.values()))
-        self._squeeze_effects()
-        for table, rows in self._appended.items():
-            insert_many(connection, table, rows)
-        if self._dropped:
-            letter = t.outbox.c
-            waiting = (
-                letter.contract == bindparam("of"),
-                letter.key == bindparam("named"),
-                letter.status == "pending",
-            )
-            dropping = update(t.outbox).where(*waiting, letter.seq < bindparam("before"))
-            connection.execute(dropping.values(status="dropped", body=""), self._dropped)
-        for pending in (
-            self._contracts,
-            self._customers,
-            self._terms,
-            self._dues,
-            self._appended,
-            self._topics,
-            self._dropped,
-            self._opened,
-            self._closed,
-        ):
-            pending.clear()

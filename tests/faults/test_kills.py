@@ -1,10 +1,10 @@
 """kill -9, again and again at seeded random points, until the command gets to its end."""
 
+import os
 from collections import Counter
 from pathlib import Path
 from random import Random
 
-from lifecycle import FileTransport
 from tests.faults.rig import BATCH, CONTRACTS, KILLED, after_statement, die
 
 
@@ -36,15 +36,14 @@ def test_an_import_that_is_killed_leaves_nothing_and_can_be_made_again(site, und
 
 
 def test_a_delivery_that_is_killed_loses_nothing_and_repeats_at_most_a_batch(site, undisturbed, monkeypatch):
-    sent, send_all = Path("sent.log"), FileTransport.send_all
+    sent, replace = Path("sent.log"), os.replace
 
-    def send_and_note(transport, letters):
-        failures = send_all(transport, letters)
+    def name_and_note(draft, path):
+        replace(draft, path)
         with sent.open("a") as log:
-            print(*(letter.id for letter in letters), file=log)
-        return failures
+            print(Path(path).name, file=log)
 
-    monkeypatch.setattr(FileTransport, "send_all", send_and_note)
+    monkeypatch.setattr(os, "replace", name_and_note)
     site.do("run")
     random, kills = Random(3), 0
     while True:

@@ -174,7 +174,8 @@ def test_when_the_database_crashes_a_run_says_so_and_a_worker_carries_on(server,
     server.crash()
     for gate in gates:
         gate.open()
-    assert run.status() == 2 and run.output.startswith("the database cannot be used"), run.output
+    assert run.status() == 2 and "the database cannot be used" in run.output, run.output
+    assert "Traceback" not in run.output
     until(lambda: "waiting for the database" in worker.output)
     server.start()
     until(lambda: site.notices("sent") == CONTRACTS)

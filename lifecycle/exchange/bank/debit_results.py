@@ -21,8 +21,11 @@ from lifecycle.exchange.job import ImportJob, Work, batches, key_of
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.banking import debits
 from lifecycle.office.entering import directory
+from lifecycle.office.entering.ahead import Outdated
 from lifecycle.office.processes import collector_paused
+from lifecycle.store import imports
 from lifecycle.store.holding import NeedsTheLock
+from lifecycle.store.imports import Item
 
 _LAYOUTS = {layout.mark: layout for layout in (zengin.HEADER, zengin.DATA, zengin.TRAILER, zengin.END)}
 _MAY_FOLLOW = {"": "1", "1": "28", "2": "28", "8": "19", "9": "1"}
@@ -159,17 +162,22 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
             job.once_recorded(add_to_suspense, payment, key, payer, result.customer_number)
         if request:
             request.result = result.code
+    fresh = {e.line: answers[e.line] for e in batch if e.line in answers and not e.facts.keys() & taken}
+    before = imports.before_answers(transaction.connection, [(e.contract, e.day) for e in fresh.values()])
     job.record(batch, taken=taken)
-    fresh = {work.line for work in batch if not work.facts.keys() & taken}
-    job.once_recorded(_note_answers, {line: answer for line, answer in answers.items() if line in fresh})
+    job.once_recorded(_note_answers, fresh, before)
 
 
-def _note_answers(job: ImportJob, answers: dict[int, debits.Answer]) -> None:
-    recorded = answers.keys() - {fault.problem.line for fault in job.report.errors}
-    failed = sum(line in recorded and answer.result != zengin.COLLECTED for line, answer in answers.items())
+def _note_answers(job: ImportJob, answers: dict[int, debits.Answer], before: list[Item]) -> None:
+    refused = {fault.problem.line for fault in job.report.errors}
+    recorded = [answer for line, answer in answers.items() if line not in refused]
+    failed = sum(answer.result != zengin.COLLECTED for answer in recorded)
     job.report.new -= failed
     job.report.failed_debits += failed
-    debits.record_results(job.transaction, [answer for line, answer in answers.items() if line in recorded])
+    if not debits.record_results(job.transaction, recorded):
+        raise Outdated
+    items = [item for line, item in zip(answers, before, strict=True) if line not in refused]
+    imports.add_items(job.transaction.connection, job.id, items)
 
 
 def _understood(result: Result) -> dict[str, object]:
@@ -207,10 +215,10 @@ def _tell_of_failure(job: ImportJob, contract: str, result: Result, day: date, k
     job.report.failed_debits += 1
 
 
-def _account(fields: Fields) -> BankAccount | None:
+def _account(fields: Fields) -> str | None:
     type = next((name for name, code in zengin.ACCOUNT_TYPES.items() if code == fields["account_type"]), None)
     account = {"bank": fields["bank"], "branch": fields["branch"], "type": type, "number": fields["account"]}
     try:
-        return BankAccount.model_validate({**account, "holder_kana": fields["holder"]})
+        return debits.digest_of(BankAccount.model_validate({**account, "holder_kana": fields["holder"]}))
     except ValidationError:
         return None

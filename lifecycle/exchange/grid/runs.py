@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from lifecycle.basics.days import DAY, days_in, month_end
+from lifecycle.billing.half_hours import HalfHours
 from lifecycle.exchange.grid.half_hours import Day
 from lifecycle.exchange.owners import Owner
 
@@ -38,6 +39,10 @@ class Run:
         while first <= self.last:
             yield self.between(first, month_end(first))
             first = month_end(first) + DAY
+
+
+def pack_all(runs: Iterable[Run]) -> list[HalfHours]:
+    return [HalfHours.from_text(run.days) for run in runs]
 
 
 class Spool:

@@ -38,12 +38,12 @@ class Instruction(NamedTuple):
 
 
 class Answer(NamedTuple):
-    """The bank's result for the request of `day`, with the account if it collected."""
+    """The bank's result for the request of `day`, with the account's digest if it collected."""
 
     contract: str
     day: date
     result: str
-    account: BankAccount | None
+    account: str | None
 
 
 @dataclass
@@ -57,7 +57,7 @@ class Request:
 
 def adopt_mandates(transaction: Transaction, known: Sequence[tuple[str, str, BankAccount | None]]) -> None:
     """Keep each contract's customer number, by which the bank already knows its account."""
-    rows = [Mandate(id, number, _digest(account) if account else "") for id, number, account in known]
+    rows = [Mandate(id, number, digest_of(account) if account else "") for id, number, account in known]
     mandates.add(transaction.connection, rows)
 
 
@@ -150,7 +150,7 @@ def _ask(
     rows = []
     for stored, account, sums in asked:
         last, contract = known.get(stored.id), stored.contract
-        code = AS_BEFORE if last == _digest(account) else NEW_ACCOUNT if last else FIRST_DEBIT
+        code = AS_BEFORE if last == digest_of(account) else NEW_ACCOUNT if last else FIRST_DEBIT
         rows += [
             Debit(stored.id, day, key, e.yen, code, account.model_dump_json()) for key, e in sums.items()
         ]
@@ -194,7 +194,7 @@ def _own_number(contract: str) -> str:
     return f"9{int.from_bytes(blake2b(contract.encode(), digest_size=16).digest()) % 10**19:019}"
 
 
-def _digest(account: BankAccount) -> str:
+def digest_of(account: BankAccount) -> str:
     text = f"{account.bank} {account.branch} {account.type} {int(account.number)}"
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
@@ -204,10 +204,12 @@ def instructions(transaction: Transaction, day: date) -> Iterator[Instruction]:
         yield Instruction(*each)
 
 
-def record_results(transaction: Transaction, answers: Sequence[Answer]) -> None:
-    debits.set_results(transaction.connection, {(each.contract, each.day): each.result for each in answers})
-    proven = {each.contract: _digest(each.account) for each in answers if each.account}
-    mandates.set_accounts(transaction.connection, proven)
+def record_results(transaction: Transaction, answers: Sequence[Answer]) -> bool:
+    """False if one of the requests has been withdrawn since it was read."""
+    connection, results = transaction.connection, {(e.contract, e.day): e.result for e in answers}
+    mandates.set_accounts(connection, {each.contract: each.account for each in answers if each.account})
+    debits.set_results(connection, results)
+    return results.keys() <= debits.days_asked(connection, {each.contract for each in answers})
 
 
 def failures_told(transaction: Transaction, keys: Collection[str], ids: Collection[str]) -> set[str]:

@@ -1,6 +1,6 @@
 """Working out an import before it takes the write lock, so that other writers wait only for its writing.
 
-The rows are collected, and then worked a contract at a time, all in one reading transaction. What they come
+The rows are collected in one reading transaction, and then worked by contract, on every core. What they come
 to waits in a scratch database. One writing transaction stores it, and works again only those contracts
 that somebody changed in between.
 """
@@ -9,15 +9,17 @@ import pickle
 import sqlite3
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
-from lifecycle.office.book import Transaction
+from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering.recording import Recorder, concerns_others
 from lifecycle.office.entering.rows import Result, Work, record_rows
-from lifecycle.office.processes import collector_paused
-from lifecycle.store import holding, imports, months
-from lifecycle.store.holding import HeldRows, HoldingWriter, NeedsTheLock, ReleasingWriter, Version
+from lifecycle.office.sharing import share
+from lifecycle.store import holding, imports
+from lifecycle.store.changes import Changes
+from lifecycle.store.holding import HoldingWriter, NeedsTheLock, Supply, Version, reading_only
 
 
 class Outdated(Exception):
@@ -37,20 +39,22 @@ class Done(NamedTuple):
 
 
 class _Batch(NamedTuple):
+    basis: object
     versions: dict[str, Version]
-    replayed: set[str]
+    # Whether a letter has gone matters only to a replay, which may replace one that has not.
+    letters_waiting: dict[str, int]
     refused: set[str]  # the contracts with a row at fault, which are left to the writing transaction
-    rows: HeldRows
+    changes: Changes
     done: list[Done]
 
 
 class Ahead:
     def __init__(self, transaction: Transaction, scratch: sqlite3.Connection, *, by: str | None) -> None:
         self._transaction, self._scratch, self._by = transaction, scratch, by
-        self._state = _state_of(transaction)
+        self._basis = _basis_of(transaction)
         scratch.execute("CREATE TABLE ahead_rows (contract, row)")
         scratch.execute("CREATE INDEX ahead_rows_of ON ahead_rows (contract)")
-        scratch.execute("CREATE TABLE ahead_batches (batch)")
+        scratch.execute("CREATE TABLE ahead_batches (supplies, batch)")
 
     def add(self, file: str, batch: Sequence[Work]) -> None:
         if any(concerns_others(fact) for work in batch for fact in work.facts.values()):
@@ -64,64 +68,74 @@ class Ahead:
             pickle.loads(row) for id in sorted(contracts) for (row,) in self._scratch.execute(query, [id])
         ]
 
-    def work_out(self, batch_size: int) -> None:
+    def work_out(self, book: Book, batch_size: int) -> None:
+        work, transaction = partial(_work_out, by=self._by), self._transaction
+        for rows, batch in share(book, work, self._batches(batch_size), within=transaction):
+            # As they were when the rows were read. A helper sees the book a little later.
+            supplies = holding.supplies(transaction.connection, {contract for contract, _ in rows})
+            self._scratch.execute("INSERT INTO ahead_batches VALUES (?, ?)", [pickle.dumps(supplies), batch])
+
+    def _batches(self, size: int) -> Iterator[list[tuple[str, bytes]]]:
         """A batch has that many rows, and then the rest of its last contract's."""
-        query, batch = "SELECT contract, row FROM ahead_rows ORDER BY contract, rowid", list[Row]()
+        query, batch = (
+            "SELECT contract, row FROM ahead_rows ORDER BY contract, rowid",
+            list[tuple[str, bytes]](),
+        )
         for _, rows in groupby(self._scratch.execute(query), key=lambda row: row[0]):
-            batch += (pickle.loads(row) for _, row in rows)
-            if len(batch) >= batch_size:
-                self._work_out(batch)
+            batch += rows
+            if len(batch) >= size:
+                yield batch
                 batch = []
         if batch:
-            self._work_out(batch)
-
-    @collector_paused()
-    def _work_out(self, rows: Sequence[Row]) -> None:
-        connection = self._transaction.connection
-        writer = HoldingWriter(connection, self._transaction.today)
-        done = self._record(Recorder(replace(self._transaction, writer=writer), locking=False), rows)
-        held, refused = writer.held(), {each.contract for each in done if each.result.error}
-        for pack in {stored.pack for stored, _ in held.contracts.values()}:
-            if self._transaction.rulebooks.differences(connection, pack):
-                raise NeedsTheLock
-        versions = holding.versions(connection, {row.work.contract for row in rows})
-        batch = _Batch(
-            versions, writer.replayed, refused, held, [e for e in done if e.contract not in refused]
-        )
-        self._scratch.execute("INSERT INTO ahead_batches VALUES (?)", [pickle.dumps(batch)])
-
-    def _record(self, recorder: Recorder, rows: Sequence[Row]) -> list[Done]:
-        results = record_rows(recorder, [row.work for row in rows], by=self._by)
-        return [
-            Done(work.contract, file, work.line, result)
-            for (file, work), result in zip(rows, results, strict=True)
-        ]
+            yield batch
 
     def write(self, transaction: Transaction) -> Iterator[list[Done]]:
         """The transaction must have the book alone. After `Outdated`, the caller rolls it back."""
-        if _state_of(transaction) != self._state:
+        if _basis_of(transaction) != self._basis:
             raise Outdated
-        for (batch,) in self._scratch.execute("SELECT batch FROM ahead_batches ORDER BY rowid"):
-            yield self._write(transaction, batch)
+        for supplies, batch in self._scratch.execute("SELECT * FROM ahead_batches ORDER BY rowid"):
+            yield self._write(transaction, pickle.loads(supplies), pickle.loads(batch))
 
-    @collector_paused()
-    def _write(self, transaction: Transaction, pickled: bytes) -> list[Done]:
-        batch: _Batch = pickle.loads(pickled)
-        now, again = holding.versions(transaction.connection, batch.versions), set(batch.refused)
-        for id, was in batch.versions.items():
-            if id not in now or now[id].supply != was.supply:
-                raise Outdated
-            # Whether a letter has gone matters only to a replay, which may replace one that has not.
-            if now[id].digest != was.digest or (id in batch.replayed and now[id] != was):
-                again.add(id)
-        ReleasingWriter(transaction.connection, transaction.today).write(batch.rows, without=again)
+    def _write(self, transaction: Transaction, supplies: dict[str, Supply], batch: _Batch) -> list[Done]:
+        connection = transaction.connection
+        if batch.basis != self._basis or holding.supplies(connection, supplies) != supplies:
+            raise Outdated
+        now = holding.versions(connection, batch.versions)
+        waiting = holding.letters_waiting(connection, batch.letters_waiting)
+        again = batch.refused | {id for id, was in batch.versions.items() if now.get(id) != was}
+        again |= {id for id, count in batch.letters_waiting.items() if waiting[id] != count}
+        batch.changes.without(again).write(connection)
         done = [each for each in batch.done if each.contract not in again]
         if again:
-            done += self._record(Recorder(transaction), self.rows_of(again))
+            done += _record(Recorder(transaction), self.rows_of(again), self._by)
             transaction.writer.flush()
         return done
 
 
-def _state_of(transaction: Transaction) -> tuple[object, ...]:
-    connection, revision = transaction.connection, transaction.rulebooks.revision
-    return transaction.today, revision, months.closed_through(connection), imports.next_id(connection)
+def _work_out(transaction: Transaction, pickled: Sequence[tuple[str, bytes]], *, by: str | None) -> bytes:
+    """A pickled `_Batch`, which is to wait in that form."""
+    connection, rows = transaction.connection, [pickle.loads(row) for _, row in pickled]
+    writer = HoldingWriter(connection, transaction.today)
+    with reading_only(connection):
+        done = _record(Recorder(replace(transaction, writer=writer), locking=False), rows, by)
+    if any(transaction.rulebooks.differences(connection, pack) for pack in writer.packs):
+        raise NeedsTheLock
+    versions = holding.versions(connection, {contract for contract, _ in pickled})
+    waiting = holding.letters_waiting(connection, writer.replayed)
+    refused = {each.contract for each in done if each.result.error}
+    taken = [each for each in done if each.contract not in refused]
+    return pickle.dumps(
+        _Batch(_basis_of(transaction), versions, waiting, refused, writer.take_changes(), taken)
+    )
+
+
+def _record(recorder: Recorder, rows: Sequence[Row], by: str | None) -> list[Done]:
+    results = record_rows(recorder, [row.work for row in rows], by=by)
+    return [
+        Done(work.contract, file, work.line, result)
+        for (file, work), result in zip(rows, results, strict=True)
+    ]
+
+
+def _basis_of(transaction: Transaction) -> object:
+    return transaction.basis, imports.next_id(transaction.connection)

@@ -36,6 +36,7 @@ from lifecycle.store.searching import searchable
 from lifecycle.terms.rulebook import Rulebook
 
 MAX_KEY_LENGTH = 200
+_FROM_A_FILE = re.compile("file:[0-9a-f]{32}")
 # The events by which a contract lays claim to days at its supply point.
 _CLAIMS = (
     "apply", "adopt", "accept", "matched", "reschedule_start", "cancel", "move_house", "switch_out",
@@ -233,7 +234,7 @@ class Recorder:
 
     def _repeat(self, submission: Submission) -> Recorded:
         used = self._keys[submission.key or ""]
-        if used.digest != _digest(submission):
+        if (digest := _digest(submission)) and used.digest != digest:
             raise ConflictError(Message("key_reused", key=submission.key))
         stored = self._contracts[used.contract]
         self._transaction.writer.flush()
@@ -325,6 +326,8 @@ def check(submission: Submission) -> None:
 
 def _digest(submission: Submission) -> str:
     fact = submission.fact
+    if isinstance(fact, Span) and _FROM_A_FILE.fullmatch(submission.key or ""):
+        return ""  # such a key is itself a hash of the figures, which take long to write out again
     sent = f"{submission.contract} {fact.type} {fact.model_dump_json(exclude_defaults=True)}"
     return blake2b(sent.encode(), digest_size=16).hexdigest()
 

@@ -3,19 +3,29 @@
 import datetime
 import logging
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 from time import monotonic
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import Task
-from lifecycle.letters.transports import FileTransport, Letter, PermanentFailure, SenderFailure, Transport
+from lifecycle.letters.files import write_all
+from lifecycle.letters.transports import (
+    FileTransport,
+    Letter,
+    PermanentFailure,
+    SenderFailure,
+    Transport,
+    files_of,
+)
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
-from lifecycle.office.processes import collector_paused
+from lifecycle.office.processes import Crew, collector_paused
 from lifecycle.store import outbox, tasks
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
@@ -23,7 +33,8 @@ from lifecycle.store.sql import DatabaseError
 # A crash can repeat what one transaction had sent, so a transaction is kept small and short.
 BATCH_SIZE = 50
 BATCH_SECONDS = 0.25
-FILE_BATCH_SIZE = 250  # a file that is sent again replaces itself
+FILE_BATCH_SIZE = 500  # a file that is sent again replaces itself
+FILES_AT_ONCE = 32
 FIRST_RETRY = datetime.timedelta(minutes=1)  # doubling each time
 MAX_ATTEMPTS = 10  # about eight and a half hours, after which an email goes by post
 FAILURES_IN_A_ROW = 3  # the server is taken to be down, and the rest wait for the next delivery
@@ -68,7 +79,7 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
                     _close_refusal(transaction, channel, any_went=counts["sent"] > sent_before)
                 return
             guards.require_own_issuer(transaction, rows)
-            sender, stop_at = _Sender(transaction, rows, transport), monotonic() + BATCH_SECONDS
+            sender, stop_at = _Sender(transaction, rows, transport, book.crew), monotonic() + BATCH_SECONDS
             while rows and failures < FAILURES_IN_A_ROW:
                 is_working = counts["sent"] > sent_before and not failures
                 group = _independent(rows) if to_files and is_working else rows[:1]
@@ -92,8 +103,10 @@ def _independent(rows: list[OutboxLetter]) -> list[OutboxLetter]:
 class _Sender:
     """For one transaction's letters. Those that have gone are recorded together, before it commits."""
 
-    def __init__(self, transaction: Transaction, rows: list[OutboxLetter], transport: Transport) -> None:
-        self._transaction, self._transport = transaction, transport
+    def __init__(
+        self, transaction: Transaction, rows: list[OutboxLetter], transport: Transport, crew: Crew
+    ) -> None:
+        self._transaction, self._transport, self._crew = transaction, transport, crew
         self._ahead = guards.worked_past_today(transaction, rows)
         self._dispatcher = Dispatcher(transaction, rows)
         self._gone: list[tuple[OutboxLetter, Letter]] = []
@@ -103,23 +116,54 @@ class _Sender:
         """What became of each. The transport "failed" or "refused"; one "deferred" has its own trouble."""
         if self._gone and self._gone[-1][0].contract == rows[0].contract:
             self.record()
-        transaction, results, ready = self._transaction, [], []
-        for row in rows:
-            try:
-                letter = (
-                    "held" if row.contract in self._ahead else _letter(transaction, row, self._dispatcher)
-                )
-            except Exception as error:  # this contract's trouble, which must not undo the batch
-                letter = _defer(transaction, row, error)
-            if isinstance(letter, Letter):
-                ready.append((row, letter))
-            else:
-                results.append(letter)
-        failures = _hand_over([letter for _, letter in ready], self._transport)
+        results, ready = list[str](), list[tuple[OutboxLetter, Letter]]()
+
+        def written() -> Iterator[Letter]:
+            for row in rows:
+                if isinstance(letter := self._letter(row), Letter):
+                    ready.append((row, letter))
+                    yield letter
+                else:
+                    results.append(letter)
+
+        failures = list(self._hand_over(written(), is_one=len(rows) == 1))
         for (row, letter), failure in zip(ready, failures, strict=True):
-            results.append(_failed(transaction, row, failure) if failure else "sent")
+            results.append(_failed(self._transaction, row, failure) if failure else "sent")
             self._gone += [] if failure else [(row, letter)]
         return results
+
+    def _letter(self, row: OutboxLetter) -> Letter | str:
+        """Or why there is none to send."""
+        transaction = self._transaction
+        if row.contract in self._ahead:
+            return "held"
+        try:
+            if row.channel == "email" and not self._dispatcher.may_email(row):
+                because = "no consent to email, or no address"
+                outbox.mark(transaction.connection, row, channel="post", error=because)
+                return "moved_to_post"
+            if (letter := self._dispatcher.letter(row, transaction.today)) is None:
+                return "dropped"
+            return letter if guards.is_addressed(transaction, row, letter) else "held"
+        except Exception as error:  # this contract's trouble, which must not undo the batch
+            return _defer(transaction, row, error)
+
+    def _hand_over(self, letters: Iterator[Letter], *, is_one: bool) -> Iterator[Exception | None]:
+        """Each one's failure, if any. A helper may put some in files while the next are rendered."""
+        transport = self._transport
+        if isinstance(transport, FileTransport) and not is_one:
+            files = map(files_of, letters)
+            lots = iter(lambda: list(islice(files, FILES_AT_ONCE)), [])
+            for _, causes in self._crew.map(partial(write_all, transport.folder.absolute()), lots):
+                yield from map(transport.failure_from, causes)
+            return
+        for letter in letters:
+            try:
+                transport.send(letter)
+            except Exception as error:
+                yield error
+            else:
+                yield None
 
     def record(self) -> None:
         gone, self._gone = self._gone, []
@@ -130,29 +174,6 @@ class _Sender:
             except Exception as error:
                 _defer(self._transaction, row, error)
                 self.unrecorded += 1
-
-
-def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher) -> Letter | str:
-    """Or why there is none to send."""
-    if row.channel == "email" and not dispatcher.may_email(row):
-        outbox.mark(transaction.connection, row, channel="post", error="no consent to email, or no address")
-        return "moved_to_post"
-    letter = dispatcher.letter(row, transaction.today)
-    if letter is None:
-        return "dropped"
-    return letter if guards.is_addressed(transaction, row, letter) else "held"
-
-
-def _hand_over(letters: Sequence[Letter], transport: Transport) -> Sequence[Exception | None]:
-    """Each one's failure, if any."""
-    try:
-        if isinstance(transport, FileTransport) and len(letters) > 1:
-            return transport.send_all(letters)
-        for letter in letters:  # one at most
-            transport.send(letter)
-    except Exception as error:
-        return [error] * len(letters)
-    return [None] * len(letters)
 
 
 def _failed(transaction: Transaction, row: OutboxLetter, error: Exception) -> str:

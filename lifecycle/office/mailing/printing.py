@@ -1,9 +1,9 @@
 """Letters by post: printed for a stated posting day, and dispatched once an operator confirms it."""
 
-from collections import deque
 from collections.abc import Iterator
-from concurrent.futures import Future
+from contextlib import suppress
 from datetime import date
+from pathlib import Path
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError
@@ -14,22 +14,23 @@ from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
-from lifecycle.office.processes import Processes, collector_paused, cores
+from lifecycle.office.processes import collector_paused
 from lifecycle.store import outbox
 from lifecycle.store.outbox import OutboxLetter, Place
 from lifecycle.store.sql import DatabaseError
 
-LETTERS_PER_FILE = 100  # typesetting takes about 2 MB of memory a letter
+LETTERS_PER_FILE = 100  # Typst takes about 2 MB of memory a letter
 _Batch = dict[str, tuple[OutboxLetter, Letter]]  # by the letter's id
 
 
 class _File(NamedTuple):
-    """A stretch of the outbox, and perhaps its letters as they were given to be typeset."""
+    """A stretch of the outbox, with its letters as they were given to be typeset."""
 
     after: Place
     through: Place
-    letters: list[Letter] | None = None
-    pdf: Future[bytes | None] | None = None
+    letters: list[Letter]
+    own_templates: Path | None
+    duplex: bool
 
 
 def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool = False) -> Iterator[bytes]:
@@ -38,18 +39,12 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
     Printing for the same day again gives the same letters and any new ones. Letters made for a day that
     has passed with no posting confirmed are made again, with the dates that now hold.
     """
-    with Processes(cores()) as processes:
-        ahead = deque[_File]()
-        for file in _files(book, posting_day, duplex, processes):
-            ahead.append(file)
-            if len(ahead) > cores():
-                yield from _finish(book, posting_day, duplex, ahead.popleft())
-        for file in ahead:
-            yield from _finish(book, posting_day, duplex, file)
+    for file, pdf in book.crew.map(_typeset, _files(book, posting_day, duplex)):
+        yield from _finish(book, posting_day, file, pdf)
 
 
-def _files(book: Book, posting_day: date | None, duplex: bool, processes: Processes) -> Iterator[_File]:
-    """Several files' worth are typeset in other processes, which holds up no writer."""
+def _files(book: Book, posting_day: date | None, duplex: bool) -> Iterator[_File]:
+    """They are typeset outside any transaction, which holds up no writer."""
     position = ("", 0)
     while True:
         with book.transaction(write=True) as transaction:
@@ -59,20 +54,25 @@ def _files(book: Book, posting_day: date | None, duplex: bool, processes: Proces
             )
             if not rows:
                 return
-            file = _File(position, (rows[-1].contract, rows[-1].seq))
-            is_the_only_one = position == ("", 0) and len(rows) < LETTERS_PER_FILE
-            if cores() > 1 and not is_the_only_one:
-                letters = [letter for _, letter in _written(transaction, rows, day)[1].values()]
-                own = transaction.deployment.own("templates")
-                pdf = processes.submit(print_batch, letters, own_templates=own, duplex=duplex)
-                file = file._replace(letters=letters, pdf=pdf)
+            letters = [letter for _, letter in _written(transaction, rows, day)[1].values()]
+        file = _File(
+            position, (rows[-1].contract, rows[-1].seq), letters, book.deployment.own("templates"), duplex
+        )
         yield file
         position = file.through
 
 
-def _finish(book: Book, posting_day: date | None, duplex: bool, file: _File) -> Iterator[bytes]:
+@collector_paused()
+def _typeset(file: _File) -> bytes:
+    """Empty if a letter has to be taken out first."""
+    with suppress(UnprintableLetter):
+        if file.letters:
+            return print_batch(file.letters, own_templates=file.own_templates, duplex=file.duplex)
+    return b""
+
+
+def _finish(book: Book, posting_day: date | None, file: _File, pdf: bytes | None) -> Iterator[bytes]:
     """Letters count as printed only as their file is handed over, and as they must read at that moment."""
-    pdf = file.pdf.result() if file.pdf else None
     with book.transaction(write=True) as transaction:
         day = _day(transaction, posting_day)
         rows = outbox.lock_to_print(
@@ -80,7 +80,7 @@ def _finish(book: Book, posting_day: date | None, duplex: bool, file: _File) -> 
         )
         dispatcher, batch = _written(transaction, rows, day)
         if not pdf or file.letters != [letter for _, letter in batch.values()]:
-            pdf = _print(transaction, batch, duplex)
+            pdf = _print(transaction, batch, file.duplex)
         dispatcher.keep_copies(list(batch.values()), status="printed")
         for row, _ in batch.values():
             transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")

@@ -1,10 +1,7 @@
 """Checking the book against itself: every journal is replayed and compared with what is stored."""
 
-import pickle
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import datetime
-from functools import cache
 
 from lifecycle.basics.days import LAST_DAY
 from lifecycle.basics.errors import LifecycleError
@@ -17,18 +14,15 @@ from lifecycle.contract.correcting import carry_memos
 from lifecycle.contract.reconciling.ledger import entry_differences
 from lifecycle.contract.replay import replay
 from lifecycle.office import keeping
-from lifecycle.office.book import Book, FileCache, Transaction
-from lifecycle.office.processes import Processes, collector_paused, cores
+from lifecycle.office.book import Book, Transaction
 from lifecycle.office.setup import upgrading
+from lifecycle.office.sharing import share
 from lifecycle.store import contracts, journal, ledger, rewinding
 from lifecycle.store.contracts import Stored
-from lifecycle.store.database import open_engine
 from lifecycle.store.fingerprints import packs_applied
 from lifecycle.terms.rulebook import Rulebook
 
 BATCH_SIZE = 200
-BATCHES_FOR_A_PROCESS = 15  # starting one takes as long as about ten
-Range = tuple[str, str]
 _UNREADABLE = (LifecycleError, ValueError, LookupError, TypeError)
 
 
@@ -45,22 +39,11 @@ class VerifyReport:
     to_upgrade: tuple[str, ...] = ()
 
 
-def verify(book: Book, *, url: str | None = None) -> VerifyReport:
-    """With the `url` by which other processes can open it, a large book is checked on every core."""
+def verify(book: Book) -> VerifyReport:
     with book.transaction(write=False) as transaction:
         faults = list(_book_faults(transaction))
         ranges = contracts.id_ranges(transaction.connection, BATCH_SIZE)
-    others = min(cores() - 1, len(ranges) // BATCHES_FOR_A_PROCESS)
-    done: dict[Range, VerifyReport | None] = {}
-    if url and others:
-        opening = (url, pickle.dumps(book.cache.given), book.clock())
-        with Processes(others) as processes:
-            # They work from the far end, and this process from the near one.
-            asked = {each: processes.submit(_check_elsewhere, opening, each) for each in reversed(ranges)}
-            done = {
-                each: _check(book, each) if asked[each].cancel() else asked[each].result() for each in ranges
-            }
-    parts = [done.get(each) or _check(book, each) for each in ranges]
+    parts = [part for _, part in share(book, _check, ranges)]
     return VerifyReport(
         sum(part.checked for part in parts),
         sum(part.awaiting_run for part in parts),
@@ -69,21 +52,10 @@ def verify(book: Book, *, url: str | None = None) -> VerifyReport:
     )
 
 
-@collector_paused()
-def _check(book: Book, ids: Range) -> VerifyReport:
-    with book.transaction(write=False) as transaction:
-        batch, to_upgrade = contracts.in_range(transaction.connection, *ids), list[str]()
-        faults = _batch_faults(transaction, batch, to_upgrade)
+def _check(transaction: Transaction, ids: tuple[str, str]) -> VerifyReport:
+    batch, to_upgrade = contracts.in_range(transaction.connection, *ids), list[str]()
+    faults = _batch_faults(transaction, batch, to_upgrade)
     return VerifyReport(len(batch), sum(each.stale for each in batch), tuple(faults), tuple(to_upgrade))
-
-
-def _check_elsewhere(opening: tuple[str, bytes, datetime], ids: Range) -> VerifyReport:
-    return _check(_opened(*opening), ids)
-
-
-@cache
-def _opened(url: str, deployment: bytes, now: datetime) -> Book:
-    return Book(open_engine(url), FileCache(pickle.loads(deployment)), lambda: now)
 
 
 def _book_faults(transaction: Transaction) -> Iterator[str]:

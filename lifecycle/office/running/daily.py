@@ -12,6 +12,8 @@ from lifecycle.contract.core.effects import Task
 from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.processes import collector_paused
+from lifecycle.office.running import ahead
+from lifecycle.office.sharing import can_share
 from lifecycle.store import contracts, runs, tasks
 from lifecycle.store.book import set_sandbox_today
 from lifecycle.store.contracts import Stored
@@ -38,6 +40,8 @@ def run(book: Book, today: date | None = None) -> RunReport:
     today = begin(book, today)
     worked = parked = 0
     while (batch := run_batch(book, today=today)).worked or batch.parked:
+        if not worked and batch.worked == BATCH_SIZE and can_share(book):
+            worked += ahead.run(book, today, batch_size=BATCH_SIZE)
         worked, parked = worked + batch.worked, parked + batch.parked
     return finish(book, RunReport(today, worked, parked, batch.blocked))
 

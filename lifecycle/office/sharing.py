@@ -1,0 +1,65 @@
+"""Sharing out work that only reads the book. Each helper opens the book for itself."""
+
+import pickle
+from collections.abc import Callable, Generator, Iterable
+from contextlib import nullcontext
+from datetime import datetime
+from functools import cache, partial
+from typing import NamedTuple, TypeVar
+
+from lifecycle.office.book import Book, FileCache, Transaction
+from lifecycle.office.processes import collector_paused, cores
+from lifecycle.store.database import open_engine
+from lifecycle.store.sql import Engine
+
+B = TypeVar("B")
+T = TypeVar("T")
+
+
+class _Opening(NamedTuple):
+    url: str
+    deployment: bytes
+    identity: str
+    now: datetime
+
+
+def can_share(book: Book) -> bool:
+    return book.url is not None and isinstance(book.bind, Engine) and cores() > 1
+
+
+def share(
+    book: Book,
+    work: Callable[[Transaction, B], T],
+    batches: Iterable[B],
+    *,
+    within: Transaction | None = None,
+) -> Generator[tuple[B, T], None, None]:
+    """Each batch with its result, in order. Those worked in this process may be `within` a transaction."""
+
+    def here(batch: B) -> T:
+        with collector_paused():
+            if within:
+                return work(within, batch)
+            with book.transaction(write=False) as transaction:
+                return work(transaction, batch)
+
+    if not (book.url and can_share(book)):
+        return ((batch, here(batch)) for batch in batches)
+    with nullcontext(within) if within else book.transaction(write=False) as transaction:
+        opening = _Opening(book.url, pickle.dumps(book.cache.given), transaction.identity, book.clock())
+    return book.crew.map(here, batches, elsewhere=partial(_elsewhere, opening, work))
+
+
+def _elsewhere(opening: _Opening, work: Callable[[Transaction, B], T], batch: B) -> T:
+    engine, files = _opened(opening.url, opening.deployment)
+    try:
+        with Book(engine, files, lambda: opening.now).transaction(write=False) as transaction:
+            assert transaction.identity == opening.identity
+            return work(transaction, batch)
+    finally:
+        engine.dispose()  # an idle helper must not keep a database from being moved or dropped
+
+
+@cache
+def _opened(url: str, deployment: bytes) -> tuple[Engine, FileCache]:
+    return open_engine(url), FileCache(pickle.loads(deployment))
