@@ -2,13 +2,14 @@
 
 from calendar import monthrange
 from datetime import date, timedelta
-from functools import cache
+from functools import cache, lru_cache
 
 DAY = timedelta(days=1)
 FIRST_DAY = date(1990, 1, 1)
 LAST_DAY = date(2099, 12, 31)
 
 
+@lru_cache(maxsize=4096)
 def month_start(day: date, months_on: int = 0) -> date:
     """The first of the month that is `months_on` after the month of `day`."""
     year, month = divmod(day.year * 12 + day.month - 1 + months_on, 12)

@@ -90,7 +90,7 @@ class HalfHours(Struct, frozen=True, dict=True):
 
     @property
     def days(self) -> int:
-        return len(self.counts) // SLOTS
+        return len(self.text) if "text" in vars(self) else len(self.counts) // SLOTS
 
     def day(self, offset: int) -> Sequence[int]:
         return self.counts[offset * SLOTS : (offset + 1) * SLOTS]

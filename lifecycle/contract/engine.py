@@ -212,7 +212,7 @@ def _begin(contract: Contract, rules: Rulebook, today: date) -> Step:
 
 def _check_dates(step: Step, fact: BaseFact) -> None:
     pack, opened = step.rules.pack, step.contract.opened
-    for each in filter(None, (fact, getattr(fact, "instead", None))):
+    for each in filter(None, (fact, fact.given("instead"))):
         if each.date > step.today:
             raise InputError(Problem(Message("after_today", day=each.date, today=step.today), field="date"))
         if not pack.covers(each.date):

@@ -215,9 +215,9 @@ def without_zeros(values: Values, *names: str) -> list[Values]:
     return rows[1:]
 
 
-def batches(items: Iterable[T]) -> Iterator[list[T]]:
+def batches(items: Iterable[T], size: int | None = None) -> Iterator[list[T]]:
     items = iter(items)
-    while batch := list(islice(items, BATCH_SIZE)):
+    while batch := list(islice(items, size or BATCH_SIZE)):
         yield batch
 
 

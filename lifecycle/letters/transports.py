@@ -87,11 +87,8 @@ class FileTransport:
 
     def send(self, letter: Letter) -> None:
         path = self.path_of(letter)
-        if failure := self.failure_from(write_all(path.parent, [files_of(letter, path.name)])[0]):
-            raise failure
-
-    def failure_from(self, cause: str | None) -> TemporaryFailure | None:
-        return None if cause is None else TemporaryFailure(f"cannot write to {self.folder}: {cause}")
+        if cause := write_all(path.parent, [files_of(letter, path.name)])[0]:
+            raise TemporaryFailure(f"cannot write to {self.folder}: {cause}")
 
 
 def files_of(letter: Letter, name: str | None = None) -> dict[str, bytes]:

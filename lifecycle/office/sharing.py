@@ -3,7 +3,7 @@
 import pickle
 from collections.abc import Callable, Generator, Iterable
 from contextlib import nullcontext
-from datetime import datetime
+from datetime import UTC, datetime
 from functools import cache, partial
 from typing import NamedTuple, TypeVar
 
@@ -46,7 +46,8 @@ def share(
     if not (book.url and can_share(book)):
         return ((batch, here(batch)) for batch in batches)
     with nullcontext(within) if within else book.transaction(write=False) as transaction:
-        opening = _Opening(book.url, pickle.dumps(book.cache.given), transaction.identity, book.clock())
+        now = transaction.now.replace(tzinfo=UTC)
+        opening = _Opening(book.url, pickle.dumps(book.cache.given), transaction.identity, now)
     return book.crew.map(here, batches, elsewhere=partial(_elsewhere, opening, work))
 
 

@@ -36,7 +36,8 @@ def within(column: ColumnElement[Any], days: Days) -> ColumnElement[bool]:
 
 def stream(connection: Connection, query: Query) -> Iterator[Row[*tuple[Any, ...]]]:
     with connection.execute(query.execution_options(yield_per=1000)) as rows:
-        yield from rows
+        for some in rows.partitions():
+            yield from some
 
 
 class Block(NamedTuple):

@@ -18,6 +18,7 @@ from lifecycle.store.half_hours import Journalled, put_back
 
 _contract = t.contracts.c
 INDEXED = ("state", "last_supply_day", "supply_point", "claimed_point")
+_OWING = _contract.balance > 0
 Values = dict[str, Any]
 # The columns of a `Stored`, in its order.
 STORED: Query = select(
@@ -49,6 +50,14 @@ class Stored:
     is_new: bool = False
     half_hours: Journalled = field(default_factory=dict)  # those that the snapshot leaves out
     _customer: tuple[str | None, Customer] | None = field(default=None, init=False, repr=False, compare=False)
+    _view: tuple[str, Contract] | None = field(default=None, init=False, repr=False, compare=False)
+
+    @property
+    def view(self) -> Contract:
+        """The same `contract` each time, and so one that nobody may change."""
+        if self._view is None or self._view[0] is not self.snapshot:
+            self._view = (self.snapshot, self.contract)
+        return self._view[1]
 
     @property
     def contract(self) -> Contract:
@@ -119,24 +128,23 @@ def _read(connection: Connection, query: Query) -> list[Stored]:
     return rows
 
 
-def page(
-    connection: Connection, *, after: str = "", limit: int | None = None, owing: bool = False
-) -> list[Stored]:
-    """All contracts in order of id, or only those that are `owing`."""
-    query = STORED.where(_contract.id > after).order_by(_contract.id).limit(limit)
-    return _read(connection, query.where(_contract.balance > 0) if owing else query)
+def page(connection: Connection, *, after: str = "", limit: int | None = None) -> list[Stored]:
+    """In order of id."""
+    return _read(connection, STORED.where(_contract.id > after).order_by(_contract.id).limit(limit))
 
 
-def id_ranges(connection: Connection, size: int) -> list[tuple[str, str]]:
-    """The first and last id of each `size` contracts."""
-    ids, ranges = (row.id for row in stream(connection, select(_contract.id).order_by(_contract.id))), []
+def id_ranges(connection: Connection, size: int, *, owing: bool = False) -> list[tuple[str, str]]:
+    """The first and last id of each `size` contracts, or of those that are `owing`."""
+    query = select(_contract.id).order_by(_contract.id)
+    ids, ranges = (id for (id,) in stream(connection, query.where(_OWING) if owing else query)), []
     while some := list(islice(ids, size)):
         ranges.append((some[0], some[-1]))
     return ranges
 
 
-def in_range(connection: Connection, first: str, last: str) -> list[Stored]:
-    return _read(connection, STORED.where(_contract.id.between(first, last)).order_by(_contract.id))
+def in_range(connection: Connection, first: str, last: str, *, owing: bool = False) -> list[Stored]:
+    query = STORED.where(_contract.id.between(first, last)).order_by(_contract.id)
+    return _read(connection, query.where(_OWING) if owing else query)
 
 
 def inherited(connection: Connection, *, after: str, limit: int, lock: bool) -> list[Stored]:
@@ -223,9 +231,11 @@ def count_due_before(connection: Connection, day: date) -> int:
     return connection.scalar(select(func.count()).where(_contract.next_due < day)) or 0
 
 
-def all_columns(connection: Connection, ids: Collection[str]) -> dict[str, Values]:
-    rows = connection.execute(select(t.contracts).where(_contract.id.in_(ids)))
-    return {row.id: row._asdict() for row in rows}
+def copied_columns(connection: Connection, ids: Collection[str]) -> dict[str, Values]:
+    """What was stored of each one's `columns_of`."""
+    names = tuple(columns_of(Contract()))
+    rows = connection.execute(select(_contract.id, *_contract[names]).where(_contract.id.in_(ids)))
+    return {id: dict(zip(names, values, strict=True)) for id, *values in rows.all()}
 
 
 def orphans(connection: Connection) -> Iterator[tuple[str, str]]:

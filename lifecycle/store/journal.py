@@ -30,7 +30,9 @@ def of_contracts(
     query = query.where(_entry.type.in_(types)) if types else query
     query = query.where(_entry.number >= first) if first else query
     found = defaultdict(list)
-    for id, number, entered, type, body in connection.execute(query.order_by(_entry.contract, _entry.number)):
+    for id, number, entered, type, body in connection.execute(
+        query.order_by(_entry.contract, _entry.number)
+    ).all():
         found[id].append(JournalEntry.read(number=number, entered=entered, type=type, body=body))
     return found
 

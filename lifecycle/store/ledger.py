@@ -49,8 +49,9 @@ def seal_after(seal: str, entry: PostedEntry) -> str:
 
 def of_contracts(connection: Connection, ids: Collection[str]) -> dict[str, list[PostedEntry]]:
     found = defaultdict(list)
-    for row in connection.execute(_ENTRIES.where(_row.contract.in_(ids)).order_by(_row.contract, _row.seq)):
-        found[row.contract].append(PostedEntry(*row))
+    query = _ENTRIES.where(_row.contract.in_(ids)).order_by(_row.contract, _row.seq)
+    for entry in map(PostedEntry._make, connection.execute(query).all()):
+        found[entry.contract].append(entry)
     return found
 
 

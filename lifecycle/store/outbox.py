@@ -19,7 +19,7 @@ from sqlalchemy import (
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import NoticeKind
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Days, Query, stream, update_many, within
+from lifecycle.store.bulk import Block, Days, Query, stream, within
 from lifecycle.store.squeezing import restore, squeeze
 
 _letter = t.outbox.c
@@ -43,6 +43,10 @@ class OutboxLetter(NamedTuple):
     status: str = "pending"
     attempts: int = 0
     dispatched: datetime.date | None = None
+
+    @property
+    def place(self) -> Place:
+        return self.contract, self.seq
 
 
 @dataclass(frozen=True)
@@ -114,23 +118,34 @@ def mark(connection: Connection, letter: OutboxLetter, **changes: Unpack[Changes
     connection.execute(update(t.outbox).where(*which), changes)
 
 
-def keep_copies(
-    connection: Connection,
-    copies: Sequence[OutboxLetter],
-    *,
-    topics: Sequence[str],
-    sample_like: Callable[[int], str],
-) -> None:
-    """Store each one's text, status and day of dispatch. See `squeeze` for the rest."""
-    texts = [each.body for each in copies]
-    bodies, samples = squeeze(connection, texts, topics=topics, sample_like=sample_like)
-    samples.insert(connection)
-    names = ("contract", "seq", "subject", "status", "dispatched")
-    rows = [
-        {name: getattr(each, name) for name in names} | {"body": body}
-        for each, body in zip(copies, bodies, strict=True)
-    ]
-    update_many(connection, t.outbox, rows, key=("contract", "seq"))
+class Copies(NamedTuple):
+    """Letters' texts, with each one's status and day of dispatch, ready to be stored."""
+
+    samples: Block
+    letters: Block
+
+    @classmethod
+    def of(
+        cls,
+        connection: Connection,
+        copies: Sequence[OutboxLetter],
+        *,
+        topics: Sequence[str],
+        sample_like: Callable[[int], str],
+    ) -> "Copies":
+        """See `squeeze` for the topics and samples."""
+        texts = [each.body for each in copies]
+        bodies, samples = squeeze(connection, texts, topics=topics, sample_like=sample_like)
+        names = ("subject", "status", "dispatched", "contract", "seq")
+        rows = [
+            {"body": body} | {name: getattr(each, name) for name in names}
+            for each, body in zip(copies, bodies, strict=True)
+        ]
+        return cls(samples, Block.of(t.outbox, rows))
+
+    def write(self, connection: Connection) -> None:
+        self.samples.insert(connection)
+        self.letters.update(connection, keys=2)
 
 
 def find(connection: Connection, contract: str, seq: int) -> OutboxLetter | None:

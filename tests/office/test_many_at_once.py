@@ -1,6 +1,7 @@
 """Work that is shared among processes, or synced together, comes out as it does one at a time."""
 
 import os
+from dataclasses import replace
 from io import BytesIO
 
 import pytest
@@ -8,12 +9,14 @@ from pypdf import PdfReader
 from sqlalchemy import update
 
 from lifecycle import FileTransport
+from lifecycle.contract import engine
 from lifecycle.office import processes, sharing
-from lifecycle.office.mailing import printing
-from lifecycle.office.processes import Helper
+from lifecycle.office.mailing import filing, printing
+from lifecycle.office.processes import Crew, Helper
 from lifecycle.office.reports import verifying
+from lifecycle.office.running import ahead, daily
 from lifecycle.store import tables as t
-from tests.desk import CUSTOMER, Desk
+from tests.desk import CUSTOMER, FUEL
 
 
 def invoiced(desk, count, **fields):
@@ -27,16 +30,23 @@ def text_of(pdf):
     return "".join("".join(page.extract_text().split()) for page in PdfReader(BytesIO(pdf)).pages)
 
 
+@pytest.fixture(scope="module")
+def crew():
+    """One helper serves every test, since it takes a second to start."""
+    yield (crew := Crew())
+    crew.dismiss()
+
+
 @pytest.fixture
-def helped(tmp_path, monkeypatch):
+def helped(desk, crew, monkeypatch):
     """A desk whose helper is ready, and takes every batch."""
     for module in (processes, sharing):
         monkeypatch.setattr(module, "cores", lambda: 2)
     monkeypatch.setattr(processes, "_QUEUED", 100)
-    desk = Desk(f"sqlite:///{tmp_path / 'book.db'}")
-    desk.office.book.crew.call_up()[0].started.result()
-    with desk.office:
-        yield desk
+    crew.call_up()[0].started.result()
+    own, desk.office.book = desk.office.book, replace(desk.office.book, crew=crew)
+    yield desk
+    desk.office.book = own
 
 
 def test_a_call_that_fails_or_kills_its_helper_gives_none():
@@ -46,8 +56,9 @@ def test_a_call_that_fails_or_kills_its_helper_gives_none():
     assert not helper.is_alive
 
 
-def test_batches_come_back_in_order_and_a_helpers_failure_is_met_here(helped):
-    crew = helped.office.book.crew
+def test_batches_come_back_in_order_and_a_helpers_failure_is_met_here(crew, monkeypatch):
+    monkeypatch.setattr(processes, "cores", lambda: 2)
+    crew.call_up()[0].started.result()
     assert list(crew.map(float, "123", elsewhere=str)) == [("1", "1"), ("2", "2"), ("3", "3")]
     assert list(crew.map(str.upper, "1x3", elsewhere=int)) == [("1", 1), ("x", "X"), ("3", 3)]
     assert list(crew.map(abs, [-1, -2], elsewhere=os._exit)) == [(-1, 1), (-2, 2)]
@@ -55,9 +66,10 @@ def test_batches_come_back_in_order_and_a_helpers_failure_is_met_here(helped):
         list(crew.map(int, "1x"))
 
 
-def test_closing_the_office_ends_its_helpers(helped):
-    (helper,) = helped.office.book.crew.call_up()
-    helped.office.close()
+def test_closing_the_office_ends_its_helpers(tmp_desk, monkeypatch):
+    monkeypatch.setattr(processes, "cores", lambda: 2)
+    (helper,) = tmp_desk.office.book.crew.call_up()
+    tmp_desk.office.close()
     assert helper.submit(int, "7").result() is None
 
 
@@ -98,7 +110,7 @@ def test_files_sent_together_are_each_synced_and_then_their_folder(desk, tmp_pat
     monkeypatch.setattr(os, "fsync", lambda handle: synced.append(os.fstat(handle).st_ino))
     assert office.deliver(email=FileTransport(folder)).sent == 5
     assert {file.stat().st_ino for file in folder.iterdir()} == set(synced) - {folder.stat().st_ino}
-    assert (len(synced), synced[-1]) == (5 + 2, folder.stat().st_ino)
+    assert (len(synced), synced[-1]) == (5 + 1, folder.stat().st_ino)
 
 
 def test_a_file_that_cannot_be_written_holds_up_no_other(desk, tmp_path):
@@ -112,3 +124,86 @@ def test_a_file_that_cannot_be_written_holds_up_no_other(desk, tmp_path):
     office.deliver(email=Blocked(tmp_path / "mail"))
     report = office.deliver(email=FileTransport(tmp_path / "mail"), retry_now=True)
     assert (report.sent, report.deferred) == (4, 1)
+
+
+def test_a_helper_files_what_is_routine_and_a_contracts_letters_keep_their_order(
+    helped, tmp_path, monkeypatch
+):
+    office = invoiced(helped, 3).office
+    helped.on("2024-09-20").record("invoice", "C1", yen=2000)  # behind one that is now late
+    helped.adopt("C3")
+    helped.record("invoice", "C3", yen=3000)
+    monkeypatch.delattr(filing, "write_all")
+    sent_here, send = [], FileTransport.send
+    monkeypatch.setattr(FileTransport, "send", lambda *given: (sent_here.append(given[1]), send(*given)))
+    assert office.deliver(email=FileTransport(tmp_path / "mail")).sent == 5
+    assert [each.contract_id for each in sent_here] == ["C0", "C1", "C1", "C2"]
+    assert "1,000円" in sent_here[1].body and len(list((tmp_path / "mail").iterdir())) == 5
+    (file,) = (tmp_path / "mail").glob("*_C3_*")
+    (notice,) = office.records.notices("C3")
+    assert notice.status == "sent" and "3,000円" in (text := office.records.notice("C3", notice.seq)[1]).body
+    assert file.read_text(encoding="utf-8") == f"{text.subject}\n\n{text.body}"
+
+
+@pytest.fixture
+def to_bill(helped, monkeypatch):
+    """Six contracts, two to a batch, each of which is to be billed the same."""
+    helped.on("2024-11-10").office.enter_market(FUEL)
+    for number in range(6):
+        helped.adopt(f"C{number}")
+    for number in range(6):
+        helped.on("2024-12-10").record(
+            "usage", f"C{number}", kwh=300, to="2024-12-09", **{"from": "2024-11-10"}
+        )
+    monkeypatch.setattr(daily, "BATCH_SIZE", 2)
+    worked_here, run = [], engine.run
+    monkeypatch.setattr(engine, "run", lambda *given, **more: (worked_here.append(1), run(*given, **more))[1])
+    return worked_here
+
+
+def balances(desk):
+    return [desk.office.contract(f"C{number}").balance for number in range(6)]
+
+
+def before_each_write(monkeypatch, action):
+    write = ahead._write
+    monkeypatch.setattr(ahead, "_write", lambda *given: (action(), write(*given))[1])
+
+
+# 935.25 + 120 × 29.80 + 180 × 34.85 − 300 × 6.33 is 8,885 yen, and the surcharge is 300 × 3.49.
+BILL = 8885 + 1047
+
+
+def test_a_helper_bills_all_but_the_runs_first_batch(helped, to_bill):
+    assert helped.office.run().worked == 6
+    assert (balances(helped), len(to_bill)) == ([BILL] * 6, 2)
+    assert not helped.office.verify().faults and helped.office.run().worked == 0
+
+
+def test_a_payment_between_the_working_out_and_the_writing_is_kept(helped, to_bill, monkeypatch):
+    before_each_write(monkeypatch, lambda: helped.record("payment", "C3", yen=500, key="once"))
+    assert helped.office.run().worked == 6
+    assert (balances(helped), len(to_bill)) == ([BILL, BILL, BILL, BILL - 500, BILL, BILL], 3)
+    assert not helped.office.verify().faults
+
+
+def test_a_figure_corrected_between_them_is_billed_as_corrected(helped, to_bill, monkeypatch):
+    dearer = {"fuel": {"2024-07": FUEL["fuel"]["2024-07"] | {"lng": 99000}}}
+    before_each_write(monkeypatch, lambda: helped.office.enter_market(dearer))
+    helped.office.run()
+    assert len(set(balances(helped))) == 1 and balances(helped)[0] > BILL
+    assert not helped.office.verify().faults
+
+
+def test_another_run_between_them_bills_nobody_twice(helped, to_bill, monkeypatch):
+    before_each_write(monkeypatch, lambda: helped.office.run_batch(size=10))
+    assert helped.office.run().worked == 2
+    assert balances(helped) == [BILL] * 6
+
+
+def test_a_helper_works_out_an_import(helped, to_bill, tmp_path, monkeypatch):
+    helped.office.run()
+    monkeypatch.delattr(engine, "record")
+    (file := tmp_path / "paid.csv").write_text(f"contract,date,yen\nC1,2024-12-10,{BILL}\nC2,2024-12-10,32\n")
+    assert helped.office.import_file("payments", file).new == 2
+    assert balances(helped) == [BILL, 0, BILL - 32, BILL, BILL, BILL]

@@ -62,6 +62,10 @@ class BaseFact(Model):
         """Whether it is the bank's answer to the contract's debit request for its date."""
         return False
 
+    def given(self, field: str) -> Any:
+        """None if this type of event has no such field. Pydantic makes `getattr` slow for those."""
+        return vars(self).get(field)
+
     def basis(self, step: "Step") -> "Basis":
         """The rule that a refusal or a change of state cites."""
         return None

@@ -26,7 +26,7 @@ def request_file(book: Book, *, day: date, due_by: date, retry: bool) -> Iterato
             raise InputError(Message("debit_day_out_of_range", today=transaction.today, most=MAX_DAYS_AHEAD))
         if business_day_from(day) != day:
             raise InputError(Message("banks_shut", day=day, next=business_day_from(day)))
-        debits.request(transaction, day=day, due_by=due_by, retry=retry, is_usable=_is_usable)
+        debits.request(book, transaction, day=day, due_by=due_by, retry=retry, is_usable=_is_usable)
         has_any = next(debits.instructions(transaction, day), None) is not None
     if not has_any:
         raise ConflictError(Message("nothing_to_debit", day=day))

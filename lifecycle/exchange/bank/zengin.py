@@ -59,7 +59,7 @@ class Layout:
         fields, start = {}, 1
         for name, is_number, width in self._fields:
             text = record[start : start + width].strip()
-            if is_number and not re.fullmatch("[0-9]*", text):
+            if is_number and text.strip("0123456789"):
                 raise ValueError(Message("zengin_not_digits", name=name, text=text))
             fields[name] = text.zfill(width) if is_number and text else text
             start += width

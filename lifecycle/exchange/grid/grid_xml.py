@@ -152,4 +152,4 @@ def _days_of(
     added = sum(Decimal(kwh) for _, _, figures in meter.days for kwh in figures.split())
     if isinstance(total, str) and abs(added - Decimal(total)) > 1:
         job.note(line, Message("total_disagrees", point=point, added=added, total=total))
-    yield from (Day(at, Owner(supply_point=point), day, figures) for at, day, figures in meter.days)
+    yield from ((at, Owner(supply_point=point), day, figures) for at, day, figures in meter.days)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from itertools import islice
 from operator import itemgetter
-from typing import Any, NamedTuple
+from typing import Any
 
 from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.memo import Memo
@@ -24,11 +24,7 @@ from lifecycle.terms.timetables import SLOTS
 TIMES = [f"{slot // 2:02}:{slot % 2 * 30:02}" for slot in range(SLOTS + 1)]  # from 00:00 to 24:00
 
 
-class Day(NamedTuple):
-    line: int
-    owner: Owner
-    date: date
-    figures: str  # 48 of them, between spaces
+Day = tuple[int, Owner, date, str]  # its line, and last its 48 figures between spaces
 
 
 def figure(cell: str) -> str:
@@ -129,11 +125,11 @@ def wide_days(job: ImportJob, sheet: Sheet) -> Iterator[Day]:
         try:
             if len(row) != width:
                 raise ValueError
-            day = Day(line, owners[owner_of(row)], days[row[at_date]], " ".join(map(figure_of, figures(row))))
+            day = (line, owners[owner_of(row)], days[row[at_date]], " ".join(map(figure_of, figures(row))))
         except ValueError:
             if not (values := _carefully(job, sheet, line, row, ["date", *times])):
                 continue
-            day = Day(line, Owner.of(values), values["date"], " ".join(values[time] for time in times))
+            day = (line, Owner.of(values), values["date"], " ".join(values[time] for time in times))
         yield day
 
 
@@ -160,7 +156,7 @@ def long_days(job: ImportJob, sheet: Sheet) -> Iterator[Day]:
         if any(same.count(same[0]) != SLOTS for same in (dates, *map(by_column.__getitem__, owner_places))):
             raise ValueError
         used = " ".join(map(figures.__getitem__, by_column[at_kwh]))
-        return Day(lines[0], owners[owner_of(table[0])], days[table[0][at_day]], used)
+        return (lines[0], owners[owner_of(table[0])], days[table[0][at_day]], used)
 
     def one_by_one(rows: Sequence[tuple[int, list[str]]]) -> Iterator[Day]:
         for line, row in rows:
@@ -216,7 +212,7 @@ class Gathering:
             return None
         del self._days[key]
         figures = " ".join(map(found.__getitem__, range(SLOTS)))
-        return None if key in self._spoiled else Day(first_line, owner, day, figures)
+        return None if key in self._spoiled else (first_line, owner, day, figures)
 
     def reject_the_rest(self) -> None:
         for (_, day), (line, found) in self._days.items():

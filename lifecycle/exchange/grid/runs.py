@@ -1,16 +1,24 @@
 """Putting days of half-hours into runs of consecutive days, whatever order the file had them in."""
 
 import sqlite3
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
+
+import msgspec
 
 from lifecycle.basics.days import DAY, days_in, month_end
 from lifecycle.billing.half_hours import HalfHours
 from lifecycle.exchange.grid.half_hours import Day
+from lifecycle.exchange.job import batches
 from lifecycle.exchange.owners import Owner
+from lifecycle.office.processes import Crew
 
 LONGEST_PERIOD = 40  # days. A longer run holds several bills
+_SHORTEST_PERIOD = 25
+_RUNS_AT_ONCE = 100
+_DECODER = msgspec.msgpack.Decoder(HalfHours)
 
 
 @dataclass(slots=True)
@@ -20,6 +28,13 @@ class Run:
     owner: Owner
     first: date
     days: list[str]
+    packed: bytes = b""  # their `HalfHours`, if those have been made ahead
+
+    def half_hours(self) -> HalfHours:
+        """Each figure was checked as it was read."""
+        if self.packed:
+            return _DECODER.decode(self.packed).written_as(self.days)
+        return HalfHours.from_text(self.days)
 
     @property
     def last(self) -> date:
@@ -28,7 +43,7 @@ class Run:
     def between(self, first: date, last: date) -> "Run":
         first = max(first, self.first)
         days = self.days[(first - self.first).days : days_in(self.first, last)]
-        return Run(self.file, self.line, self.owner, first, days)
+        return Run(self.file, self.line, self.owner, first, days, self.packed if days == self.days else b"")
 
     def in_periods(self) -> Iterator["Run"]:
         """A long run is cut at the ends of months, so that each month keeps its own peak demand."""
@@ -41,32 +56,31 @@ class Run:
             first = month_end(first) + DAY
 
 
-def pack_all(runs: Iterable[Run]) -> list[HalfHours]:
-    return [HalfHours.from_text(run.days) for run in runs]
-
-
 class Spool:
     """Holds the file's days on disk."""
 
-    def __init__(self, scratch: sqlite3.Connection) -> None:
-        self._scratch = scratch
-        scratch.execute("CREATE TABLE runs (contract, point, first, file, line, days)")
+    def __init__(self, scratch: sqlite3.Connection, crew: Crew) -> None:
+        self._scratch, self._crew = scratch, crew
+        scratch.execute("CREATE TABLE runs (contract, point, first, file, line, days, packed)")
         scratch.execute("CREATE INDEX runs_in_order ON runs (contract, point, first)")
 
     def add(self, file: str, days: Iterable[Day]) -> None:
+        """A helper packs the long runs while the file is read. The short ones are mostly yet to be joined."""
         rows = (
             (*run.owner, run.first.toordinal(), file, run.line, "\n".join(run.days))
             for run in _as_they_come(file, days)
         )
-        self._scratch.executemany("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?)", rows)
+        for batch, packed in self._crew.map(_packed, batches(rows, _RUNS_AT_ONCE)):
+            stored = ((*row, each) for row, each in zip(batch, packed, strict=True))
+            self._scratch.executemany("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?)", stored)
 
     def runs(self, *, clash: Callable[[Run, date], None], advance: Callable[[float], None]) -> Iterator[Run]:
         """By owner and day. A day that comes twice with different figures is a `clash`."""
         (count,) = self._scratch.execute("SELECT max(rowid) FROM runs").fetchone()
         rows = self._scratch.execute("SELECT * FROM runs ORDER BY contract, point, first")
         run, is_sound = None, True
-        for done, (contract, point, first, file, line, days) in enumerate(rows):
-            piece = Run(file, line, Owner(contract, point), date.fromordinal(first), days.split("\n"))
+        for done, (contract, point, first, file, line, days, packed) in enumerate(rows):
+            piece = Run(file, line, Owner(contract, point), date.fromordinal(first), days.split("\n"), packed)
             if (
                 run
                 and run.owner == piece.owner
@@ -77,6 +91,7 @@ class Spool:
                         clash(piece, piece.first + index * DAY)
                         is_sound = False
                 run.days += piece.days[len(run.days) - offset :]
+                run.packed = b""
                 continue
             if run and is_sound:
                 yield from run.in_periods()
@@ -84,6 +99,16 @@ class Spool:
             advance(done / count)
         if run and is_sound:
             yield from run.in_periods()
+
+
+def _packed(rows: Sequence[tuple[Any, ...]]) -> list[bytes]:
+    runs = (row[-1].split("\n") for row in rows)
+    return [
+        msgspec.msgpack.encode(HalfHours.from_text(days))
+        if _SHORTEST_PERIOD <= len(days) <= LONGEST_PERIOD
+        else b""
+        for days in runs
+    ]
 
 
 def _as_they_come(file: str, days: Iterable[Day]) -> Iterator[Run]:

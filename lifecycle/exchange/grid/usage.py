@@ -10,13 +10,12 @@ from typing import NamedTuple
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
 from lifecycle.basics.messages import Message
-from lifecycle.billing.half_hours import HalfHours
 from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.events.metered import Span
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.grid import grid_xml, half_hours, next_readings
 from lifecycle.exchange.grid.reading_periods import days_of
-from lifecycle.exchange.grid.runs import Run, Spool, pack_all
+from lifecycle.exchange.grid.runs import Run, Spool
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells
@@ -59,7 +58,7 @@ class _Reading(NamedTuple):
 
 
 def take(job: ImportJob) -> None:
-    spool = Spool(job.scratch)
+    spool = Spool(job.scratch, job.book.crew)
     job.scratch.execute("CREATE TABLE totals (contract, first, last, line)")
     job.scratch.execute("CREATE INDEX totals_of ON totals (contract)")
     if job.source.form() in ("xml", "zip"):
@@ -84,14 +83,14 @@ def take(job: ImportJob) -> None:
                 for totals in batches(job.rows(sheet, partial(_total, job))):
                     _take_totals(job, totals)
     runs = spool.runs(clash=partial(_clash, job), advance=partial(job.advance, "recording"))
-    for batch, packed in job.book.crew.map(pack_all, batches(runs)):
-        for name, of_one_file in groupby(sorted(zip(batch, packed, strict=True), key=_file), key=_file):
+    for batch in batches(runs):
+        for name, of_one_file in groupby(sorted(batch, key=_file), key=_file):
             job.source = replace(job.source, name=name)
             _take_runs(job, list(of_one_file))
 
 
-def _file(packed: tuple[Run, HalfHours]) -> str:
-    return packed[0].file
+def _file(run: Run) -> str:
+    return run.file
 
 
 def _clash(job: ImportJob, run: Run, day: date) -> None:
@@ -172,29 +171,25 @@ def _take_totals(job: ImportJob, totals: Sequence[_Total]) -> None:
     _record(job, readings)
 
 
-def _take_runs(job: ImportJob, runs: Sequence[tuple[Run, HalfHours]]) -> None:
-    known = owners.directory_of(job.transaction, (run.owner for run, _ in runs))
+def _take_runs(job: ImportJob, runs: Sequence[Run]) -> None:
+    known = owners.directory_of(job.transaction, (run.owner for run in runs))
     readings: list[_Reading] = []
-    for run, packed in runs:
+    for run in runs:
         job.understood({**run.owner.values(), "from": run.first, "to": run.last, "half_hours": run.days})
         try:
-            readings += _shares(job, known, run, packed)
+            readings += _shares(job, known, run)
         except InputError as error:
             job.reject(run.line, error)
     _record(job, readings)
 
 
-def _shares(job: ImportJob, known: Directory, run: Run, whole: HalfHours) -> Iterator[_Reading]:
+def _shares(job: ImportJob, known: Directory, run: Run) -> Iterator[_Reading]:
     left = len(run.days)
     for holder in _suppliers(job, known, run.owner, run.first, run.last):
         part = run.between(holder.first_day, holder.last_day)
         left -= len(part.days)
         fields = {"date": job.transaction.today, "from": part.first, "to": part.last}
-        # Each figure was checked as it was read.
-        used = (
-            whole.written_as(run.days) if len(part.days) == len(run.days) else HalfHours.from_text(part.days)
-        )
-        yield _Reading(run.line, holder.id, Usage.model_validate(fields | {"half_hours": used}))
+        yield _Reading(run.line, holder.id, Usage.model_validate(fields | {"half_hours": part.half_hours()}))
     if left:
         job.note(run.line, Message("days_outside_supply", whose=max(run.owner), count=left))
 

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from functools import partial
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -17,8 +18,10 @@ from lifecycle.contract.core.customer import BankAccount
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.events.paying.payment import Debited, Payment
 from lifecycle.office import keeping
-from lifecycle.office.book import Transaction
+from lifecycle.office.book import Book, Transaction
+from lifecycle.office.sharing import share
 from lifecycle.store import contracts, debits, mandates, tasks
+from lifecycle.store.changes import Changes
 from lifecycle.store.contracts import Stored
 from lifecycle.store.debits import Debit
 from lifecycle.store.mandates import Mandate
@@ -78,6 +81,7 @@ def requests_of(transaction: Transaction, ids: Collection[str]) -> dict[str, lis
 
 
 def request(
+    book: Book,
     transaction: Transaction,
     *,
     day: date,
@@ -85,27 +89,47 @@ def request(
     retry: bool,
     is_usable: Callable[[BankAccount], bool],
 ) -> None:
-    """Settle what is collected on `day`. Once that is done, asking again changes nothing."""
-    if debits.results_on(transaction.connection, day):
+    """Settle what is collected on `day`. Once that is done, asking again changes nothing.
+
+    The transaction has the book alone and has changed nothing yet, so a helper sees what it sees.
+    """
+    connection = transaction.connection
+    if debits.results_on(connection, day):
         return
-    after = ""
-    while batch := contracts.page(transaction.connection, after=after, limit=BATCH_SIZE, owing=True):
-        after, earlier = batch[-1].id, requests_of(transaction, [stored.id for stored in batch])
-        asked = []
-        for stored in batch:
-            if sums := _to_collect(stored.contract, earlier[stored.id], due_by, retry):
-                account = stored.customer.bank_account
-                if account and is_usable(account) and sum(each.yen for each in sums.values()) <= MAX_YEN:
-                    asked.append((stored, account, sums))
-                    transaction.writer.close_task(stored.id, "no_mandate")
-                else:
-                    rules = transaction.rules(stored.pack)
-                    outcome = engine.note_missing_mandate(
-                        stored.contract, rules=rules, today=transaction.today
-                    )
-                    keeping.keep(transaction, stored, outcome._replace(next_due=transaction.today))
-        _ask(transaction, day, asked)
-        transaction.writer.flush()
+    work = partial(_request, day=day, due_by=due_by, retry=retry, is_usable=is_usable)
+    ranges = contracts.id_ranges(connection, BATCH_SIZE, owing=True)
+    for _, (new_mandates, rows, changes) in share(book, work, ranges, within=transaction):
+        mandates.add(connection, new_mandates)
+        debits.add(connection, rows)
+        changes.write(connection)
+
+
+def _request(
+    transaction: Transaction,
+    ids: tuple[str, str],
+    *,
+    day: date,
+    due_by: date,
+    retry: bool,
+    is_usable: Callable[[BankAccount], bool],
+) -> tuple[list[Mandate], list[Debit], Changes]:
+    batch, new_mandates, rows = contracts.in_range(transaction.connection, *ids, owing=True), [], []
+    earlier = requests_of(transaction, [stored.id for stored in batch])
+    known = mandates.accounts_of(transaction.connection, [stored.id for stored in batch])
+    for stored in batch:
+        if not (sums := _to_collect(stored.view, earlier[stored.id], due_by, retry)):
+            continue
+        account = stored.customer.bank_account
+        if account and is_usable(account) and sum(each.yen for each in sums.values()) <= MAX_YEN:
+            transaction.writer.close_task(stored.id, "no_mandate")
+            if stored.id not in known:
+                new_mandates.append(Mandate(stored.id, _own_number(stored.id), ""))
+            rows += _ask(transaction, day, stored, sums, account, last=known.get(stored.id))
+        else:
+            rules = transaction.rules(stored.pack)
+            outcome = engine.note_missing_mandate(stored.view, rules=rules, today=transaction.today)
+            keeping.keep(transaction, stored, outcome._replace(next_due=transaction.today))
+    return new_mandates, rows, transaction.writer.take_changes()
 
 
 def _to_collect(
@@ -140,26 +164,23 @@ def _cover(free: list[int], places: Iterable[int], yen: int) -> int:
 
 
 def _ask(
-    transaction: Transaction, day: date, asked: Sequence[tuple[Stored, BankAccount, dict[str, Share]]]
-) -> None:
-    if not asked:
-        return
-    connection, ids = transaction.connection, [stored.id for stored, _, _ in asked]
-    known = mandates.accounts_of(connection, ids)
-    adopt_mandates(transaction, [(id, _own_number(id), None) for id in ids if id not in known])
-    rows = []
-    for stored, account, sums in asked:
-        last, contract = known.get(stored.id), stored.contract
-        code = AS_BEFORE if last == digest_of(account) else NEW_ACCOUNT if last else FIRST_DEBIT
-        rows += [
-            Debit(stored.id, day, key, e.yen, code, account.model_dump_json()) for key, e in sums.items()
-        ]
-        new = [
-            AwaitedDebit(day, each.invoice or "", each.yen, contract.holder, contract.account.invoices)
-            for each in sums.values()
-        ]
-        _note(transaction, stored, contract, [*contract.debits, *new])
-    debits.add(connection, rows)
+    transaction: Transaction,
+    day: date,
+    stored: Stored,
+    sums: dict[str, Share],
+    account: BankAccount,
+    *,
+    last: str | None,
+) -> list[Debit]:
+    """`last` is the digest of the account that the bank last heard of."""
+    code = AS_BEFORE if last == digest_of(account) else NEW_ACCOUNT if last else FIRST_DEBIT
+    contract = stored.view
+    new = [
+        AwaitedDebit(day, each.invoice or "", each.yen, contract.holder, contract.account.invoices)
+        for each in sums.values()
+    ]
+    _note(transaction, stored, contract, [*contract.debits, *new])
+    return [Debit(stored.id, day, key, e.yen, code, account.model_dump_json()) for key, e in sums.items()]
 
 
 def _note(transaction: Transaction, stored: Stored, contract: Contract, awaited: list[AwaitedDebit]) -> None:

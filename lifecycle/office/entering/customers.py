@@ -27,7 +27,7 @@ def id_of(contract: str, holder: Holder) -> str:
 
 def version_in(contract: str, number: int, fact: BaseFact) -> CustomerVersion | None:
     """The personal data that came with a fact, which its journal entry must not hold."""
-    brought = getattr(fact, "instead", None) or fact
+    brought = fact.given("instead") or fact
     if not isinstance(brought, AboutCustomer) or not (brought.brings_details or isinstance(fact, Opening)):
         return None
     customer: Customer = getattr(brought, "customer", None) or Customer()

@@ -91,9 +91,7 @@ class Recorder:
         self._contracts = {each.id: each for each in contracts.by_id(connection, ids, lock=self._locking)}
         self._keys = keys.used(connection, {each.key for each in submissions if each.key})
         self._points = {}
-        self._read_points(
-            point for each in submissions if (point := getattr(each.fact, "supply_point", None))
-        )
+        self._read_points(point for each in submissions if (point := each.fact.given("supply_point")))
 
     def _read_points(self, points: Iterable[str]) -> None:
         if missing := set(points) - self._points.keys():
@@ -120,7 +118,7 @@ class Recorder:
         stored, outcome = self.work(submission)
         following = self._follow_ups(stored, submission, outcome)
         transaction, fact = self._transaction, submission.fact
-        before, number, first = stored.contract, _number_of(outcome), stored.effect_count + 1
+        before, number, first = stored.view, _number_of(outcome), stored.effect_count + 1
         keeping.keep(transaction, stored, outcome, by=submission.by, notes={number: fact.note})
         customers.update(
             transaction, stored, before, outcome.contract, customers.version_in(stored.id, number, fact)
@@ -267,7 +265,7 @@ class Recorder:
             fact = fact.model_copy(update={"left_on": self._left_on(stored, fact.supply_point, fact)})
 
         history = partial(keeping.history_of, transaction, stored, lock=self._locking)
-        outcome = engine.record(stored.contract, fact, rules=rules, today=transaction.today, history=history)
+        outcome = engine.record(stored.view, fact, rules=rules, today=transaction.today, history=history)
         if fact.type in _CLAIMS:
             self._check_claim(stored, Step(outcome.contract, rules, transaction.today), giving_way)
         return stored, keeping.worded(transaction, outcome)

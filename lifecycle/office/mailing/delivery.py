@@ -3,29 +3,16 @@
 import datetime
 import logging
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass
-from functools import partial
-from itertools import islice
 from time import monotonic
 
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import Task
-from lifecycle.letters.files import write_all
-from lifecycle.letters.transports import (
-    FileTransport,
-    Letter,
-    PermanentFailure,
-    SenderFailure,
-    Transport,
-    files_of,
-)
+from lifecycle.letters.transports import FileTransport, Letter, PermanentFailure, SenderFailure, Transport
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
-from lifecycle.office.mailing import guards
+from lifecycle.office.mailing import filing, guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
-from lifecycle.office.processes import Crew, collector_paused
 from lifecycle.store import outbox, tasks
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
@@ -33,8 +20,7 @@ from lifecycle.store.sql import DatabaseError
 # A crash can repeat what one transaction had sent, so a transaction is kept small and short.
 BATCH_SIZE = 50
 BATCH_SECONDS = 0.25
-FILE_BATCH_SIZE = 500  # a file that is sent again replaces itself
-FILES_AT_ONCE = 32
+FILE_BATCH_SIZE = 1000  # a file that is sent again replaces itself
 FIRST_RETRY = datetime.timedelta(minutes=1)  # doubling each time
 MAX_ATTEMPTS = 10  # about eight and a half hours, after which an email goes by post
 FAILURES_IN_A_ROW = 3  # the server is taken to be down, and the rest wait for the next delivery
@@ -66,11 +52,15 @@ def deliver(
 @again_after_deadlock
 def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[str], retry_now: bool) -> None:
     position, failures, was_refused, sent_before = ("", 0), 0, False, counts["sent"]
-    to_files = type(transport) is FileTransport  # a subclass may do more in its `send`
+    filed_through = position
     while failures < FAILURES_IN_A_ROW:
-        with collector_paused() if to_files else nullcontext(), book.transaction(write=True) as transaction:
+        with book.transaction(write=True) as transaction:
+            # A subclass may do more in its `send`.
+            folder = (
+                transport.folder if type(transport) is FileTransport and position >= filed_through else None
+            )
+            limit = FILE_BATCH_SIZE if folder and counts["sent"] > sent_before else BATCH_SIZE
             retry_by = None if retry_now else transaction.now
-            limit = FILE_BATCH_SIZE if to_files else BATCH_SIZE
             rows = outbox.lock_to_send(
                 transaction.connection, channel, after=position, retry_by=retry_by, limit=limit
             )
@@ -79,101 +69,73 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
                     _close_refusal(transaction, channel, any_went=counts["sent"] > sent_before)
                 return
             guards.require_own_issuer(transaction, rows)
-            sender, stop_at = _Sender(transaction, rows, transport, book.crew), monotonic() + BATCH_SECONDS
-            while rows and failures < FAILURES_IN_A_ROW:
-                is_working = counts["sent"] > sent_before and not failures
-                group = _independent(rows) if to_files and is_working else rows[:1]
-                rows, position = rows[len(group) :], (group[-1].contract, group[-1].seq)
-                for result in sender.send(group):
-                    counts["deferred" if result in ("held", "refused", "failed") else result] += 1
-                    was_refused |= result == "refused"
-                    if result not in ("held", "deferred"):
-                        failures = failures + 1 if result in ("refused", "failed") else 0
-                if monotonic() > stop_at:
+            if folder:
+                left, tried = filing.file_routine(book, transaction, rows, folder)
+                counts["sent"] += tried - len(left)
+                filed_through, rows = rows[tried - 1].place, left[:BATCH_SIZE]
+                position = position if left else filed_through
+            sender, stop_at = _Sender(transaction, rows, transport), monotonic() + BATCH_SECONDS
+            for row in rows:
+                result, position = sender.send(row), row.place
+                counts["deferred" if result in ("held", "refused", "failed") else result] += 1
+                was_refused |= result == "refused"
+                if result not in ("held", "deferred"):
+                    failures = failures + 1 if result in ("refused", "failed") else 0
+                if failures >= FAILURES_IN_A_ROW or monotonic() > stop_at:
                     break
             sender.record()
             counts.update(sent=-sender.unrecorded, deferred=sender.unrecorded)
 
 
-def _independent(rows: list[OutboxLetter]) -> list[OutboxLetter]:
-    """The first rows that can go together. A contract's second letter may depend on its first having gone."""
-    return rows[: next((n for n in range(1, len(rows)) if rows[n].contract == rows[n - 1].contract), None)]
-
-
 class _Sender:
     """For one transaction's letters. Those that have gone are recorded together, before it commits."""
 
-    def __init__(
-        self, transaction: Transaction, rows: list[OutboxLetter], transport: Transport, crew: Crew
-    ) -> None:
-        self._transaction, self._transport, self._crew = transaction, transport, crew
+    def __init__(self, transaction: Transaction, rows: list[OutboxLetter], transport: Transport) -> None:
+        self._transaction, self._transport = transaction, transport
         self._ahead = guards.worked_past_today(transaction, rows)
         self._dispatcher = Dispatcher(transaction, rows)
         self._gone: list[tuple[OutboxLetter, Letter]] = []
         self.unrecorded = 0  # they went, and will go again, since their dispatch could not be recorded
 
-    def send(self, rows: Sequence[OutboxLetter]) -> list[str]:
-        """What became of each. The transport "failed" or "refused"; one "deferred" has its own trouble."""
-        if self._gone and self._gone[-1][0].contract == rows[0].contract:
-            self.record()
-        results, ready = list[str](), list[tuple[OutboxLetter, Letter]]()
-
-        def written() -> Iterator[Letter]:
-            for row in rows:
-                if isinstance(letter := self._letter(row), Letter):
-                    ready.append((row, letter))
-                    yield letter
-                else:
-                    results.append(letter)
-
-        failures = list(self._hand_over(written(), is_one=len(rows) == 1))
-        for (row, letter), failure in zip(ready, failures, strict=True):
-            results.append(_failed(self._transaction, row, failure) if failure else "sent")
-            self._gone += [] if failure else [(row, letter)]
-        return results
-
-    def _letter(self, row: OutboxLetter) -> Letter | str:
-        """Or why there is none to send."""
-        transaction = self._transaction
+    def send(self, row: OutboxLetter) -> str:
+        """What became of it. The transport "failed" or "refused"; one "deferred" has its own trouble."""
+        if self._gone and self._gone[-1][0].contract == row.contract:
+            self.record()  # a contract's second letter may depend on its first having gone
         if row.contract in self._ahead:
             return "held"
         try:
-            if row.channel == "email" and not self._dispatcher.may_email(row):
-                because = "no consent to email, or no address"
-                outbox.mark(transaction.connection, row, channel="post", error=because)
-                return "moved_to_post"
-            if (letter := self._dispatcher.letter(row, transaction.today)) is None:
-                return "dropped"
-            return letter if guards.is_addressed(transaction, row, letter) else "held"
+            letter = _letter(self._transaction, row, self._dispatcher)
         except Exception as error:  # this contract's trouble, which must not undo the batch
-            return _defer(transaction, row, error)
-
-    def _hand_over(self, letters: Iterator[Letter], *, is_one: bool) -> Iterator[Exception | None]:
-        """Each one's failure, if any. A helper may put some in files while the next are rendered."""
-        transport = self._transport
-        if isinstance(transport, FileTransport) and not is_one:
-            files = map(files_of, letters)
-            lots = iter(lambda: list(islice(files, FILES_AT_ONCE)), [])
-            for _, causes in self._crew.map(partial(write_all, transport.folder.absolute()), lots):
-                yield from map(transport.failure_from, causes)
-            return
-        for letter in letters:
-            try:
-                transport.send(letter)
-            except Exception as error:
-                yield error
-            else:
-                yield None
+            return _defer(self._transaction, row, error)
+        if not isinstance(letter, Letter):
+            return letter
+        try:
+            self._transport.send(letter)
+        except Exception as error:
+            return _failed(self._transaction, row, error)
+        self._gone.append((row, letter))
+        return "sent"
 
     def record(self) -> None:
         gone, self._gone = self._gone, []
-        self._dispatcher.keep_copies(gone, status="sent")
+        self._dispatcher.copies(gone, status="sent").write(self._transaction.connection)
         for row, _ in gone:
             try:
                 record_dispatch(self._transaction, row, self._transaction.today)
             except Exception as error:
                 _defer(self._transaction, row, error)
                 self.unrecorded += 1
+
+
+def _letter(transaction: Transaction, row: OutboxLetter, dispatcher: Dispatcher) -> Letter | str:
+    """Or why there is none to send."""
+    if row.channel == "email" and not dispatcher.may_email(row):
+        outbox.mark(transaction.connection, row, channel="post", error="no consent to email, or no address")
+        return "moved_to_post"
+    letter = dispatcher.letter(row, transaction.today)
+    if letter is None:
+        return "dropped"
+    return letter if guards.is_addressed(transaction, row, letter) else "held"
 
 
 def _failed(transaction: Transaction, row: OutboxLetter, error: Exception) -> str:

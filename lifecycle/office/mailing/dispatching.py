@@ -25,7 +25,7 @@ from lifecycle.office.moving import shadow
 from lifecycle.office.reports import views
 from lifecycle.store import contracts, effects, outbox
 from lifecycle.store.contracts import Stored
-from lifecycle.store.outbox import OutboxLetter
+from lifecycle.store.outbox import Copies, OutboxLetter
 
 
 class Dispatcher:
@@ -65,13 +65,29 @@ class Dispatcher:
         if current is None or (row.kind == "termination_withdrawn" and self._warning_never_went(row)):
             self._drop(stored, row)
             return None
+        return self._written(row, stored, current, related, day)
+
+    def routine_letter(self, row: OutboxLetter, day: datetime.date) -> Letter | None:
+        """For a kind that is not restated. None if its going would change more than its own row."""
+        bodies = self._effects.get((row.contract, row.seq), ())
+        notice, related = rendering.notice_of(self._transaction, row, bodies)
+        if row.kind == "termination_withdrawn" or not _are_in_time(_invoices_of(notice, related), day):
+            return None
+        if row.channel == "email" and not self.may_email(row):
+            return None
+        return self._written(row, self._owners[row.contract], notice, related, day)
+
+    def _written(
+        self, row: OutboxLetter, stored: Stored, notice: Notice, related: list[Effect], day: datetime.date
+    ) -> Letter:
+        transaction = self._transaction
         customer = rendering.recipient(transaction, stored, notice)
         if row.key is None and row.kind not in TIMED_NOTICES:  # an earlier release wrote it
             text = Text(row.subject, row.body)
         else:
             point = stored.supply_point
             text = rendering.render(
-                transaction, stored, current, related=related, supply_point=point, customer=customer
+                transaction, stored, notice, related=related, supply_point=point, customer=customer
             )
         letter = Letter(
             id=f"{row.contract}.{row.seq}.{transaction.identity}",
@@ -86,17 +102,17 @@ class Dispatcher:
         )
         return rendering.with_pdf(transaction, letter)
 
-    def keep_copies(self, written: Sequence[tuple[OutboxLetter, Letter]], *, status: str) -> None:
+    def copies(self, written: Sequence[tuple[OutboxLetter, Letter]], *, status: str) -> Copies:
         """A sample outlives the erasure of a customer, so it is never a real letter."""
         owners = [self._owners[row.contract] for row, _ in written]
-        outbox.keep_copies(
+        return Copies.of(
             self._transaction.connection,
             [
                 row._replace(status=status, dispatched=letter.date, subject=letter.subject, body=letter.body)
                 for row, letter in written
             ],
             topics=[
-                f"{row.date:%Y-%m} {owner.pack} letter {row.kind} {owner.contract.tariff.plan}"
+                f"{row.date:%Y-%m} {owner.pack} letter {row.kind} {owner.view.tariff.plan}"
                 for (row, _), owner in zip(written, owners, strict=True)
             ],
             sample_like=lambda place: rendering.impersonal_text(
@@ -107,7 +123,7 @@ class Dispatcher:
     def may_email(self, row: OutboxLetter) -> bool:
         """A holder who has since passed the contract on keeps the consent that they gave."""
         stored = self._owners[row.contract]
-        contract = stored.contract
+        contract = stored.view
         if len(contract.holders) > 1:
             notice, _ = rendering.notice_of(self._transaction, row)
             if notice.holder != contract.holder:
@@ -132,10 +148,7 @@ class Dispatcher:
     ) -> list[Effect]:
         """Journal each of its invoices that goes out late, and give the effects with any new due dates."""
         transaction, stored = self._transaction, self._owners[row.contract]
-        invoices = [
-            each for each in related if isinstance(each, Invoice) and each.key in notice.details.invoices
-        ]
-        if all(day <= min(each.due, each.date + DAYS_TO_GO_OUT * DAY) for each in invoices):
+        if _are_in_time(invoices := _invoices_of(notice, related), day):
             return related
         stored = views.find(transaction, row.contract, lock=True)
         contract, rules = stored.contract, transaction.rules_to_apply(stored.pack)
@@ -182,6 +195,14 @@ class Dispatcher:
         )
         # One that is still pending has been overtaken, and will be dropped when its turn comes.
         return last is not None and last.status in ("pending", "dropped")
+
+
+def _invoices_of(notice: Notice, related: list[Effect]) -> list[Invoice]:
+    return [each for each in related if isinstance(each, Invoice) and each.key in notice.details.invoices]
+
+
+def _are_in_time(invoices: list[Invoice], day: datetime.date) -> bool:
+    return all(day <= min(each.due, each.date + DAYS_TO_GO_OUT * DAY) for each in invoices)
 
 
 def record_dispatch(transaction: Transaction, row: OutboxLetter, day: datetime.date) -> None:

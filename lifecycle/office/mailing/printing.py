@@ -55,9 +55,7 @@ def _files(book: Book, posting_day: date | None, duplex: bool) -> Iterator[_File
             if not rows:
                 return
             letters = [letter for _, letter in _written(transaction, rows, day)[1].values()]
-        file = _File(
-            position, (rows[-1].contract, rows[-1].seq), letters, book.deployment.own("templates"), duplex
-        )
+        file = _File(position, rows[-1].place, letters, book.deployment.own("templates"), duplex)
         yield file
         position = file.through
 
@@ -81,7 +79,7 @@ def _finish(book: Book, posting_day: date | None, file: _File, pdf: bytes | None
         dispatcher, batch = _written(transaction, rows, day)
         if not pdf or file.letters != [letter for _, letter in batch.values()]:
             pdf = _print(transaction, batch, file.duplex)
-        dispatcher.keep_copies(list(batch.values()), status="printed")
+        dispatcher.copies(list(batch.values()), status="printed").write(transaction.connection)
         for row, _ in batch.values():
             transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
     if pdf:

@@ -33,7 +33,7 @@ def notice_of(
 
 
 def recipient(transaction: Transaction, stored: Stored, notice: Notice) -> Customer:
-    contract = stored.contract
+    contract = stored.view
     if notice.holder == contract.holder:
         return stored.customer
     return customers.of_holder(transaction, stored.id, contract, notice.holder)
@@ -56,7 +56,7 @@ def render(
         customer=customer,
         issuer=transaction.deployment.issuer_for(stored.pack),
         rules=transaction.rules(stored.pack),
-        snapshot=None if stored.is_new else stored.contract,
+        snapshot=None if stored.is_new else stored.view,
         place=stored.place or "",
         original=_original(transaction, stored, notice.details.subject) if notice.kind == "copy" else None,
     )

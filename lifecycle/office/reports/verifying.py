@@ -87,7 +87,7 @@ def _read_and_compare(
 ) -> Iterator[str]:
     connection, ids = transaction.connection, [stored.id for stored in batch]
     histories, ledgers = journal.histories(connection, ids), ledger.of_contracts(connection, ids)
-    copies = contracts.all_columns(connection, ids)
+    copies = contracts.copied_columns(connection, ids)
     for stored in batch:
         contract, history = stored.contract, histories[stored.id]
         faults = list(_ledger_faults(stored, contract, history, ledgers[stored.id]))

@@ -39,7 +39,7 @@ class RunReport:
 def run(book: Book, today: date | None = None) -> RunReport:
     today = begin(book, today)
     worked = parked = 0
-    while (batch := run_batch(book, today=today)).worked or batch.parked:
+    while (batch := run_batch(book, today=today, size=BATCH_SIZE)).worked or batch.parked:
         if not worked and batch.worked == BATCH_SIZE and can_share(book):
             worked += ahead.run(book, today, batch_size=BATCH_SIZE)
         worked, parked = worked + batch.worked, parked + batch.parked
