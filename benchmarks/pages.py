@@ -79,7 +79,7 @@ def measure(folder: Path, contracts: int) -> Iterator[Result]:
         paths = {each: each for each in PAGES}
         for words in SEARCHES:
             paths[words] = str(client.post("/search", data={"csrf": csrf, "words": words}).url)
-        paths["やまだ, anywhere"] = paths["やまだ"] + "&anywhere=true"
+            paths[f"{words}, anywhere"] = paths[words] + "&anywhere=true"
         for name, path in paths.items():
             (seconds,) = in_turns(
                 partial(timed, lambda path=path: client.get(path).raise_for_status()), tries=3

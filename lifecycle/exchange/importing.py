@@ -21,8 +21,9 @@ from lifecycle.office.entering.ahead import Outdated
 from lifecycle.office.running import forecasting
 from lifecycle.office.sharing import can_share
 from lifecycle.store import imports
+from lifecycle.store.database import is_deadlock, lock_imports, with_a_large_cache
 from lifecycle.store.holding import NeedsTheLock, reading_only
-from lifecycle.store.sql import Engine
+from lifecycle.store.sql import DatabaseError, Engine, IntegrityError
 
 IMPORTS = {
     "contracts": contracts.take,
@@ -35,6 +36,7 @@ IMPORTS = {
     "calendar": figures.take_calendar,
 }
 _AHEAD = ("events", "payments", "usage", "debits")  # the kinds that can be worked out without the write lock
+_FIGURES = ("market", "jepx", "calendar")
 TRIES_AHEAD = 2
 _LONG_BYTES = 500_000
 
@@ -67,14 +69,14 @@ def import_file(
     if not isinstance(book.bind, Engine):
         raise InputError(Message("import_within"))
     reading = _Reading(book, kind, path, check, skip_bad, restore, force, by, understood, advance)
-    for _ in range(TRIES_AHEAD if kind in _AHEAD else 0):
-        try:
-            return reading.attempt(ahead=True)
-        except Outdated:
-            continue
-        except NeedsTheLock:
-            break
-    return reading.attempt(ahead=False)
+    # Figures bear on every contract, and a check's forecast would count what others did meanwhile as its own.
+    alone = check or kind in _FIGURES
+    try:
+        return reading.ahead_if_it_can(alone=alone)
+    except DatabaseError as error:
+        if alone or not (is_deadlock(error) or isinstance(error, IntegrityError)):
+            raise
+    return reading.ahead_if_it_can(alone=True)  # where it can cross no other writer
 
 
 @dataclass
@@ -91,13 +93,23 @@ class _Reading:
     advance: Callable[[str, float], None]
     rows_told: int = 0
 
-    def attempt(self, *, ahead: bool) -> ImportReport:
+    def ahead_if_it_can(self, *, alone: bool) -> ImportReport:
+        for _ in range(TRIES_AHEAD if self.kind in _AHEAD else 0):
+            try:
+                return self._attempt(ahead=True, alone=alone)
+            except Outdated:
+                continue
+            except NeedsTheLock:
+                break
+        return self._attempt(ahead=False, alone=alone)
+
+    def _attempt(self, *, ahead: bool, alone: bool) -> ImportReport:
         report = ImportReport()
         with suppress(_RollBack), closing(sqlite3.connect("")) as scratch:
             try:
                 source = Source.of(self.path, partial(self.advance, "reading"))
                 begin = partial(self._job, source, report, scratch)
-                report.id = self._store(self._work_ahead(begin) if ahead else None, begin)
+                report.id = self._store(self._work_ahead(begin) if ahead else None, begin, alone=alone)
                 report.stored = True
             except InputError as error:
                 placed = (e._replace(file=e.file or str(self.path), line=e.line or 1) for e in error.problems)
@@ -140,9 +152,14 @@ class _Reading:
             job.work_ahead(IMPORTS[self.kind])
         return job
 
-    def _store(self, worked: ImportJob | None, begin: Callable[[Transaction], ImportJob]) -> int | None:
-        # Alone, since it holds its contracts' rows until the end, and could deadlock with a run.
-        with self.book.transaction(write=True, alone=True) as transaction:
+    def _store(
+        self, worked: ImportJob | None, begin: Callable[[Transaction], ImportJob], *, alone: bool
+    ) -> int | None:
+        with (
+            self.book.transaction(write=True, alone=alone) as transaction,
+            with_a_large_cache(transaction.connection),
+        ):
+            lock_imports(transaction.connection)
             job = worked or begin(transaction)
             take = partial(worked.write_ahead, transaction) if worked else partial(IMPORTS[self.kind], job)
             is_listed = _take(transaction, job, take, self.kind, self.path, check=self.check)

@@ -3,7 +3,7 @@
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from threading import BoundedSemaphore
 from typing import Any
@@ -26,7 +26,8 @@ TURN_SECONDS = 0.5  # how long a series of writes may keep a SQLite file to itse
 _TRY_MILLISECONDS = 8  # SQLite sleeps 1, 2 and 5 of them between its tries for the lock, and later up to 100
 _BUSY_POLL_SECONDS = 0.02  # long enough for a writer that waits to have a try
 _MIGRATION_LOCK = 0x6C69666563  # any number that a host is unlikely to use
-_BOOK_LOCK = 0x6C696665
+_BOOK_LOCK, _IMPORT_LOCK = 0x6C696665, 0x6C696666
+_LARGE_CACHE_KB = 32_000
 _IN_MEMORY = (None, "", ":memory:")
 _WRITERS: WeakKeyDictionary[Pool, BoundedSemaphore] = WeakKeyDictionary()
 
@@ -140,17 +141,26 @@ def _place_among_writers(engine: Engine, wait: bool) -> Iterator[None]:
         places.release()
 
 
+def _waiting_at_most(connection: Connection, seconds: float) -> AbstractContextManager[None]:
+    return _on_sqlite(connection, "busy_timeout", int(seconds * 1000))
+
+
+def with_a_large_cache(connection: Connection) -> AbstractContextManager[None]:
+    """Or a long write on SQLite would put the same pages of an index out to the log again and again."""
+    return _on_sqlite(connection, "cache_size", -_LARGE_CACHE_KB)
+
+
 @contextmanager
-def _waiting_at_most(connection: Connection, seconds: float) -> Iterator[None]:
+def _on_sqlite(connection: Connection, pragma: str, value: int) -> Iterator[None]:
     if is_postgres(connection):
         yield
         return
-    usual = connection.exec_driver_sql("PRAGMA busy_timeout").scalar_one()
-    connection.exec_driver_sql(f"PRAGMA busy_timeout = {int(seconds * 1000)}").close()
+    usual = connection.exec_driver_sql(f"PRAGMA {pragma}").scalar_one()
+    connection.exec_driver_sql(f"PRAGMA {pragma} = {value}").close()
     try:
         yield
     finally:
-        connection.exec_driver_sql(f"PRAGMA busy_timeout = {usual}").close()
+        connection.exec_driver_sql(f"PRAGMA {pragma} = {usual}").close()
 
 
 def lock_book(connection: Connection, *, alone: bool) -> None:
@@ -160,6 +170,14 @@ def lock_book(connection: Connection, *, alone: bool) -> None:
         connection.exec_driver_sql(f"SELECT {lock}({_BOOK_LOCK}, '{PREFIX}book'::regclass::int)")
     else:  # a host's transaction may have begun without the write lock, and cannot wait for it once it reads
         connection.exec_driver_sql(f"UPDATE {PREFIX}book SET id = id WHERE 0")
+
+
+def lock_imports(connection: Connection) -> None:
+    """One at a time, though other writers go on."""
+    if is_postgres(connection):
+        connection.exec_driver_sql(
+            f"SELECT pg_advisory_xact_lock({_IMPORT_LOCK}, '{PREFIX}book'::regclass::int)"
+        )
 
 
 def overwrite_deleted_text(connection: Connection) -> None:

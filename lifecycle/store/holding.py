@@ -1,23 +1,26 @@
 """Rows that are made in a reading transaction, and held for a writing one that has no time to make them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 from hashlib import sha256
-from typing import Any, NamedTuple, NoReturn
+from typing import Any, Literal, NamedTuple, NoReturn
 
-from sqlalchemy import Connection, event, func, select
+from sqlalchemy import ColumnElement, Connection, LargeBinary, cast, event, func, select
 
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.store import tables as t
+from lifecycle.store.changes import Changes
 from lifecycle.store.contracts import Stored
+from lifecycle.store.database import is_postgres
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.writer import Writer
 
 _contract, _letter = t.contracts.c, t.outbox.c
+Lock = Literal["if free", "when free", None]
 Supply = tuple[str | None, date | None]  # a contract's point and last day
 
 
@@ -49,22 +52,24 @@ class Version(NamedTuple):
 
     @classmethod
     def of(cls, stored: Stored) -> "Version":
-        return cls(
-            _digest(stored.snapshot), stored.effect_count, stored.next_due, stored.stale, stored.parked
-        )
+        digest = sha256(stored.snapshot.encode()).digest()
+        return cls(digest, stored.effect_count, stored.next_due, stored.stale, stored.parked)
 
 
-def _digest(snapshot: str) -> bytes:
-    return sha256(snapshot.encode()).digest()
+def versions(connection: Connection, ids: Collection[str], *, lock: Lock = None) -> dict[str, Version]:
+    query = select(_contract.id, _in_bytes(connection), *_contract[Version._fields[1:]])
+    query = query.where(_contract.id.in_(ids)).order_by(_contract.id)
+    rows = connection.execute(query.with_for_update(skip_locked=lock == "if free") if lock else query).all()
+    if is_postgres(connection):
+        return {id: Version(bytes(digest), *rest) for id, digest, *rest in rows}
+    return {id: Version(sha256(snapshot).digest(), *rest) for id, snapshot, *rest in rows}
 
 
-def versions(connection: Connection, ids: Collection[str], *, lock: bool = False) -> dict[str, Version]:
-    """With `lock`, those that someone else holds are left out."""
-    query = select(_contract.id, _contract.snapshot, *_contract[Version._fields[1:]]).where(
-        _contract.id.in_(ids)
-    )
-    rows = connection.execute(query.with_for_update(skip_locked=True) if lock else query)
-    return {id: Version(_digest(snapshot), *rest) for id, snapshot, *rest in rows.all()}
+def _in_bytes(connection: Connection) -> ColumnElement[Any]:
+    """The snapshot, or its digest where the database can make that and so need not send it."""
+    if is_postgres(connection):
+        return func.sha256(func.convert_to(_contract.snapshot, "UTF8"))
+    return cast(_contract.snapshot, LargeBinary)
 
 
 def supplies(connection: Connection, ids: Collection[str]) -> dict[str, Supply]:
@@ -72,22 +77,38 @@ def supplies(connection: Connection, ids: Collection[str]) -> dict[str, Supply]:
     return {id: (point, last_day) for id, point, last_day in connection.execute(query).all()}
 
 
-def letters_waiting(connection: Connection, ids: Collection[str]) -> dict[str, int]:
+def letters_waiting(connection: Connection, ids: Collection[str], *, lock: bool = False) -> Counter[str]:
+    """With `lock`, they cannot go out while they may yet be withdrawn."""
     if not ids:
-        return {}
-    # Counted by a filter, or SQLite would go by the index of statuses through every letter that waits.
-    letters = select(_letter.contract, func.count().filter(_letter.status == "pending"))
-    found = connection.execute(letters.where(_letter.contract.in_(ids)).group_by(_letter.contract))
-    return dict.fromkeys(ids, 0) | {row[0]: row[1] for row in found}
+        return Counter()
+    # The concatenation keeps SQLite off the index of statuses, which has every letter that waits.
+    query = select(_letter.contract).where(_letter.contract.in_(ids), _letter.status.concat("") == "pending")
+    return Counter(connection.scalars(query.with_for_update() if lock else query))
+
+
+class Held(NamedTuple):
+    """Changes, with what they rest on. Whether a letter has gone matters only to a replay."""
+
+    changes: Changes
+    versions: dict[str, Version]
+    letters_waiting: dict[str, int]
+
+    def outdated(self, connection: Connection, *, lock: Lock) -> set[str]:
+        """The contracts that somebody has changed since. Nobody can change the others from now on."""
+        now = versions(connection, self.versions, lock=lock)
+        changed = {id for id, was in self.versions.items() if now.get(id) != was}
+        replayed = self.letters_waiting.keys() - changed
+        waiting = letters_waiting(connection, replayed, lock=True)
+        return changed | {id for id in replayed if waiting[id] != self.letters_waiting[id]}
 
 
 class HoldingWriter(Writer):
-    """Writes nothing. `replayed` are the contracts whose history was asked for."""
+    """Writes nothing."""
 
     def __init__(self, connection: Connection, today: date) -> None:
         super().__init__(connection, today)
         self._outcomes: dict[str, list[tuple[Outcome, Sequence[OutboxLetter]]]] = defaultdict(list)
-        self.replayed: set[str] = set()
+        self._replayed: set[str] = set()
 
     @property
     def packs(self) -> set[str]:
@@ -104,10 +125,16 @@ class HoldingWriter(Writer):
         pass
 
     def completed(self, contract: str, history: History) -> History:
-        self.replayed.add(contract)
+        self._replayed.add(contract)
         journal, effects, unsent = [*history.journal], [*history.effects], [*history.unsent]
         for outcome, letters in self._outcomes[contract]:
             journal += outcome.journal
             effects += outcome.effects
             unsent += (letter.seq for letter in letters)
         return replace(history, journal=journal, effects=effects, unsent=unsent)
+
+    def held(self, versions: dict[str, Version]) -> Held:
+        waiting = letters_waiting(self._connection, self._replayed)
+        return Held(
+            self.take_changes(), versions, {id: waiting[id] for id in self._replayed & versions.keys()}
+        )

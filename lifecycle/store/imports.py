@@ -50,7 +50,7 @@ class AtTheBank(NamedTuple):
 
 
 class Newest(NamedTuple):
-    """The highest ids so far. While an import has the book to itself, every higher one is its own."""
+    """The highest ids so far. Higher ones are an import's own, if only imports make such rows."""
 
     effect: int
     receipt: int
@@ -91,7 +91,9 @@ def add_items(connection: Connection, id: int, items: Sequence[Item]) -> None:
 def made_since(connection: Connection, since: Newest) -> list[Item]:
     """What no fact accounts for: receipts in suspense, and tasks for another system's failed debits."""
     receipt, task = t.receipts.c, t.tasks.c
-    receipts = connection.scalars(select(receipt.id).where(receipt.id > since.receipt))
+    receipts = connection.scalars(
+        select(receipt.id).where(receipt.id > since.receipt, receipt.part_of.is_(None))
+    )
     items = [Item("receipt", number=id) for id in receipts]
     failures = select(task.contract, task.id).where(task.id > since.task, task.key.startswith("file:"))
     return items + [Item("task", contract, id) for contract, id in connection.execute(failures)]

@@ -58,7 +58,7 @@ def replace_terms(connection: Connection, terms: Mapping[str, set[str]]) -> None
 
 
 def matching(connection: Connection, words: str, *, anywhere: bool) -> ColumnElement[Any]:
-    """A condition on contracts joined to their customers. Only `anywhere` may have to read them all."""
+    """A condition on contracts joined to their customers. `anywhere` reads all their texts."""
     contract, wanted = t.contracts.c, searchable(words)
     if re.fullmatch("[0-9]{22}", wanted):
         return or_(contract.supply_point == wanted, contract.id == wanted)
@@ -66,9 +66,11 @@ def matching(connection: Connection, words: str, *, anywhere: bool) -> ColumnEle
         func.replace(func.lower(contract.id), "-", "").startswith(wanted, autoescape=True),
         t.customers.c.search.contains(wanted, autoescape=True),
     )
-    if anywhere:
-        return found
     start = wanted[:TERM_LENGTH]
     query = select(_term.contract).where(_term.term >= start, _term.term <= f"{start}\U0010ffff")
     candidates = connection.scalars(query.limit(MAX_CANDIDATES)).all()
-    return found if len(candidates) == MAX_CANDIDATES else and_(contract.id.in_(set(candidates)), found)
+    if anywhere and len(candidates) < MAX_CANDIDATES:
+        place_of = func.strpos if connection.dialect.name == "postgresql" else func.instr
+        query = select(t.customers.c.contract).where(place_of(t.customers.c.search, wanted) > 0)
+        candidates = [*candidates, *connection.scalars(query.limit(MAX_CANDIDATES))]
+    return found if len(candidates) >= MAX_CANDIDATES else and_(contract.id.in_(set(candidates)), found)

@@ -86,6 +86,8 @@ class CustomerRow(Row, table=True):
     """A contract's present customer, as their versions add up. An erased one has no `customer_id`."""
 
     __tablename__ = f"{PREFIX}customers"
+    # A narrow copy, for a search that must read every text. PostgreSQL's would refuse a long one.
+    __table_args__ = (Index(f"ix_{PREFIX}customers_texts", "contract", "search", postgresql_where=false()),)
     contract: str = Field(primary_key=True)
     search: str = Field(sa_type=Text)
     details: str = Field(sa_type=Text)

@@ -1,9 +1,12 @@
 """An import is worked out before it takes the write lock, and other writers go on meanwhile."""
 
+from datetime import date
+
 import pytest
 
 from lifecycle.contract import engine
 from lifecycle.office.entering.ahead import Ahead
+from tests.exchange.clerk import bank_result
 
 PAYMENTS = "contract,date,yen\nA,2024-12-10,100\nB,2024-12-10,200\nA,2024-12-10,400\n"
 PAYMENT = {"type": "payment", "date": "2024-12-10", "yen": 7, "method": "transfer"}
@@ -83,3 +86,14 @@ def test_a_replay_sees_the_earlier_rows_of_its_contract(clerk, meanwhile):
     assert clerk.take("events", rows).new == 2
     assert (worked, clerk.balance("A")) == ([], 4000)
     assert not clerk.office.verify().faults
+
+
+def test_a_debit_request_withdrawn_meanwhile_is_answered_as_another_systems(clerk, meanwhile):
+    day = date(2024, 12, 12)
+    result = bank_result(clerk.export("debits", debit_day=day), 0, 0)
+    clerk.desk.on("2024-12-16")
+    meanwhile(lambda: clerk.office.withdraw_debits(day))
+    report = clerk.take("debits", result)
+    assert (report.new, len(report.notes), clerk.balance("C-1001")) == (2, 2, 0)
+    clerk.office.imports.undo()
+    assert clerk.balance("C-1001") == 8140 and not clerk.office.agenda.debit_requests()

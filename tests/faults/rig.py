@@ -43,7 +43,7 @@ class Process:
     def _child(self, work, twists):
         sys.stdout = sys.stderr = self._log.open("w", buffering=1)
         logging.root.handlers.clear()  # pytest's
-        daily.run_batch = partial(daily.run_batch, size=BATCH)
+        daily.run_batch, daily.BATCH_SIZE = partial(daily.run_batch, size=BATCH), BATCH
         delivery.BATCH_SIZE = delivery.FILE_BATCH_SIZE = BATCH
         for twist in twists:
             twist()

@@ -200,3 +200,52 @@ def test_the_loser_of_a_deadlock_tries_again(postgres_site, command):
     gate.open()
     hosting.succeeds(), ours.succeeds()
     assert site.results()
+
+
+def payments_file(*numbers):
+    rows = "".join(f"S{number:07},2024-12-10,{number}\n" for number in numbers)
+    (file := Path(f"paid-{numbers[0]}.csv").resolve()).write_text(f"contract,date,yen\n{rows}")
+    return file
+
+
+def paid(site):
+    return -site.sql("SELECT sum(yen) FROM lifecycle_ledger WHERE kind = 'payment'")
+
+
+def test_an_import_on_postgresql_holds_up_only_its_own_contracts_and_other_imports(postgres_site):
+    site, gate, file = postgres_site, Gate(), payments_file(1, 2)
+    first = site.start(
+        f"import payments {file}", after_statement("INSERT INTO lifecycle_ledger", 1, gate.hold)
+    )
+    gate.reached()
+    site.call(lambda office: office.record("S0000003", PAYMENT)).succeeds()
+    others = [
+        site.call(lambda office: office.record("S0000002", PAYMENT)),
+        site.start(f"import payments {file}"),
+    ]
+    until(lambda: site.waiting_for_locks() == 2)
+    assert paid(site) == 5000
+    gate.open()
+    for each in (first, *others):
+        each.succeeds()
+    assert paid(site) == 5000 + 5000 + 1 + 2 and site.results()
+
+
+def test_an_import_that_loses_a_deadlock_is_made_again(postgres_site, monkeypatch):
+    monkeypatch.setattr("lifecycle.exchange.job.BATCH_SIZE", 1)
+    site, gate = postgres_site, Gate()
+    holding_one = after_statement("INSERT INTO lifecycle_ledger", 1, gate.hold)
+    importing = site.start(f"import payments {payments_file(1, 2)}", holding_one)
+    gate.reached()
+
+    def pay_the_other_way_round(office):
+        with office.book.bind.begin() as connection:
+            connection.exec_driver_sql("SET LOCAL deadlock_timeout = '1min'")  # so that the import gives way
+            office.within(connection).record("S0000002", PAYMENT)
+            office.within(connection).record("S0000001", PAYMENT)
+
+    paying = site.call(pay_the_other_way_round)
+    until(site.waiting_for_locks)
+    gate.open()
+    importing.succeeds(), paying.succeeds()
+    assert paid(site) == 5000 + 5000 + 1 + 2 and site.results()

@@ -207,3 +207,17 @@ def test_a_helper_works_out_an_import(helped, to_bill, tmp_path, monkeypatch):
     (file := tmp_path / "paid.csv").write_text(f"contract,date,yen\nC1,2024-12-10,{BILL}\nC2,2024-12-10,32\n")
     assert helped.office.import_file("payments", file).new == 2
     assert balances(helped) == [BILL, 0, BILL - 32, BILL, BILL, BILL]
+
+
+def test_a_helper_replays_and_an_invoice_that_goes_meanwhile_is_corrected_and_not_replaced(
+    helped, to_bill, monkeypatch
+):
+    helped.office.run()
+    helped.office.enter_market({"fuel": {"2024-07": FUEL["fuel"]["2024-07"] | {"lng": 99000}}})
+    before_each_write(monkeypatch, helped.deliver)
+    helped.office.run()
+    helped.deliver()
+    # The average price is now 53,600 yen, and so the unit is −5.95: 0.38 more for each of 300 kWh.
+    assert balances(helped) == [BILL + 114] * 6
+    assert [each.contract_id for each in helped.postbox.of_kind("correction")] == ["C2", "C3", "C4", "C5"]
+    assert len(helped.postbox.of_kind("invoice")) == 6 and not helped.office.verify().faults

@@ -18,8 +18,7 @@ from lifecycle.office.entering.recording import Recorder, concerns_others
 from lifecycle.office.entering.rows import Result, Work, record_rows
 from lifecycle.office.sharing import share
 from lifecycle.store import holding, imports
-from lifecycle.store.changes import Changes
-from lifecycle.store.holding import HoldingWriter, NeedsTheLock, Supply, Version, reading_only
+from lifecycle.store.holding import Held, HoldingWriter, NeedsTheLock, Supply, reading_only
 
 
 class Outdated(Exception):
@@ -40,11 +39,8 @@ class Done(NamedTuple):
 
 class _Batch(NamedTuple):
     basis: object
-    versions: dict[str, Version]
-    # Whether a letter has gone matters only to a replay, which may replace one that has not.
-    letters_waiting: dict[str, int]
+    held: Held
     refused: set[str]  # the contracts with a row at fault, which are left to the writing transaction
-    changes: Changes
     done: list[Done]
 
 
@@ -70,9 +66,10 @@ class Ahead:
 
     def work_out(self, book: Book, batch_size: int) -> None:
         work, transaction = partial(_work_out, by=self._by), self._transaction
-        for rows, batch in share(book, work, self._batches(batch_size), within=transaction):
-            # As they were when the rows were read. A helper sees the book a little later.
-            supplies = holding.supplies(transaction.connection, {contract for contract, _ in rows})
+        for rows, (supplies, batch) in share(book, work, self._batches(batch_size), within=transaction):
+            # A helper sees the book a little later than it was when the rows were read.
+            if supplies != holding.supplies(transaction.connection, {contract for contract, _ in rows}):
+                raise Outdated
             self._scratch.execute("INSERT INTO ahead_batches VALUES (?, ?)", [pickle.dumps(supplies), batch])
 
     def _batches(self, size: int) -> Iterator[list[tuple[str, bytes]]]:
@@ -90,7 +87,7 @@ class Ahead:
             yield batch
 
     def write(self, transaction: Transaction) -> Iterator[list[Done]]:
-        """The transaction must have the book alone. After `Outdated`, the caller rolls it back."""
+        """The transaction must be the only import. After `Outdated`, the caller rolls it back."""
         if _basis_of(transaction) != self._basis:
             raise Outdated
         for supplies, batch in self._scratch.execute("SELECT * FROM ahead_batches ORDER BY rowid"):
@@ -98,13 +95,13 @@ class Ahead:
 
     def _write(self, transaction: Transaction, supplies: dict[str, Supply], batch: _Batch) -> list[Done]:
         connection = transaction.connection
-        if batch.basis != self._basis or holding.supplies(connection, supplies) != supplies:
+        changed = batch.held.outdated(connection, lock="when free")
+        if (
+            batch.basis != self._basis
+            or not holding.supplies(connection, changed).items() <= supplies.items()
+        ):
             raise Outdated
-        now = holding.versions(connection, batch.versions)
-        waiting = holding.letters_waiting(connection, batch.letters_waiting)
-        again = batch.refused | {id for id, was in batch.versions.items() if now.get(id) != was}
-        again |= {id for id, count in batch.letters_waiting.items() if waiting[id] != count}
-        batch.changes.without(again).write(connection)
+        batch.held.changes.without(again := changed | batch.refused).write(connection)
         done = [each for each in batch.done if each.contract not in again]
         if again:
             done += _record(Recorder(transaction), self.rows_of(again), self._by)
@@ -112,20 +109,24 @@ class Ahead:
         return done
 
 
-def _work_out(transaction: Transaction, pickled: Sequence[tuple[str, bytes]], *, by: str | None) -> bytes:
-    """A pickled `_Batch`, which is to wait in that form."""
+def _work_out(
+    transaction: Transaction, pickled: Sequence[tuple[str, bytes]], *, by: str | None
+) -> tuple[dict[str, Supply], bytes]:
+    """The contracts' supply as it was seen, and a `_Batch` in the form in which it is to wait."""
     connection, rows = transaction.connection, [pickle.loads(row) for _, row in pickled]
     writer = HoldingWriter(connection, transaction.today)
     with reading_only(connection):
         done = _record(Recorder(replace(transaction, writer=writer), locking=False), rows, by)
     if any(transaction.rulebooks.differences(connection, pack) for pack in writer.packs):
         raise NeedsTheLock
-    versions = holding.versions(connection, {contract for contract, _ in pickled})
-    waiting = holding.letters_waiting(connection, writer.replayed)
-    refused = {each.contract for each in done if each.result.error}
+    ids = {contract for contract, _ in pickled}
+    held, refused = (
+        writer.held(holding.versions(connection, ids)),
+        {e.contract for e in done if e.result.error},
+    )
     taken = [each for each in done if each.contract not in refused]
-    return pickle.dumps(
-        _Batch(_basis_of(transaction), versions, waiting, refused, writer.take_changes(), taken)
+    return holding.supplies(connection, ids), pickle.dumps(
+        _Batch(_basis_of(transaction), held, refused, taken)
     )
 
 

@@ -1,28 +1,27 @@
 """A long run's batches are worked out on every core without the write lock, and then only written.
 
 Whatever is out of the ordinary is left due, for the run's own batches: a contract that somebody changed in
-between, and one that needs a replay, fails, is moving house or has an edited pack.
+between, and one that fails, is moving house or has an edited pack.
 """
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing, suppress
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
-from lifecycle.contract import engine
 from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.processes import collector_paused
+from lifecycle.office.running.outcomes import days_outcome
 from lifecycle.office.sharing import share
-from lifecycle.store import contracts, holding
-from lifecycle.store.changes import Changes
-from lifecycle.store.holding import Version
+from lifecycle.store import contracts
+from lifecycle.store.holding import Held, HoldingWriter, Version
 
 
 class _Worked(NamedTuple):
     basis: object
-    versions: dict[str, Version]
-    changes: Changes
+    held: Held
 
 
 def run(book: Book, today: date, *, batch_size: int) -> int:
@@ -37,40 +36,39 @@ def _due(book: Book, today: date, batch_size: int) -> Iterator[list[str]]:
         with book.transaction(write=False) as transaction:
             due_by = min(today, transaction.today)
             found = contracts.due(transaction.connection, due_by, after=after, limit=batch_size)
-        if not found:
+        if len(found) < (batch_size if after[0] == date.min else 1):  # a short run gains nothing
             return
         after = found[-1]
         yield [id for _, id in found]
 
 
-def _work_out(transaction: Transaction, ids: Sequence[str]) -> _Worked:
-    batch, today = contracts.by_id(transaction.connection, ids), transaction.today
-    outcomes, versions = {}, {}
+def _work_out(reading: Transaction, ids: Sequence[str]) -> _Worked:
+    connection, outcomes, versions = reading.connection, {}, {}
+    transaction = replace(reading, writer=(writer := HoldingWriter(connection, reading.today)))
+    batch = contracts.by_id(connection, ids)
     for pack in sorted({stored.pack for stored in batch}):
         with suppress(Exception):  # the run's own batch will meet the error, and tell of it
-            if transaction.rulebooks.differences(transaction.connection, pack):
+            if transaction.rulebooks.differences(connection, pack):
                 continue
-            rules = transaction.rules(pack)
-            for stored in (e for e in batch if e.pack == pack and not (e.stale or e.parked)):
+            for stored in (each for each in batch if each.pack == pack and not each.parked):
                 with suppress(Exception):
-                    outcome = engine.run(stored.contract, rules=rules, today=today, in_place=True)
-                    outcomes[stored.id] = keeping.worded(transaction, outcome)
+                    outcomes[stored.id] = days_outcome(transaction, stored, lock=False)
     for stored in batch:
         if stored.id in outcomes and not outcomes[stored.id].contract.move:
-            versions[stored.id] = Version.of(stored)
+            versions[stored.id], stored.stale = Version.of(stored), False
             keeping.keep(transaction, stored, outcomes[stored.id])
-    return _Worked(transaction.basis, versions, transaction.writer.take_changes())
+    return _Worked(transaction.basis, writer.held(versions))
 
 
 @again_after_deadlock
 @collector_paused()
 def _write(book: Book, worked: _Worked) -> int:
-    if not worked.versions:
+    held = worked.held
+    if not held.versions:
         return 0
     with book.transaction(write=True) as transaction:
         if transaction.basis != worked.basis:
             return 0
-        now = holding.versions(transaction.connection, worked.versions, lock=True)
-        changed = {id for id, was in worked.versions.items() if now.get(id) != was}
-        worked.changes.without(changed).write(transaction.connection)
-    return len(worked.versions) - len(changed)
+        changed = held.outdated(transaction.connection, lock="if free")
+        held.changes.without(changed).write(transaction.connection)
+    return len(held.versions) - len(changed)

@@ -13,6 +13,7 @@ from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.processes import collector_paused
 from lifecycle.office.running import ahead
+from lifecycle.office.running.outcomes import days_outcome
 from lifecycle.office.sharing import can_share
 from lifecycle.store import contracts, runs, tasks
 from lifecycle.store.book import set_sandbox_today
@@ -40,7 +41,7 @@ def run(book: Book, today: date | None = None) -> RunReport:
     today = begin(book, today)
     worked = parked = 0
     while (batch := run_batch(book, today=today, size=BATCH_SIZE)).worked or batch.parked:
-        if not worked and batch.worked == BATCH_SIZE and can_share(book):
+        if not worked + parked and can_share(book):  # the first has seen to the packs
             worked += ahead.run(book, today, batch_size=BATCH_SIZE)
         worked, parked = worked + batch.worked, parked + batch.parked
     return finish(book, RunReport(today, worked, parked, batch.blocked))
@@ -118,7 +119,7 @@ def _work(transaction: Transaction, batch: Sequence[Stored]) -> int:
     outcomes: dict[str, engine.Outcome] = {}
     for stored in sorted(batch, key=lambda stored: stored.pack):
         try:
-            outcomes[stored.id] = keeping.worded(transaction, _outcome(transaction, stored))
+            outcomes[stored.id] = days_outcome(transaction, stored, lock=True)
         except Exception as error:
             _park(transaction, stored, error)
     for stored in (stored for stored in batch if stored.id in outcomes):
@@ -127,15 +128,6 @@ def _work(transaction: Transaction, batch: Sequence[Stored]) -> int:
         stored.stale = stored.parked = False
         keeping.keep(transaction, stored, outcomes[stored.id])
     return len(outcomes)
-
-
-def _outcome(transaction: Transaction, stored: Stored) -> engine.Outcome:
-    rules, today = transaction.rules_to_apply(stored.pack), transaction.today
-    if not stored.stale:
-        return engine.run(stored.contract, rules=rules, today=today, in_place=True)
-    history = keeping.history_of(transaction, stored)
-    restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
-    return engine.run(restated.contract, rules=rules, today=today).after(restated)
 
 
 def _park(transaction: Transaction, stored: Stored, error: Exception) -> None:

@@ -29,6 +29,12 @@ def upgrade() -> None:
     op.create_index("ix_lifecycle_contracts_state", "lifecycle_contracts", ["state", "last_supply_day", "id"])
     op.create_index("ix_lifecycle_dues_due", "lifecycle_dues", ["due", "contract", "yen", "balance"])
     op.create_index("ix_lifecycle_search_terms_term", "lifecycle_search_terms", ["term", "contract"])
+    op.create_index(
+        "ix_lifecycle_customers_texts",
+        "lifecycle_customers",
+        ["contract", "search"],
+        postgresql_where=sa.false(),
+    )
 
 
 def _months() -> None:
