@@ -92,7 +92,7 @@ def test_a_debit_request_withdrawn_meanwhile_is_answered_as_another_systems(cler
     day = date(2024, 12, 12)
     result = bank_result(clerk.export("debits", debit_day=day), 0, 0)
     clerk.desk.on("2024-12-16")
-    meanwhile(lambda: clerk.office.withdraw_debits(day))
+    meanwhile(lambda: clerk.office.withdraw_debit_request(day))
     report = clerk.take("debits", result)
     assert (report.new, len(report.notes), clerk.balance("C-1001")) == (2, 2, 0)
     clerk.office.imports.undo()
