@@ -32,7 +32,7 @@ def bill_day(book: Path, day: date = BILL_DAY, *, letters: bool = False) -> floa
     copy = copy_of(book, "billed")
     with BackOffice(url_of(copy)) as office:
         office.run_batch(size=0)
-        _ = office.book.cache.renderer
+        office.book.cache.renderer.check_attributes()  # which loads the templates
         prose.cache_clear()  # or one try would write its sentences for the next
         seconds = timed(lambda: office.run(today=day))
         if letters:

@@ -13,14 +13,28 @@ from lifecycle.basics.memo import Memo
 from lifecycle.terms.timetables import SLOTS
 
 MOST_PLACES = 6
-_WIDTHS: dict[Literal["B", "H", "Q"], int] = {"B": 2**8, "H": 2**16, "Q": 2**64}
+Width = Literal["B", "H", "Q"]
 _BYTES = bytes(range(256))
 _PLACES_OF = Memo[str, int](lambda figure: len(figure.partition(".")[2].rstrip("0")))
 
 
+class _MorePlaces(Exception):
+    pass
+
+
 def _count(places: int, figure: str) -> int:
+    if _PLACES_OF[figure] > places:
+        raise _MorePlaces
     whole, _, part = figure.partition(".")
     return int(whole + part.ljust(places, "0")[:places])
+
+
+def _narrowest(counts: list[int]) -> tuple[Width, bytes]:
+    try:
+        return "B", bytes(counts)
+    except ValueError:
+        width: Width = "H" if max(counts) < 2**16 else "Q"
+        return width, struct.pack(f"<{len(counts)}{width}", *counts)
 
 
 def _kwh(places: int, count: int) -> Decimal:
@@ -44,22 +58,23 @@ class HalfHours(Struct, frozen=True, dict=True):
     """
 
     places: int
-    width: Literal["B", "H", "Q"]
+    width: Width
     data: bytes
 
     @classmethod
     def from_text(cls, days: Sequence[str]) -> "HalfHours":
         """Each day is 48 plain decimal figures between spaces."""
         figures = " ".join(days).split()
-        distinct = set(figures)
-        places = max(map(_PLACES_OF.__getitem__, distinct), default=0)
-        count_of = _COUNT_OF[places].__getitem__
-        largest = max(map(count_of, distinct), default=0)
-        width = next(width for width, limit in _WIDTHS.items() if largest < limit)
+        places = max(map(_PLACES_OF.__getitem__, figures[:SLOTS]), default=0)  # and most likely of the rest
+        try:
+            counts = list(map(_COUNT_OF[places].__getitem__, figures))
+        except _MorePlaces:
+            places = max(map(_PLACES_OF.__getitem__, figures))
+            counts = list(map(_COUNT_OF[places].__getitem__, figures))
+        width, data = _narrowest(counts)
         # Readings rarely repeat in sequence, so searching for repeats would only cost time.
         packer = zlib.compressobj(wbits=9, memLevel=6, strategy=zlib.Z_RLE)
-        data = packer.compress(struct.pack(f"<{len(figures)}{width}", *map(count_of, figures)))
-        return cls(places, width, data + packer.flush()).written_as(days)
+        return cls(places, width, packer.compress(data) + packer.flush()).written_as(days)
 
     def written_as(self, days: Sequence[str]) -> "HalfHours":
         """The text stays as it was written, since idempotency keys rest on that."""

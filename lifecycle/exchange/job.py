@@ -167,9 +167,9 @@ class ImportJob:
 
     def work_ahead(self, take: Callable[["ImportJob"], None]) -> None:
         """Have `take` read the file, and work out what its rows come to. Nothing is written."""
-        self.ahead = Ahead(self.transaction, self.scratch, by=self.by)
+        self.ahead = Ahead(self.book, self.transaction, self.scratch, by=self.by)
         take(self)
-        self.ahead.work_out(self.book, BATCH_SIZE)
+        self.ahead.work_out(BATCH_SIZE)
 
     @collector_paused()
     def write_ahead(self, transaction: Transaction) -> None:

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from msgspec.structs import asdict, replace
 
 from lifecycle.basics.data import shipped
 from lifecycle.basics.errors import InputError, Problem
+from lifecycle.basics.memo import Memo
 from lifecycle.contract.core.customer import Channel, Customer
 from lifecycle.contract.core.effects import Details, Effect, Notice, NoticeKind, Sentence
 from lifecycle.contract.core.state import Contract
@@ -32,7 +33,9 @@ class Text(NamedTuple):
 
 
 class Renderer:
-    """Loads the catalogue and its templates once, and raises `InputError` for all that is wrong with them."""
+    """Loads the catalogue and its templates once. With any of a deployment's own it loads them all at once,
+    and raises `InputError` for all that is wrong with them.
+    """
 
     def __init__(self, *, own_notices: Path | None = None, own_templates: Path | None = None) -> None:
         overridden = (own_notices and any(own_notices.glob("*.toml"))) or (
@@ -58,7 +61,8 @@ class Renderer:
 
     def check_attributes(self) -> None:
         """Loading leaves this out, so that a slip in a rare branch does not stop every other notice."""
-        if problems := [each for w in self._wordings.values() for each in w.unknown_attributes(SHAPES)]:
+        wordings = [self._wordings[key] for key in dict.fromkeys([*self._catalogue.kinds, *self._wordings])]
+        if problems := [each for wording in wordings for each in wording.unknown_attributes(SHAPES)]:
             raise InputError(*dict.fromkeys(problems))
 
     def render(
@@ -103,17 +107,10 @@ def _load(own_notices: Path | None, own_templates: Path | None) -> tuple[Catalog
     extras = sorted((own_templates / EXTRAS).glob("*.j2")) if own_templates else []
     paths += [(f"{EXTRAS}/{file.stem}", "extra", file) for file in extras]
     for key, kind, path in paths:
-        entry = catalogue.kinds[kind]
-        if path is None:
-            problems.append(catalogue.problem(kind, "template", f"there is no template {entry.template!r}"))
-            continue
         try:
-            wordings[key] = Wording(path, sandbox=sandbox, own_templates=own_templates, known=VALUES)
+            wordings[key] = _wording(catalogue, kind, path, sandbox, own_templates)
         except InputError as error:
             problems += error.problems
-        else:
-            items = {name: catalogue.items[name] for name in entry.requires}
-            problems += _items_left_out(wordings[key], items, own_templates)
     if own_templates and not problems:
         problems += _strays(own_templates, {file for each in wordings.values() for file in each.files})
     if problems:
@@ -121,10 +118,28 @@ def _load(own_notices: Path | None, own_templates: Path | None) -> tuple[Catalog
     return catalogue, wordings
 
 
+def _wording(
+    catalogue: Catalogue, kind: NoticeKind, path: Path | None, sandbox: Sandbox, own_templates: Path | None
+) -> Wording:
+    entry = catalogue.kinds[kind]
+    if path is None:
+        raise InputError(catalogue.problem(kind, "template", f"there is no template {entry.template!r}"))
+    wording = Wording(path, sandbox=sandbox, own_templates=own_templates, known=VALUES)
+    items = {name: catalogue.items[name] for name in entry.requires}
+    if problems := list(_items_left_out(wording, items, own_templates)):
+        raise InputError(*problems)
+    return wording
+
+
 @cache
 def _load_shipped() -> tuple[Catalogue, dict[str, Wording]]:
-    """Compiling is slow, and the shipped files do not change while a process runs."""
-    return _load(None, None)
+    """Compiling is slow, so each waits until it is needed. They do not change while a process runs."""
+    catalogue, sandbox = load_catalogue(None), Sandbox()
+
+    def wording(kind: Any) -> Wording:
+        return _wording(catalogue, kind, find_template(catalogue.kinds[kind].template, None), sandbox, None)
+
+    return catalogue, Memo(wording)
 
 
 def _load_sentences(own_templates: Path | None) -> Wording:

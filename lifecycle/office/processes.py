@@ -15,12 +15,12 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
+from itertools import islice
 from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, TypeVar
 
 MOST_CORES = 8  # each process takes up to 300 MB
-BATCHES_ALONE = 3  # a job with no more would be over before a helper had started
 IDLE_SECONDS = 30  # after which a helper ends
 _QUEUED = 3  # for each helper, so that it need not wait while this process works a batch itself
 _PIPE_BYTES = 2**20  # the most that Linux allows as a rule. Each time it fills, a thread waits its turn
@@ -62,29 +62,41 @@ class Crew:
         It also works again any that a helper fails at, and so meets any error itself. `elsewhere` is the
         form of `work` for a helper, if `work` cannot be pickled.
         """
-        helpers, ahead = list(self._helpers), deque[tuple[B, Future[T | None]]]()
+        ahead = deque[tuple[B, Future[T | None]]]()
 
         def first() -> tuple[B, T]:
             batch, coming = ahead.popleft()
             return batch, work(batch) if (result := coming.result()) is None else result
 
         try:
-            for count, batch in enumerate(batches):
-                if count == BATCHES_ALONE:
-                    helpers = self.call_up()
-                free = [each for each in helpers if each.is_ready and each.queued < _QUEUED]
-                if free:
-                    coming = min(free, key=lambda each: each.queued).submit(elsewhere or work, batch)
-                else:
+            for count, (batch, to_follow) in enumerate(_looking_ahead(batches)):
+                if not count and to_follow == _QUEUED:  # a shorter job is over before a helper has started
+                    self.call_up()
+                # Towards the end a helper gets less, so that all finish together.
+                if (coming := self.offer(elsewhere or work, batch, queued=max(to_follow, 1))) is None:
                     coming = Future()
                     coming.set_result(work(batch))
                 ahead.append((batch, coming))
-                while ahead and (ahead[0][1].done() or len(ahead) > _QUEUED * (len(helpers) + 1)):
+                while ahead and (ahead[0][1].done() or len(ahead) > _QUEUED * (len(self._helpers) + 3)):
                     yield first()
             while ahead:
                 yield first()
         finally:
             wait([coming for _, coming in ahead])  # so that nothing goes on behind the caller's back
+
+    def offer(self, work: Callable[[B], T], batch: B, *, queued: int = _QUEUED) -> Future[T | None] | None:
+        """Give it to a helper that has fewer batches `queued`, if there is one."""
+        free = [each for each in list(self._helpers) if each.is_ready and each.queued < queued]
+        return min(free, key=lambda each: each.queued).submit(work, batch) if free else None
+
+
+def _looking_ahead(batches: Iterable[B]) -> Iterator[tuple[B, int]]:
+    """Each with how many follow it, counting no further than a helper's queue."""
+    rest = iter(batches)
+    seen = deque(islice(rest, _QUEUED + 1))
+    while seen:
+        yield seen.popleft(), len(seen)
+        seen += islice(rest, 1)
 
 
 class Helper:
@@ -175,7 +187,7 @@ def collector_paused() -> Iterator[None]:
 
 
 def _load_the_engine(_: None) -> None:
-    __import__("lifecycle.office.entering.rows")
+    __import__("lifecycle.office.entering.ahead")
     gc.freeze()
 
 

@@ -2,6 +2,7 @@
 
 import pickle
 from collections.abc import Callable, Generator, Iterable
+from concurrent.futures import Future
 from contextlib import nullcontext
 from datetime import UTC, datetime
 from functools import cache, partial
@@ -43,12 +44,25 @@ def share(
             with book.transaction(write=False) as transaction:
                 return work(transaction, batch)
 
-    if not (book.url and can_share(book)):
+    if not can_share(book):
         return ((batch, here(batch)) for batch in batches)
     with nullcontext(within) if within else book.transaction(write=False) as transaction:
-        now = transaction.now.replace(tzinfo=UTC)
-        opening = _Opening(book.url, pickle.dumps(book.cache.given), transaction.identity, now)
-    return book.crew.map(here, batches, elsewhere=partial(_elsewhere, opening, work))
+        elsewhere = partial(_elsewhere, _opening(book, transaction), work)
+    return book.crew.map(here, batches, elsewhere=elsewhere)
+
+
+def offer(
+    book: Book, work: Callable[[Transaction, B], T], batch: B, *, within: Transaction
+) -> Future[T | None] | None:
+    """Give one batch to a helper, if any is free."""
+    return (
+        book.crew.offer(partial(_elsewhere, _opening(book, within), work), batch) if can_share(book) else None
+    )
+
+
+def _opening(book: Book, transaction: Transaction) -> _Opening:
+    now = transaction.now.replace(tzinfo=UTC)
+    return _Opening(book.url or "", pickle.dumps(book.cache.given), transaction.identity, now)
 
 
 def _elsewhere(opening: _Opening, work: Callable[[Transaction, B], T], batch: B) -> T:

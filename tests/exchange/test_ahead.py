@@ -94,6 +94,7 @@ def test_a_debit_request_withdrawn_meanwhile_is_answered_as_another_systems(cler
     clerk.desk.on("2024-12-16")
     meanwhile(lambda: clerk.office.withdraw_debit_request(day))
     report = clerk.take("debits", result)
-    assert (report.new, len(report.notes), clerk.balance("C-1001")) == (2, 2, 0)
+    assert (report.new, [each.cause.code for each in report.notes]) == (2, ["debit_not_ours"] * 2)
+    assert [(fact.yen, fact.debited) for fact in clerk.facts("C-1001", "payment")] == [(8140, ())]
     clerk.office.imports.undo()
     assert clerk.balance("C-1001") == 8140 and not clerk.office.agenda.debit_requests()

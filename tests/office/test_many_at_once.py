@@ -42,7 +42,7 @@ def helped(desk, crew, monkeypatch):
     """A desk whose helper is ready, and takes every batch."""
     for module in (processes, sharing):
         monkeypatch.setattr(module, "cores", lambda: 2)
-    monkeypatch.setattr(processes, "_QUEUED", 100)
+    monkeypatch.setattr(Helper, "queued", 0)
     crew.call_up()[0].started.result()
     own, desk.office.book = desk.office.book, replace(desk.office.book, crew=crew)
     yield desk
@@ -57,6 +57,7 @@ def test_a_call_that_fails_or_kills_its_helper_gives_none():
 
 
 def test_batches_come_back_in_order_and_a_helpers_failure_is_met_here(crew, monkeypatch):
+    monkeypatch.setattr(Helper, "queued", 0)
     monkeypatch.setattr(processes, "cores", lambda: 2)
     crew.call_up()[0].started.result()
     assert list(crew.map(float, "123", elsewhere=str)) == [("1", "1"), ("2", "2"), ("3", "3")]
@@ -221,3 +222,16 @@ def test_a_helper_replays_and_an_invoice_that_goes_meanwhile_is_corrected_and_no
     assert balances(helped) == [BILL + 114] * 6
     assert [each.contract_id for each in helped.postbox.of_kind("correction")] == ["C2", "C3", "C4", "C5"]
     assert len(helped.postbox.of_kind("invoice")) == 6 and not helped.office.verify().faults
+
+
+def test_a_contract_that_comes_again_later_in_a_file_gets_each_row_once_and_in_order(
+    helped, tmp_path, monkeypatch
+):
+    invoiced(helped, 3)
+    monkeypatch.setattr("lifecycle.exchange.job.BATCH_SIZE", 2)
+    rows = [("C0", 1), ("C1", 20), ("C2", 300), ("C0", 4000), ("C1", 50), ("C0", 6)]
+    lines = "".join(f"{id},2024-09-01,{yen}\n" for id, yen in rows)
+    (file := tmp_path / "paid.csv").write_text(f"contract,date,yen\n{lines}")
+    assert helped.office.import_file("payments", file).new == 6
+    paid = [[yen for _, yen in helped.charges("payment", id)] for id in ("C0", "C1", "C2")]
+    assert paid == [[-1, -4000, -6], [-20, -50], [-300]] and not helped.office.verify().faults
