@@ -20,9 +20,12 @@ class Model(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, validate_by_name=True, defer_build=True)
 
 
+_ISO_DAY = re.compile("[0-9]{4}-[0-9]{2}-[0-9]{2}")
+
+
 def _iso_day(value: Any) -> Any:
     # Left alone, pydantic would take 20240401 for a Unix time.
-    if isinstance(value, str) and re.fullmatch(r"[0-9]{4}-[0-9]{2}-[0-9]{2}", value):
+    if isinstance(value, str) and _ISO_DAY.fullmatch(value):
         return value
     if isinstance(value, date) and not isinstance(value, datetime):
         return value

@@ -92,8 +92,11 @@ def opens(trigger: str) -> bool:
 
 def trigger(step: "Step", name: str) -> bool:
     """Returns whether the state changed."""
-    before = step.contract.state
-    MACHINE.events[name].trigger(step.contract, step)
+    before, event = step.contract.state, MACHINE.events[name]
+    ways_out = event.transitions.get(before)
+    if ways_out and not any(each.dest for each in ways_out):  # as for most facts, so the library is spared
+        return False
+    event.trigger(step.contract, step)
     return step.contract.state != before
 
 

@@ -18,7 +18,7 @@ _NEVER_ENDS_A_LINE = "(\\[{（［｛〔〈《「『【〒¥￥‘“"
 _NEVER_STARTS_ONE = ")\\]}）］｝〕〉》」』】’”、。，．・：；！？,.:;!?/%％〜～ー々…円\\-"
 _SMALL_KANA = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶﾞﾟ"
 _MARKS = "\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01ef"  # accents, and variants of kanji
-_CHARACTER = re.compile(f".[{_MARKS}]*")
+_A_MARK, _CHARACTER = re.compile(f"[{_MARKS}]"), re.compile(f".[{_MARKS}]*")
 # 禁則: what must stay on one line. A no-break space takes the next character along.
 _WORD = re.compile(
     f"[{_NEVER_ENDS_A_LINE}]*(?:-?[!-',.0-Z_a-z]+|.)(?:[{_NEVER_STARTS_ONE}{_SMALL_KANA}{_MARKS}]|\u00a0.)* *"
@@ -43,7 +43,9 @@ class Face:
     def __init__(self, weight: str) -> None:
         self.weight, self.font = weight, _font(weight)
         self.used: dict[int, str] = {}
-        self._characters, self._words = Memo(self._shaped), Memo(self._spelled)
+        self._glyphs = Memo[str, str](lambda character: self._shaped(character).glyphs)
+        self._widths = Memo[str, int](lambda character: self._shaped(character).width)
+        self._words = Memo(self._spelled)
         self._lines = Memo[tuple[str, float], list[Line]](lambda asked: list(self._broken(*asked)))
 
     def lines(self, text: str, width: float) -> list[Line]:
@@ -61,10 +63,12 @@ class Face:
         return bytes(hb.subset(self.font.face, wanted).reference_table("CFF ").data)
 
     def _broken(self, text: str, width: float) -> Iterator[Line]:
-        words = list(map(self._words.__getitem__, _WORD.findall(text)))
-        if not words:
+        if not text:
             return
-        glyphs, widths = zip(*words, strict=True)
+        if (whole := self._spelled(text)).width <= width:
+            yield whole
+            return
+        glyphs, widths = zip(*map(self._words.__getitem__, _WORD.findall(text)), strict=True)
         if max(widths) > width:  # such as a long web address, which has to be cut somewhere
             pieces = (
                 [w] if self._words[w].width <= width else _CHARACTER.findall(w) for w in _WORD.findall(text)
@@ -77,8 +81,9 @@ class Face:
             first = last
 
     def _spelled(self, word: str) -> Line:
-        glyphs, widths = zip(*map(self._characters.__getitem__, _CHARACTER.findall(word)), strict=True)
-        return Line("".join(glyphs), sum(widths))
+        characters = _CHARACTER.findall(word) if _A_MARK.search(word) else word
+        glyphs = "".join(map(self._glyphs.__getitem__, characters))
+        return Line(glyphs, sum(map(self._widths.__getitem__, characters)))
 
     def _shaped(self, character: str) -> Line:
         character, buffer = character.translate(_AS_SPACES), hb.Buffer()
