@@ -182,7 +182,7 @@ def listed(connection: Connection, *, ids: Collection[str], points: Collection[s
     query = select(*_contract[Listed._fields]).where(
         or_(_contract.id.in_(ids), _contract.supply_point.in_(points))
     )
-    return [Listed(*row) for row in connection.execute(query)]
+    return list(map(Listed._make, connection.execute(query).all()))
 
 
 def due(connection: Connection, day: date, *, after: tuple[date, str], limit: int) -> list[tuple[date, str]]:

@@ -41,7 +41,7 @@ def add(connection: Connection, debits: Sequence[Debit]) -> None:
 def of_contracts(connection: Connection, ids: Collection[str]) -> list[Debit]:
     """The latest first."""
     query = select(*_debit[Debit._fields]).where(_debit.contract.in_(ids))
-    return [Debit(*row) for row in connection.execute(query.order_by(_debit.day.desc(), _debit.invoice))]
+    return list(map(Debit._make, connection.execute(query.order_by(_debit.day.desc(), _debit.invoice)).all()))
 
 
 def results_on(connection: Connection, day: date) -> set[str | None]:

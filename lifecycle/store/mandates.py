@@ -24,8 +24,8 @@ def add(connection: Connection, mandates: Sequence[Mandate]) -> None:
 
 
 def contracts_numbered(connection: Connection, numbers: Collection[str]) -> dict[str, str]:
-    query = select(t.mandates).where(_mandate.customer_number.in_(numbers))
-    return {row.customer_number: row.contract for row in connection.execute(query)}
+    query = select(_mandate.customer_number, _mandate.contract).where(_mandate.customer_number.in_(numbers))
+    return {row[0]: row[1] for row in connection.execute(query).all()}
 
 
 def accounts_of(connection: Connection, contracts: Collection[str]) -> dict[str, str]:

@@ -1,7 +1,7 @@
 """Notices on their way out. `status` goes from pending, by way of printed for post, to sent or dropped."""
 
 import datetime
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields
 from datetime import date
 from typing import NamedTuple, TypedDict, Unpack
@@ -19,7 +19,7 @@ from sqlalchemy import (
 from lifecycle.contract.core.customer import Channel
 from lifecycle.contract.core.effects import NoticeKind
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Block, Days, Query, stream, within
+from lifecycle.store.bulk import Block, Days, Query, stream, update_many, within
 from lifecycle.store.squeezing import restore, squeeze
 
 _letter = t.outbox.c
@@ -116,6 +116,15 @@ def _letters(connection: Connection, query: Query) -> list[OutboxLetter]:
 def mark(connection: Connection, letter: OutboxLetter, **changes: Unpack[Changes]) -> None:
     which = (_letter.contract == letter.contract, _letter.seq == letter.seq)
     connection.execute(update(t.outbox).where(*which), changes)
+
+
+def set_status(
+    connection: Connection, letters: Iterable[OutboxLetter], status: str, *, dispatched: date | None
+) -> None:
+    rows = [
+        {"status": status, "dispatched": dispatched, "contract": e.contract, "seq": e.seq} for e in letters
+    ]
+    update_many(connection, t.outbox, rows, key=("contract", "seq"))
 
 
 class Copies(NamedTuple):

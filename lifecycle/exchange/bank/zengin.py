@@ -76,7 +76,7 @@ TRAILER = Layout(
 )
 END = Layout("9")
 
-_HALF_WIDTH = {normalize("NFKC", chr(code)): chr(code) for code in range(ord("｢"), ord("ﾟ") + 1)}
+_HALF_WIDTH = {ord(normalize("NFKC", chr(code))): code for code in range(ord("｢"), ord("ﾟ") + 1)}
 _HIRAGANA = {code: code + 0x60 for code in range(ord("ぁ"), ord("ゖ") + 1)}
 # Banks take no small kana, ヲ or long vowel, and no marks but ( ) - and the full stop.
 _PLAINER = str.maketrans(
@@ -87,5 +87,5 @@ _PLAINER = str.maketrans(
 def kana(name: str) -> str | None:
     """A name in the characters that banks take, or None if it has others, such as kanji."""
     plain = normalize("NFKD", name).upper().translate(_HIRAGANA).translate(_PLAINER)
-    written = " ".join("".join(_HALF_WIDTH.get(each, each) for each in plain).split())
+    written = " ".join(plain.translate(_HALF_WIDTH).split())
     return written if re.fullmatch(r"[0-9A-Zｱ-ﾟ(). -]+", written) else None

@@ -157,10 +157,9 @@ def confirm_posting(book: Book, *, printed_for: date | None = None, posted_on: d
             rows = outbox.lock_printed_for(transaction.connection, made_for, limit=LETTERS_PER_FILE)
             if not rows:
                 return count
-            for row in rows:
-                if day < row.date or (row.kind in TIMED_NOTICES and day != made_for):
-                    outbox.mark(transaction.connection, row, status="pending", dispatched=None)
-                else:
-                    outbox.mark(transaction.connection, row, status="sent", dispatched=day)
-                    record_dispatch(transaction, row, day)
-                    count += 1
+            went = [e for e in rows if e.date <= day and (day == made_for or e.kind not in TIMED_NOTICES)]
+            outbox.set_status(transaction.connection, set(rows) - set(went), "pending", dispatched=None)
+            outbox.set_status(transaction.connection, went, "sent", dispatched=day)
+            for row in went:
+                record_dispatch(transaction, row, day)
+            count += len(went)
