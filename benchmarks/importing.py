@@ -1,13 +1,13 @@
 """Importing a month of half-hourly usage, beside a bare `csv` pass that sums the same file."""
 
 import csv
-import shutil
 from datetime import date, timedelta
 from functools import partial
 from pathlib import Path
 from random import Random
 from time import perf_counter
 
+from benchmarks.books import copy_of, url_of
 from benchmarks.timing import timed
 from lifecycle import BackOffice
 from lifecycle.exchange.grid.half_hours import TIMES
@@ -35,7 +35,7 @@ def _book(folder: Path, points: list[str]) -> Path:
     listing.write_text(
         "contract,pack,date,plan,amperes,reading_day,supply_point,supply_start\n" + "".join(rows)
     )
-    with BackOffice(f"sqlite:///{book}") as office:
+    with BackOffice(url_of(book)) as office:
         make_sandbox(office.book, DAYS[-1] + timedelta(1))
         assert office.import_file("contracts", listing).new == len(points)
     return book
@@ -71,8 +71,8 @@ def _sum_wide(file: Path) -> float:
 
 def _import(book: Path, file: Path, contracts: int) -> float:
     """Into a fresh copy of the book, whose pack has been loaded."""
-    copy = Path(shutil.copy(book, book.with_name("importing-copy.db")))
-    with BackOffice(f"sqlite:///{copy}") as office:
+    copy = copy_of(book, "importing-copy")
+    with BackOffice(url_of(copy)) as office:
         office.contract(office.search(limit=1)[0].id)
         started = perf_counter()
         report = office.import_file("usage", file)

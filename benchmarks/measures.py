@@ -1,4 +1,4 @@
-"""Each measure is a ratio of timings taken side by side, so that it means the same on any machine."""
+"""Each speed is a ratio of timings taken side by side, so that it means the same on any machine."""
 
 import json
 import os

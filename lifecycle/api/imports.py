@@ -5,14 +5,10 @@ from dataclasses import dataclass
 
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.messages import Message
-from lifecycle.office.book import Book
+from lifecycle.office.book import Book, RollBack
 from lifecycle.office.entering import undoing
 from lifecycle.store import imports
 from lifecycle.store.sql import Engine
-
-
-class _RollBack(Exception):
-    pass
 
 
 @dataclass(frozen=True)
@@ -33,8 +29,8 @@ class Imports:
         """
         if not isinstance(self._book.bind, Engine):
             raise InputError(Message("import_within"))
-        with suppress(_RollBack), self._book.transaction(write=True, alone=True) as transaction:
+        with suppress(RollBack), self._book.transaction(write=True, alone=True) as transaction:
             report = undoing.undo(transaction, id, by=by)
             if check:
-                raise _RollBack
+                raise RollBack
         return report

@@ -12,7 +12,7 @@ from lifecycle.office.reports import months
 from lifecycle.office.reports.months import MonthFigures, Movement
 from lifecycle.store import listing
 
-__all__ = ["MONTH_FILES", "MonthFigures", "Months", "Movement"]
+__all__ = ["MONTH_FILES", "Months", "Movement"]
 
 
 @dataclass(frozen=True)

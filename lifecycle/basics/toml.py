@@ -34,19 +34,22 @@ def read_text(path: Path, *, max_bytes: int = MAX_BYTES) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
-    too_deep = InputError(Problem(Message("too_deep", most=MAX_DEPTH), str(path)))
     try:
         document = tomllib.loads(read_text(path), parse_float=Decimal)
     except RecursionError:
-        raise too_deep from None
+        raise _too_deep(path) from None
     except ValueError as error:
         line = re.search(r"at line (\d+)", str(error))
         raise InputError(
             Problem(Message("bad_toml", cause=str(error)), str(path), int(line[1]) if line else None)
         ) from None
     if _deeper_than(document, MAX_DEPTH):
-        raise too_deep
+        raise _too_deep(path)
     return document
+
+
+def _too_deep(path: Path) -> InputError:
+    return InputError(Problem(Message("too_deep", most=MAX_DEPTH), str(path)))
 
 
 def _deeper_than(value: Any, levels: int) -> bool:

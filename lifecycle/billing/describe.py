@@ -10,7 +10,7 @@ from lifecycle.billing.model import Capacity, ContractPrices
 from lifecycle.billing.wording import number, price, qualified
 from lifecycle.terms.adjustments import CapacityFee, Procurement
 from lifecycle.terms.arithmetic import Price
-from lifecycle.terms.charges import BasicCharge, Proration, Rate, Tariff, Tier
+from lifecycle.terms.charges import BasicCharge, Proration, Rate, Tariff, Tier, tiers_of
 from lifecycle.terms.lines import LINE_NAMES
 from lifecycle.terms.market import FUEL_LAG_MONTHS
 from lifecycle.terms.pack import Version
@@ -149,7 +149,7 @@ class _Writer:
             yield "。ご使用のない月は半額です"
 
     def rate(self, rate: Rate, above: int) -> str:
-        tiers = [(tier.up_to, tier.yen) for tier in rate] if isinstance(rate, tuple) else [(None, rate)]
+        tiers = tiers_of(rate)
         parts = []
         for up_to, yen in tiers:
             parts.append(f"{wording.tier(above, up_to)} {self.figure(yen)}/kWh".strip())

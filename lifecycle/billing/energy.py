@@ -13,7 +13,7 @@ from lifecycle.billing.fixed import includes_kwh_in_full
 from lifecycle.billing.model import ContractPrices
 from lifecycle.billing.usage import each_day, kwh_on_days
 from lifecycle.billing.worksheet import Charge, Worksheet
-from lifecycle.terms.charges import Rates
+from lifecycle.terms.charges import Rates, tiers_of
 from lifecycle.terms.timetables import Season
 
 
@@ -110,7 +110,7 @@ def _tariff_rungs(
 ) -> list[_Rung]:
     tariff, timetable = sheet.tariff, sheet.timetable
     rate = rates.bands[band] if rates.per_kwh is None else rates.per_kwh
-    stated = [(tier.up_to, tier.yen) for tier in rate] if isinstance(rate, tuple) else [(None, rate)]
+    stated = tiers_of(rate)
     return _rungs(
         sheet,
         [(up_to, sheet.figure(price)) for up_to, price in stated],

@@ -1,5 +1,6 @@
 """Printing what would be billed or corrected."""
 
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from lifecycle.cli.common import print_table, say, warn
@@ -29,7 +30,7 @@ def print_forecast(forecast: "Forecast") -> None:
 def _row(plan: "PlanTotal") -> list[object]:
     before = plan.last_month_yen
     against = (
-        [f"{before:,}", f"{(plan.compared_yen - before) * 100 // before:+}%"] if before > 0 else ["", ""]
+        [f"{before:,}", f"{Decimal(plan.compared_yen - before) / before:+.0%}"] if before > 0 else ["", ""]
     )
     if 0 < plan.compared < plan.bills:
         against[0] += f" (for {plan.compared:,})"

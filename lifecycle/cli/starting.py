@@ -17,7 +17,9 @@ def demo(
     out: Annotated[Path, typer.Option(metavar="DIR", help="Where the book and the notices go")] = Path(
         "demo-out"
     ),
-    db: Db = None,
+    db: Annotated[
+        str | None, typer.Option(metavar="URL", help="A SQLAlchemy URL. Else a SQLite file in DIR")
+    ] = None,
 ) -> None:
     """Take a small book of four retailers through two years."""
     from lifecycle.scenarios.demo import run_demo

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from datetime import date
 from itertools import chain
-from tempfile import SpooledTemporaryFile
 from typing import NamedTuple
 
 from lifecycle.basics.errors import InputError, NotFoundError
@@ -11,11 +10,11 @@ from lifecycle.basics.messages import Message
 from lifecycle.exchange.accounts import double_entries, lists
 from lifecycle.exchange.accounts.japanese import translated
 from lifecycle.exchange.retailer import registers
+from lifecycle.exchange.spooling import spooled
 from lifecycle.exchange.tables import safe_csv
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.reports.listings import Days
 
-PIECE_BYTES = 2**16
 Lister = Callable[[Transaction, Days], lists.Table]
 
 
@@ -53,17 +52,11 @@ def export(
         raise InputError(Message("receivables_undated"))
     if kind == "contracts" and days != Days():
         raise InputError(Message("contracts_undated"))
-    pieces = _csv(book, rows, days, japanese)
+    pieces = spooled(_csv(book, rows, days, japanese))
     return chain([next(pieces)], pieces)
 
 
 def _csv(book: Book, rows: Lister, days: Days, japanese: bool) -> Iterator[bytes]:
-    """The file is made whole first, so that a slow reader of it keeps no transaction open."""
-    with SpooledTemporaryFile(PIECE_BYTES) as spool:
-        with book.transaction(write=False) as transaction:
-            table = rows(transaction, days)
-            for piece in safe_csv.encode(translated(table) if japanese else table):
-                spool.write(piece)
-        spool.seek(0)
-        while lines := spool.readlines(PIECE_BYTES):
-            yield b"".join(lines)
+    with book.transaction(write=False) as transaction:
+        table = rows(transaction, days)
+        yield from safe_csv.encode(translated(table) if japanese else table)

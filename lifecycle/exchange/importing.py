@@ -16,7 +16,7 @@ from lifecycle.exchange.job import Fault, ImportJob, ImportReport
 from lifecycle.exchange.retailer import contracts, events, figures
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.exchange.tables.sources import Source
-from lifecycle.office.book import Book, Transaction
+from lifecycle.office.book import Book, RollBack, Transaction
 from lifecycle.office.entering.ahead import Outdated
 from lifecycle.office.running import forecasting
 from lifecycle.office.sharing import can_share
@@ -39,10 +39,6 @@ _AHEAD = ("events", "payments", "usage", "debits")  # the kinds that can be work
 _FIGURES = ("market", "jepx", "calendar")
 TRIES_AHEAD = 2
 _LONG_BYTES = 500_000
-
-
-class _RollBack(Exception):
-    pass
 
 
 def import_file(
@@ -105,7 +101,7 @@ class _Reading:
 
     def _attempt(self, *, ahead: bool, alone: bool) -> ImportReport:
         report = ImportReport()
-        with suppress(_RollBack), closing(sqlite3.connect("")) as scratch:
+        with suppress(RollBack), closing(sqlite3.connect("")) as scratch:
             try:
                 source = Source.of(self.path, partial(self.advance, "reading"))
                 begin = partial(self._job, source, report, scratch)
@@ -164,7 +160,7 @@ class _Reading:
             take = partial(worked.write_ahead, transaction) if worked else partial(IMPORTS[self.kind], job)
             is_listed = _take(transaction, job, take, self.kind, self.path, check=self.check)
             if self.check or (job.report.errors and not self.skip_bad):
-                raise _RollBack
+                raise RollBack
         return job.id if is_listed else None
 
 

@@ -133,13 +133,11 @@ class ImportJob:
         return key_of(*identity, self.times_seen(*identity))
 
     @collector_paused()
-    def record(self, batch: Sequence[Work], *, taken: Collection[str] | None = None) -> list[Work]:
+    def record(self, batch: Sequence[Work], *, taken: Collection[str]) -> list[Work]:
         """Record the facts whose keys are not yet `taken`. Returns the rows that brought something new.
 
         While working `ahead` it only collects them, and returns none.
         """
-        if taken is None:
-            taken = directory.taken(self.transaction, [key for work in batch for key in work.facts])
         fresh = [
             work._replace(facts={key: fact for key, fact in work.facts.items() if key not in taken})
             for work in batch

@@ -52,7 +52,7 @@ def on_day(directory: Directory, owner: Owner, day: date) -> ListedContract:
     there = directory.at_point[owner.supply_point]
     found = there if len(there) == 1 else directory.supplying(owner.supply_point, day, day)
     if len(found) != 1:
-        ids = " and ".join(sorted(each.id for each in there))
+        ids = ", ".join(sorted(each.id for each in there))
         cause = (
             Message("point_ambiguous", ids=ids)
             if there

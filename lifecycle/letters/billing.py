@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from lifecycle.basics.days import DAY, month_start
+from lifecycle.basics.days import DAY, days_in, month_start
 from lifecycle.basics.references import reference_of, stem_of
 from lifecycle.billing.model import Bill
 from lifecycle.contract.core import calendar
@@ -37,7 +37,7 @@ def reading(sources: Sources, invoice: Invoice, bill: Bill) -> Table:
         "plan": inert(plans[bill.plan].name) if bill.plan in plans else None,
         "start": bill.start,
         "end": bill.end,
-        "days": (bill.end - bill.start).days + 1,
+        "days": days_in(bill.start, bill.end),
         "kwh": bill.kwh,
         **dict.fromkeys(("size", "last_month", "last_year", "next_reading")),
         "months": [],

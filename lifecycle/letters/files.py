@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import BinaryIO
 
-Files = Mapping[str, bytes]  # one letter's, by name
+Files = Mapping[str, bytes]  # by name. If one fails, the rest of them are given up
 
 
 class _Draft:
@@ -40,14 +40,14 @@ class _Draft:
             Path(self._draft).unlink()
 
 
-def write_all(folder: Path, letters: Sequence[Files]) -> list[str | None]:
+def write_all(folder: Path, groups: Sequence[Files]) -> list[str | None]:
     """As durable as writing each, but they wait for the disk together. Gives the cause of each failure."""
     try:
         _make(folder)
     except OSError as error:
-        return [str(error.strerror)] * len(letters)
-    drafts = [[_Draft(folder, *file) for file in files.items()] for files in letters]
-    causes: list[str | None] = [None] * len(letters)
+        return [str(error.strerror)] * len(groups)
+    drafts = [[_Draft(folder, *file) for file in files.items()] for files in groups]
+    causes: list[str | None] = [None] * len(groups)
     for step in (_Draft.write, _Draft.sync, _Draft.name):
         for place, own in enumerate(drafts):
             try:

@@ -30,6 +30,10 @@ def one_line(text: str) -> str:
     return text.strip()
 
 
+def hyphenated(postal_code: str) -> str:
+    return postal_code and f"{postal_code[:3]}-{postal_code[-4:]}"
+
+
 def inert(text: str) -> str:
     """Someone else's text, made so that it can neither start a line nor be taken for a mark."""
     text = one_line(text)

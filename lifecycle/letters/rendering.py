@@ -112,7 +112,8 @@ def _load(own_notices: Path | None, own_templates: Path | None) -> tuple[Catalog
         except InputError as error:
             problems += error.problems
     if own_templates and not problems:
-        problems += _strays(own_templates, {file for each in wordings.values() for file in each.files})
+        loaded = (*wordings.values(), _load_sentences(own_templates))
+        problems += _strays(own_templates, {file for each in loaded for file in each.files})
     if problems:
         raise InputError(*dict.fromkeys(problems))
     return catalogue, wordings

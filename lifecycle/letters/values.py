@@ -9,7 +9,7 @@ from lifecycle.contract.core import words
 from lifecycle.contract.core.effects import Entry, Invoice, InvoiceLine, TaxTotal
 from lifecycle.letters import billing, disclosure
 from lifecycle.letters.issuer import Issuer
-from lifecycle.letters.markup import addressee_of, below_letterhead, inert
+from lifecycle.letters.markup import addressee_of, below_letterhead, hyphenated, inert
 from lifecycle.letters.sources import Sources, Table, prose
 
 WORDS = {
@@ -28,10 +28,9 @@ def _issuer(issuer: Issuer) -> Table:
 
 def _customer(sources: Sources) -> Table:
     customer = sources.customer
-    code = customer.postal_code
     return {
         "name": inert(customer.name),
-        "postal_code": code and f"{code[:3]}-{code[-4:]}",
+        "postal_code": hyphenated(customer.postal_code),
         "address": inert(customer.address),
     }
 

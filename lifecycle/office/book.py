@@ -27,6 +27,10 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 
+class RollBack(Exception):
+    """Raised inside a transaction and suppressed outside it, by work that was only being tried."""
+
+
 class FileCache:
     """What is read from files and cached: the deployment, its packs and its templates."""
 

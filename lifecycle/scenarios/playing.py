@@ -31,7 +31,6 @@ class Stage(Protocol):
 
 class Refused(NamedTuple):
     fact: BaseFact
-    entered: date
     refusal: Refusal
 
 
@@ -98,7 +97,7 @@ def play(
             try:
                 stage.record(fact, today)
             except Refusal as refusal:
-                refused.append(Refused(fact, today, refusal))
+                refused.append(Refused(fact, refusal))
         stage.run(today)
         upcoming = min(events[0].entered if events else date.max, stage.next_due() or date.max)
         today = today + DAY if every_day else max(upcoming, today + DAY)

@@ -61,7 +61,7 @@ def result_of(played: Played) -> Json:
                 "message": why.message,
                 "earliest": why.earliest,
             }
-            for fact, _, why in played.refused
+            for fact, why in played.refused
         ],
         "warnings": [{"date": e.date, "code": e.code} for e in effects if isinstance(e, Caution)],
         "tasks": [

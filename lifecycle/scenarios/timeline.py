@@ -21,7 +21,7 @@ def timeline(played: Played) -> str:
         if isinstance(entry.item, BaseFact) and entry.type != "notice_dispatched"
     ]
     rows += [
-        (fact.date, 0, f"{_event(fact, '✕')}\n{' ' * 12}{why.code}: {why}") for fact, _, why in played.refused
+        (fact.date, 0, f"{_event(fact, '✕')}\n{' ' * 12}{why.code}: {why}") for fact, why in played.refused
     ]
     rows += [(each.date, 1, str(each)) for each in explain(played.history.effects)]
     dates = key_dates(played.contract, played.rules)

@@ -11,6 +11,7 @@ from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select,
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
+from lifecycle.contract.tasks import HELD_BILL
 from lifecycle.store import half_hours
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import Query, stream
@@ -89,7 +90,7 @@ def columns_of(contract: Contract) -> Values:
 def bill_month_of(contract: Contract) -> date | None:
     """When its next bill is expected, leaving out any that is held. A period runs into the next month."""
     meter = contract.metering
-    days = [each.bill_day for each in meter.open if f"bill@{each.period.start}" not in contract.tasks]
+    days = [each.bill_day for each in meter.open if f"{HELD_BILL}{each.period.start}" not in contract.tasks]
     if meter.period_start:
         last_day = contract.last_supply_day
         days += [month_start(meter.period_start, 1), last_day + DAY if last_day else date.max]

@@ -9,7 +9,7 @@ from threading import BoundedSemaphore
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from sqlalchemy import Connection, Engine, create_engine, event, inspect, make_url, text
+from sqlalchemy import ColumnElement, Connection, Engine, create_engine, event, func, inspect, make_url, text
 from sqlalchemy.exc import ArgumentError, DBAPIError, NoSuchModuleError, OperationalError
 from sqlalchemy.pool import Pool, QueuePool, StaticPool
 
@@ -65,6 +65,11 @@ def is_postgres(connection: Connection) -> bool:
     return connection.dialect.name == "postgresql"
 
 
+def place_in(connection: Connection, whole: ColumnElement[Any], part: str) -> ColumnElement[int]:
+    """From 1, or 0 if it is not there."""
+    return (func.strpos if is_postgres(connection) else func.instr)(whole, part)
+
+
 def file_of(connection: Connection) -> Path | None:
     """Of a SQLite database that has one."""
     name = connection.engine.url.database
@@ -73,7 +78,12 @@ def file_of(connection: Connection) -> Path | None:
 
 def url_for_others(engine: Engine) -> str | None:
     """By which another process finds the same database."""
-    return None if engine.url.database in _IN_MEMORY else engine.url.render_as_string(hide_password=False)
+    url = engine.url
+    if engine.dialect.name == "sqlite":
+        if url.database in _IN_MEMORY or "uri" in url.query:
+            return None
+        url = url.set(database=str(Path(url.database or "").resolve()))  # the host may yet change its folder
+    return url.render_as_string(hide_password=False)
 
 
 def guard_savepoints(engine: Engine) -> None:

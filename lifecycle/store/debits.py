@@ -25,8 +25,8 @@ class Debit(NamedTuple):
     result: str | None = None
 
 
-class Unanswered(NamedTuple):
-    """All that one contract is asked for on a day."""
+class Instruction(NamedTuple):
+    """One line of a request to the bank: all that one contract is asked for on a day."""
 
     customer_number: str
     account: BankAccount
@@ -49,7 +49,7 @@ def results_on(connection: Connection, day: date) -> set[str | None]:
     return set(connection.scalars(select(_debit.result).where(_debit.day == day).distinct()))
 
 
-def unanswered(connection: Connection, day: date) -> Iterator[Unanswered]:
+def unanswered(connection: Connection, day: date) -> Iterator[Instruction]:
     columns = (_debit.contract, t.mandates.c.customer_number, _debit.account, _debit.new_code)
     query = (
         select(*columns, func.sum(_debit.yen))
@@ -59,7 +59,7 @@ def unanswered(connection: Connection, day: date) -> Iterator[Unanswered]:
     for _, number, account, code, yen in stream(
         connection, query.group_by(*columns).order_by(_debit.contract)
     ):
-        yield Unanswered(number, BankAccount.model_validate_json(account), int(yen), code)
+        yield Instruction(number, BankAccount.model_validate_json(account), int(yen), code)
 
 
 def set_results(connection: Connection, results: Mapping[tuple[str, date], str]) -> None:

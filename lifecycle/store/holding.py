@@ -31,7 +31,7 @@ class NeedsTheLock(Exception):
 @contextmanager
 def reading_only(connection: Connection) -> Iterator[None]:
     def check(connection: Connection, cursor: Any, statement: str, *more: Any) -> None:
-        if not statement.startswith("SELECT"):
+        if not statement.startswith("SELECT") or " FOR UPDATE" in statement:
             raise NeedsTheLock
 
     event.listen(connection, "before_cursor_execute", check)

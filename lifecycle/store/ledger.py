@@ -2,7 +2,8 @@
 
 import datetime
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from functools import reduce
 from hashlib import blake2b
 from operator import attrgetter
 from typing import NamedTuple
@@ -45,6 +46,10 @@ def seal_after(seal: str, entry: PostedEntry) -> str:
     """Chain one row onto the hash of those before it."""
     text = "|".join(map(str, _SEALED(entry)))
     return blake2b((seal + text).encode(), digest_size=12).hexdigest()
+
+
+def seal_of(entries: Iterable[PostedEntry]) -> str:
+    return reduce(seal_after, entries, "")
 
 
 def of_contracts(connection: Connection, ids: Collection[str]) -> dict[str, list[PostedEntry]]:

@@ -48,6 +48,11 @@ class OutboxLetter(NamedTuple):
     def place(self) -> Place:
         return self.contract, self.seq
 
+    @property
+    def task_key(self) -> str:
+        """Of the task that says why it cannot go."""
+        return f"unprintable:{self.seq}"
+
 
 @dataclass(frozen=True)
 class FiledNotice:

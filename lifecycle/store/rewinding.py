@@ -1,6 +1,6 @@
 """Finding and taking back what was written under a clock that was ahead.
 
-This is the only code that rewrites the journal, the effects or the ledger. Entries and effects keep their
+Only this and `removing` rewrite the journal, the effects or the ledger. Here entries and effects keep their
 places, so that no number, cursor or letter's id is used twice.
 """
 
@@ -14,6 +14,7 @@ from lifecycle.contract.core.effects import Note
 from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.store import ledger, months
 from lifecycle.store import tables as t
+from lifecycle.store.database import place_in
 
 _letter, _task = t.outbox.c, t.tasks.c
 
@@ -22,13 +23,12 @@ def worked_past(connection: Connection, today: date, *, among: Collection[str] |
     """The contracts that have anything of a later day. Without `among`, this reads the whole book."""
     contract = t.contracts.c
     # Read from the text, since parsing would fail on a damaged snapshot.
-    find = func.strpos if connection.dialect.name == "postgresql" else func.instr
-    place = find(contract.snapshot, '"clock":"')
+    place = place_in(connection, contract.snapshot, '"clock":"')
     clock = func.substr(contract.snapshot, place + len('"clock":"'), len("YYYY-MM-DD"))
     signs = (
         (contract.id, (place > 0) & (clock > str(today))),
         (t.journal.c.contract, t.journal.c.entered > today),
-        (t.effects.c.contract, t.effects.c.posted > today),
+        (t.effects.c.contract, (t.effects.c.posted > today) & (t.effects.c.contract != "")),
         (_letter.contract, (_letter.status == "sent") & (_letter.dispatched > today)),
     )
     queries = (select(id).where(sign, *([] if among is None else [id.in_(among)])) for id, sign in signs)
@@ -71,10 +71,7 @@ def replace_effects(connection: Connection, contract: str, notes: Mapping[int, N
     months.take_from_totals(connection, (t.ledger.c.contract == contract) & t.ledger.c.seq.in_(notes))
     for table in (t.ledger, t.receipt_entries):
         connection.execute(delete(table).where(table.c.contract == contract, table.c.seq.in_(notes)))
-    seal = ""
-    for posted in ledger.of_contracts(connection, [contract])[contract]:
-        seal = ledger.seal_after(seal, posted)
-    return seal
+    return ledger.seal_of(ledger.of_contracts(connection, [contract])[contract])
 
 
 def reset_letters(

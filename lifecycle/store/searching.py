@@ -13,6 +13,7 @@ from sqlalchemy import ColumnElement, Connection, and_, func, or_, select
 from lifecycle.contract.core.customer import Customer
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import delete_many, insert_many
+from lifecycle.store.database import place_in
 
 TERM_LENGTH = 16
 # A word with more hits than this is so common that reading the book in order soon fills a page.
@@ -70,7 +71,6 @@ def matching(connection: Connection, words: str, *, anywhere: bool) -> ColumnEle
     query = select(_term.contract).where(_term.term >= start, _term.term <= f"{start}\U0010ffff")
     candidates = connection.scalars(query.limit(MAX_CANDIDATES)).all()
     if anywhere and len(candidates) < MAX_CANDIDATES:
-        place_of = func.strpos if connection.dialect.name == "postgresql" else func.instr
-        query = select(t.customers.c.contract).where(place_of(t.customers.c.search, wanted) > 0)
+        query = select(t.customers.c.contract).where(place_in(connection, t.customers.c.search, wanted) > 0)
         candidates = [*candidates, *connection.scalars(query.limit(MAX_CANDIDATES))]
     return found if len(candidates) >= MAX_CANDIDATES else and_(contract.id.in_(set(candidates)), found)

@@ -1,9 +1,8 @@
 """The tables. They have their own metadata and a prefix, so that they can share a host's database.
 
-Money is whole yen in integer columns, since SQLite would turn a decimal into a float. Only `contracts`,
-`customers`, `customer_versions`, `outbox`, `tasks`, `book`, `memory`, `receipts`, `mandates` and `debits`
-are ever updated, besides `totals`, `dues` and `search_terms`, which are derived from them. The other tables
-only grow, unless an import is undone or the book is rewound.
+Money is whole yen in integer columns, since SQLite would turn a decimal into a float. The journal, the
+effects and the ledger only grow, unless a note is erased, an import is undone or the book is rewound.
+`totals`, `dues` and `search_terms` are derived from the others.
 """
 
 import datetime

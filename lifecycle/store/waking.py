@@ -11,10 +11,10 @@ from lifecycle.store.bulk import update_many
 _contract = t.contracts.c
 
 
-def mark_stale(connection: Connection, today: date, *, pack: str | None = None) -> int:
-    """Have the run replay every contract, or those of one pack. Returns how many."""
-    marking = update(t.contracts).values(stale=True, next_due=today)
-    return connection.execute(marking.where(_contract.pack == pack) if pack else marking).rowcount
+def mark_stale(connection: Connection, today: date, *, pack: str) -> int:
+    """Have the run replay a pack's contracts. Returns how many."""
+    marking = update(t.contracts).where(_contract.pack == pack).values(stale=True, next_due=today)
+    return connection.execute(marking).rowcount
 
 
 def mark_these_stale(connection: Connection, today: date, ids: Iterable[str]) -> None:

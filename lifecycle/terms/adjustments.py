@@ -72,7 +72,7 @@ Procurement = Annotated[Thresholds | Shortfall, Field(discriminator="method")]
 
 
 class CapacityFee(Rule):
-    """Passes on the capacity market's levy, before tax. A tariff with a minimum charge pays `per_month`."""
+    """Passes on the capacity market's levy, before tax. A tariff with no basic charge pays `per_month`."""
 
     name: str = "容量拠出金相当額"
     per_kw: Price

@@ -89,6 +89,11 @@ Rate = Annotated[
 ]
 
 
+def tiers_of(rate: Rate) -> list[tuple[int | None, Price]]:
+    """The last kWh of each, and its price."""
+    return [(tier.up_to, tier.yen) for tier in rate] if isinstance(rate, tuple) else [(None, rate)]
+
+
 class Rates(Model):
     """The price of a kWh, flat or in tiers: one for all hours, or one for each band."""
 

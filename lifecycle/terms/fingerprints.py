@@ -62,9 +62,14 @@ def _digest(part: Any) -> str:
     return blake2b(json.dumps(_substance(table), sort_keys=True).encode(), digest_size=12).hexdigest()
 
 
+def _is_wording(key: object, value: Any) -> bool:
+    """A pack may give a table of its own such a name, as in `[charges.supply]`."""
+    return key in _WORDING and (key == "disclosure" or not isinstance(value, dict))
+
+
 def _substance(value: Any) -> Any:
     if isinstance(value, dict):
-        return {str(key): _substance(each) for key, each in value.items() if key not in _WORDING}
+        return {str(key): _substance(each) for key, each in value.items() if not _is_wording(key, each)}
     if isinstance(value, list | tuple):
         return [_substance(each) for each in value]
     return f"{value.normalize():f}" if isinstance(value, Decimal) else str(value)

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from lifecycle.terms.offers import Fee
+from lifecycle.terms.offers import Fee, PaymentMethod
 from lifecycle.terms.rule import Words
 
 
@@ -14,7 +14,7 @@ class InvoiceFee(Fee):
 
     name: Words
     channels: tuple[Literal["post", "email"], ...] = ()
-    payment_methods: tuple[Literal["debit", "card", "transfer", "slip", "none"], ...] = ()
+    payment_methods: tuple[Literal[PaymentMethod, "none"], ...] = ()
 
     def covers(self, *, channel: str, payment_method: str | None) -> bool:
         by_channel = not self.channels or channel in self.channels

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 
 from lifecycle.terms.arithmetic import Price
-from lifecycle.terms.charges import BasicCharge, Rate, Tariff
+from lifecycle.terms.charges import BasicCharge, Rate, Tariff, tiers_of
 from lifecycle.terms.offers import CapacityRule
 from lifecycle.terms.rule import FromSetting
 from lifecycle.terms.rulebook import Rulebook
@@ -154,7 +154,7 @@ class PlansOn:
         )
 
     def _energy(self, season: str | None, band: str | None, rate: Rate, above: int) -> list[EnergyPrice]:
-        tiers = [(tier.up_to, tier.yen) for tier in rate] if isinstance(rate, tuple) else [(None, rate)]
+        tiers = tiers_of(rate)
         prices = []
         for up_to, yen in tiers:
             if up_to is None or up_to > above:

@@ -9,7 +9,7 @@ from lifecycle.api.backoffice import BackOffice
 from lifecycle.basics.fields import Day
 from lifecycle.basics.grid import Area
 from lifecycle.web import schemas
-from lifecycle.web.parameters import After, ContractId, Limit
+from lifecycle.web.parameters import ContractId, Limit, Skip
 from lifecycle.web.schemas import mirror, plain
 
 PackName = Annotated[str, Path(pattern=r"^[\w-]{1,64}$")]
@@ -35,7 +35,7 @@ def add_own_page(router: APIRouter, office: BackOffice, reader: Any) -> None:
     def get(path: str, answer: Any) -> Any:
         return router.get(path, response_model=mirror(answer), dependencies=[reader])
 
-    def get_customer(id: Annotated[str, Path(max_length=100)], after: After = 0, limit: Limit = 10) -> Any:
+    def get_customer(id: Annotated[str, Path(max_length=100)], after: Skip = 0, limit: Limit = 10) -> Any:
         """A customer, with `limit` of their contracts after skipping `after` of them."""
         found = office.customers.get(id, offset=after, limit=limit)
         contracts = [each.summary for each in found.contracts]

@@ -17,7 +17,7 @@ from lifecycle.basics.errors import Problem
 from lifecycle.basics.fields import Day
 from lifecycle.web import schemas
 from lifecycle.web.bodies import pieces_of_body
-from lifecycle.web.parameters import LARGEST, NAME, After, Limit, name_of
+from lifecycle.web.parameters import LARGEST, NAME, Limit, Skip, name_of
 from lifecycle.web.problems import UploadRoute
 from lifecycle.web.schemas import mirror, plain
 
@@ -71,7 +71,7 @@ def add_imports(router: APIRouter, office: BackOffice, reader: Any, writer: Any)
     )
 
     @router.get("/imports", response_model=mirror(list[results.Import]), dependencies=[reader])
-    def list_imports(after: After = 0, limit: Limit = 100) -> Any:
+    def list_imports(after: Skip = 0, limit: Limit = 100) -> Any:
         """The latest first, after skipping `after` of them."""
         return plain(office.imports.history(offset=after, limit=limit))
 

@@ -10,6 +10,7 @@ from lifecycle.web.schemas import MAX_PAGE
 ID, NAME, LARGEST = f"^{CONTRACT_ID}$", "^[a-z0-9_]{1,64}$", 2**53
 ContractId = Annotated[str, Path(pattern=ID)]
 After = Annotated[int, Query(ge=0, le=LARGEST, description="The `next` of the page before")]
+Skip = Annotated[int, Query(ge=0, le=LARGEST, description="How many to skip")]
 Limit = Annotated[int, Query(ge=1, le=MAX_PAGE)]
 
 

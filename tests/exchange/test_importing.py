@@ -245,3 +245,9 @@ def test_the_command_prints_rows_and_errors_and_its_status_says_what_kind(tmp_pa
     assert lifecycle("", "--check") == (0, {"rows": [], "errors": []})
     status, printed = lifecycle(contract("N1", 1) + contract("N2", 1))
     assert (status, printed["stored"], printed["errors"][0]["code"]) == (1, False, "not_eligible")
+
+
+def test_an_open_invoice_among_events_takes_its_old_number_by_the_japanese_heading(clerk):
+    rows = "契約番号,日付,種別,金額,支払期日,旧請求番号\nC-1001,2024-12-10,open_invoice,500,2024-11-30,A-77\n"
+    assert clerk.take("events", rows).new == 1
+    assert clerk.facts("C-1001", "open_invoice")[-1].old_number == "A-77"

@@ -249,3 +249,20 @@ def test_an_import_that_loses_a_deadlock_is_made_again(postgres_site, monkeypatc
     gate.open()
     importing.succeeds(), paying.succeeds()
     assert paid(site) == 5000 + 5000 + 1 + 2 and site.results()
+
+
+def test_two_changes_to_one_customer_through_two_contracts_are_both_kept(site):
+    for id in "AB":
+        site.call(
+            lambda office, id=id: office.record(id, ADOPTION | {"customer_id": "X"}, pack="eneos")
+        ).succeeds()
+
+    def change(id, **details):
+        return lambda office: office.record(
+            id, {"type": "change_details", "date": "2024-12-10", "customer": details}
+        )
+
+    assert race(site, change("A", kana="ミホン"), change("B", phone="000-0000")) == ("recorded", "recorded")
+    with BackOffice(site.url) as office:
+        customers = [office.contract(id).customer for id in "AB"]
+    assert [(each.kana, each.phone) for each in customers] == [("ミホン", "000-0000")] * 2

@@ -71,7 +71,7 @@ class Demands:
         self.place_of = place_of = {}  # a redraft has the place of the draft that it replaces
         for place, invoice in enumerate(effects):
             if invoice.__struct_config__.tag == "invoice":
-                place_of[invoice.number] = place_of.get(getattr(invoice, "replaces", None), place)
+                place_of[invoice.number] = place_of.get(invoice.replaces, place)
             if id(invoice) in standing:
                 first_of[invoice.number] = first_of.get(invoice.corrects, invoice.number)
                 self._take(invoice, place_of[invoice.number], first_of[invoice.number])

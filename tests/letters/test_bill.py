@@ -218,3 +218,11 @@ def test_a_move_gives_way_to_what_the_customer_says_later(desk, event, address):
 def test_a_customers_text_stays_text_in_html(desk):
     html = last(invoiced(desk, customer=CUSTOMER | {"name": "<script>x</script>"}), "invoice").html
     assert "<script" not in html and "&lt;script&gt;" in html and "8,140円" in html
+
+
+def test_a_years_certificate_asked_for_on_a_leap_day_starts_on_the_first_of_march(desk):
+    invoiced(desk)
+    for day, yen in (("2027-02-28", 100), ("2027-03-01", 20), ("2028-02-29", 3)):
+        desk.on(day).record("payment", yen=yen)
+    desk.record("issue_document", document="payment_certificate")
+    assert "合計（税込）：23円" in last(desk, "payment_certificate").text

@@ -185,3 +185,9 @@ def test_a_heading_and_a_short_box_are_not_parted_by_the_end_of_a_page():
     for count in range(36, 46):
         pages = pages_of(letter(body="行\n" * count + "■ 見出し\n┏ 枠\n一\n二\n┗\n"))
         assert any("見出し枠一二" in text_on(page) for page in pages)
+
+
+def test_a_minus_sign_stays_with_its_figure():
+    body = "".join(f"{'あ' * count}は-1.23円\n" for count in range(46, 54))
+    lines = [run.text for run in runs_on(pages_of(letter(body=body))[0])]
+    assert sum("-1.23円" in line for line in lines) == 8 and "-1.23円" in lines

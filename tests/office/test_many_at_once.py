@@ -6,9 +6,9 @@ from io import BytesIO
 
 import pytest
 from pypdf import PdfReader
-from sqlalchemy import update
+from sqlalchemy import select, update
 
-from lifecycle import FileTransport
+from lifecycle import BackOffice, ConflictError, FileTransport
 from lifecycle.contract import engine
 from lifecycle.office import processes, sharing
 from lifecycle.office.mailing import filing, printing
@@ -235,3 +235,25 @@ def test_a_contract_that_comes_again_later_in_a_file_gets_each_row_once_and_in_o
     assert helped.office.import_file("payments", file).new == 6
     paid = [[yen for _, yen in helped.charges("payment", id)] for id in ("C0", "C1", "C2")]
     assert paid == [[-1, -4000, -6], [-20, -50], [-300]] and not helped.office.verify().faults
+
+
+def test_printing_journals_a_late_invoice_once(desk):
+    office = invoiced(desk, 1, contact="post").on("2024-09-20").office
+    assert len([*office.print_letters(), *office.print_letters()]) == 2
+    with office.book.transaction(write=False) as transaction:
+        types = list(transaction.connection.scalars(select(t.journal.c.type)))
+    assert types.count("sent_late") == 1
+
+
+def test_a_helper_finds_the_book_after_the_host_has_changed_its_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    with BackOffice("sqlite:///book.db") as office:
+        assert office.book.url == f"sqlite:///{tmp_path.resolve() / 'book.db'}"
+
+
+def test_a_hosts_key_that_looks_like_a_files_is_still_good_for_one_usage_alone(tmp_desk):
+    tmp_desk.adopt()
+    days = {"key": f"file:{'0' * 32}", "from": "2024-08-10", "to": "2024-08-31"}
+    tmp_desk.record("usage", kwh=100, **days)
+    with pytest.raises(ConflictError):
+        tmp_desk.record("usage", kwh=200, **days)

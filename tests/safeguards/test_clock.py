@@ -177,3 +177,12 @@ def test_the_command_lists_and_then_rewinds(lifecycle, tmp_path):
     assert "1 contracts to rewind" in lifecycle(f"clock --rewind {today}")[1]
     assert "1 contracts rewound" in lifecycle(f"clock --rewind {today} --apply")[1]
     assert [lifecycle(command)[0] for command in ("clock", "health", "verify")] == [0, 0, 0]
+
+
+def test_an_import_of_contracts_undone_under_the_wrong_clock_does_not_stop_the_rewind(desk, tmp_path):
+    desk.on(TODAY).adopt()
+    rows = f"contract,pack,date,plan,amperes,reading_day\nC9,eneos,{TODAY},tokyo_v,30,10\n"
+    (file := tmp_path / "contracts.csv").write_text(rows)
+    assert desk.office.import_file("contracts", file).stored
+    desk.on(WRONG_DAY).office.imports.undo()
+    assert rewind(desk).failures == [] and "worked_past_today" not in desk.office.health().problems

@@ -1,6 +1,7 @@
 import pytest
 
 from lifecycle.basics.errors import InputError
+from lifecycle.terms import fingerprints
 from lifecycle.terms.differences import differences
 from tests.fifth import DEARER, add_version, deployment_in, pack_of
 
@@ -94,3 +95,8 @@ def test_a_difference_is_of_values_and_not_of_how_they_are_written(home):
     [difference] = differences(*pack_of(home).versions)
     assert (difference.key, difference.source) == ("tariffs.weekend", "料金表 2")
     assert difference.values == (("bands.weekend", "22.00", "21.5"),)
+
+
+def test_a_table_that_has_the_name_of_some_wording_still_counts_in_the_fingerprint():
+    table = {"name": "料金表", "charges": {"supply": {"name": "供給費", "per_kwh": 7}}}
+    assert fingerprints._substance(table) == {"charges": {"supply": {"per_kwh": "7"}}}

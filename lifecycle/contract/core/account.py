@@ -79,7 +79,7 @@ class Receivable(Mutable):
     lines: list[ReceivableLine]
     schedule: list[Instalment]  # the earliest first
     state: CollectionState = "issued"
-    reissued_as: str | None = None  # the number under which it went out, if the first never did
+    reissued_as: str | None = None  # the number that the customer knows, if not its own
     corrects: str | None = None
     payable_by: date | None = None  # if it went out late: the end of a whole period from then
     brought_forward: bool = False  # another system invoiced it
@@ -147,7 +147,7 @@ class Share(Record, frozen=True):
 
     invoice: str | None
     yen: int
-    subject: str = ""  # of a waived charge
+    subject: str = ""  # of a waived charge, or the name of a postponed instalment
     even_if_paid: bool = False
 
 

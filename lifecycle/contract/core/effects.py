@@ -50,6 +50,7 @@ TaskCode = Literal[
     "subsidy_unknown", "debit_unanswered", "overpayment", "mail_refused", "rewound",
 ]  # fmt: skip
 
+BILL_KINDS = ("electricity", "external")
 CHARGE_KINDS: frozenset[str] = frozenset(get_args(ChargeKind))
 # A legal period runs from these notices, so their real dispatch is recorded as a fact.
 TIMED_NOTICES: frozenset[str] = frozenset({"contract", "termination_warning", "vacancy_inquiry"})

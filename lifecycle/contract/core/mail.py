@@ -7,7 +7,16 @@ from lifecycle.basics.days import DAY
 from lifecycle.contract.core import campaigns
 from lifecycle.contract.core.account import Due
 from lifecycle.contract.core.customer import Channel
-from lifecycle.contract.core.effects import TIMED_NOTICES, Details, Notice, NoticeKind, Sentence, Sum, Summary
+from lifecycle.contract.core.effects import (
+    BILL_KINDS,
+    TIMED_NOTICES,
+    Details,
+    Notice,
+    NoticeKind,
+    Sentence,
+    Sum,
+    Summary,
+)
 from lifecycle.contract.core.state import Mail, Tariff
 from lifecycle.contract.core.step import Basis, Step
 
@@ -80,7 +89,7 @@ def _label(dues: list[Due]) -> str:
     if part:
         numbers = "・".join(dict.fromkeys(each.receivable.number for each in dues))
         return f"分割払い 第{part}回 請求番号 {numbers}"
-    lines = sorted(dues[0].receivable.lines, key=lambda line: line.kind not in ("electricity", "external"))
+    lines = sorted(dues[0].receivable.lines, key=lambda line: line.kind not in BILL_KINDS)
     if not (lines and lines[0].label):
         return f"請求番号 {number}"
     label, day = lines[0].label, lines[0].charged_on

@@ -66,6 +66,7 @@ PAYMENT_METHODS = {
     "slip": "払込票",
     "none": "未登録",
 }
+DELIVERY = {"pending": "未発送", "printed": "印刷済み", "sent": "発送済み", "dropped": "取りやめ"}
 CHANNELS = {"post": "郵送", "email": "メール"}
 DATES = {
     "formed": "契約成立日",

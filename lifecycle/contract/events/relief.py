@@ -1,4 +1,4 @@
-"""What waivers, write-offs, extensions and instalments share.
+"""What waivers, write-offs, extensions, instalments and declined cards share.
 
 Deciding resolves a grant into shares of named receivables. A replay gives those shares and no others, cut
 down to what still fits, so that relief never grows and never moves to another invoice.

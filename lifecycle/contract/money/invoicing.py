@@ -10,6 +10,7 @@ from lifecycle.basics.money import show_yen, tax_within
 from lifecycle.contract.core import collection_machine, mail
 from lifecycle.contract.core.account import NOT_ASKED, Account, Charge, Instalment, Receivable, ReceivableLine
 from lifecycle.contract.core.effects import (
+    BILL_KINDS,
     Details,
     Invoice,
     InvoiceLine,
@@ -31,7 +32,7 @@ def due_date(
     """Terms may count from the reading day of the bill among the `charges`, unless it is issued late."""
     rule, start = step.terms.due_date, issued or step.today
     if rule.counts_from == "reading_day" and not given:
-        read = max((e.charged_on for e in charges if e.kind in ("electricity", "external")), default=None)
+        read = max((e.charged_on for e in charges if e.kind in BILL_KINDS), default=None)
         if read and 0 < (start - read).days <= step.figure(rule.late_after_days):
             start = read
     due = given or start + step.figure(rule.days) * DAY
@@ -41,7 +42,7 @@ def due_date(
 def riders(account: Account) -> list[Charge]:
     """The charges that go on the next bill's invoice, the bill itself first."""
     charges = [each for each in account.waiting if not (each.alone or each.shown_on)]
-    return sorted(charges, key=lambda each: each.kind not in ("electricity", "external"))
+    return sorted(charges, key=lambda each: each.kind not in BILL_KINDS)
 
 
 def alone(step: Step) -> list[Charge]:

@@ -1,4 +1,4 @@
-"""DoubleEntry to the ledger."""
+"""Posting to the ledger."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -10,8 +10,8 @@ from lifecycle.contract.core.account import Charge
 from lifecycle.contract.core.effects import Allocation, ChargeKind, Entry, EntryKind
 from lifecycle.contract.core.step import Basis, Step
 
-# These belong with the monthly bill even under terms that invoice each fee by itself.
 UNLIKELY_YEN = 1_000_000
+# These belong with the monthly bill even under terms that invoice each fee by itself.
 _ALWAYS_WITH_A_BILL = ("electricity", "external", "late_interest", "add_on", "extra_credit")
 
 

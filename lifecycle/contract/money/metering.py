@@ -58,15 +58,19 @@ def is_unbilled(metering: Metering, record: Metered) -> bool:
     return running or any(touches(record, each.period) for each in metering.open)
 
 
+def first_day_billed(step: Step) -> date:
+    """Whatever came before an adopted contract's first period was another system's to bill."""
+    contract = step.contract
+    adopted_from = period_from(step, contract.opened).whole_start if contract.adopted else date.min
+    return max(adopted_from, contract.supply_start or date.min)
+
+
 def take_usage(step: Step, record: Metered) -> None:
     contract, rule = step.contract, step.terms.invoicing
     metering = contract.metering
     if step.hindsight:
         step.hindsight.usage.pop(step.number, None)
-    ours_from = max(
-        period_from(step, contract.opened).whole_start if contract.adopted else date.min,
-        contract.supply_start or date.min,
-    )
+    ours_from = first_day_billed(step)
     if record.end >= ours_from:
         demand.watch(step, record)
     if is_unbilled(metering, record):

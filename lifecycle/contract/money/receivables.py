@@ -6,6 +6,7 @@ from datetime import date
 from lifecycle.basics.money import tax_within
 from lifecycle.contract.core import collection_machine
 from lifecycle.contract.core.account import Instalment, Receivable, ReceivableLine
+from lifecycle.contract.core.effects import BILL_KINDS
 from lifecycle.contract.core.step import Step
 
 # Money goes to interest, then to electricity, then to the rest (民法 489).
@@ -14,7 +15,7 @@ _ORDER = {"late_interest": 0, "electricity": 1, "external": 1}
 
 def bears_interest(step: Step, line: ReceivableLine) -> bool:
     if step.terms.late_interest.on_electricity_alone:
-        return line.kind in ("electricity", "external")
+        return line.kind in BILL_KINDS
     return line.kind not in ("late_interest", "refund")
 
 

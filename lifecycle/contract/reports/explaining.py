@@ -26,12 +26,13 @@ _TOPICS = (
     words.DATES
     | words.ENTRY_KINDS
     | {"hold": "保留", "vacancy": "不在の照会", "usage": "使用量", "rewound": "時計の誤り"}
+    | {"invoice": "請求", "cut_over": "本番切替"}
 )
 
 
 @dataclass(frozen=True)
 class Explanation:
-    """`topic` is a kind of entry, the name of a date, or invoice, notice, state, warning, task or grid."""
+    """`topic` is a kind of entry, the name of a date, a note's own topic, or another kind of effect."""
 
     date: datetime.date
     topic: str

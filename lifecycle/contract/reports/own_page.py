@@ -67,7 +67,7 @@ def days_of_use(history: History, first: datetime.date, last: datetime.date) -> 
     if not 1 <= days_in(first, last) <= MAX_USAGE_DAYS:
         raise InputError(Problem(Message("bad_period", most=MAX_USAGE_DAYS), field="last"))
     days: dict[datetime.date, tuple[Decimal, ...] | None] = {}
-    for entry in sorted(standing(history.journal), key=lambda entry: entry.number):
+    for entry in standing(history.journal):
         if isinstance(span := entry.item, Span) and span.start <= last and first <= span.end:
             record = span.metered()
             texts = record.packed.text if record.packed else None

@@ -71,7 +71,7 @@ ITEMS: dict[type[Rule], dict[str, tuple[str, Wording]]] = {
     InvoiceFee: {
         **_FEE,
         "channels": ("がかかる請求書の送付方法", {"post": "郵送", "email": "電子メール"}),
-        "payment_methods": ("がかかるお支払い方法", {**words.PAYMENT_METHODS, "none": "未登録"}),
+        "payment_methods": ("がかかるお支払い方法", words.PAYMENT_METHODS),
     },
     offers.CancellationFee: {
         **_FEE,

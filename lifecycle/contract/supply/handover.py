@@ -37,6 +37,7 @@ from lifecycle.contract.core.journal import (
 from lifecycle.contract.core.state import SUPPLYING
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.money import ledger, metering
+from lifecycle.contract.money.metering import first_day_billed
 from lifecycle.contract.supply import termination
 
 _FOR_PAYING_LATE = ("late_interest", "dunning_fee", "slip_fee")
@@ -66,7 +67,7 @@ def check(step: Step, billed_through: date | None) -> None:
     start = contract.supply_start
     if start is None:
         raise step.refusal("wrong_state", "供給開始前の契約に、請求済みの期間はありません。", None)
-    ours_from = max(period_from(step, contract.opened).whole_start, start) if contract.adopted else start
+    ours_from = first_day_billed(step)
     if billed_through < ours_from:
         if start < ours_from and billed_through + DAY < ours_from:
             reason = (

@@ -22,17 +22,17 @@ HEADINGS = {
     "term_end": "契約期間の満了日", "billed_through": "請求済み最終日", "contact": "連絡方法",
     "payment_method": "支払方法", "customer_id": "契約者ID", "email": "メールアドレス", "place": "使用場所",
     "from": "開始日", "to": "終了日", "kwh": "使用量", "bill_yen": "電気料金", "line": "行", "code": "コード",
-    "amount": "内訳金額", "working": "計算",
+    "amount": "内訳金額", "working": "計算", "present_retailer": "現小売電気事業者",
+    "present_number": "現お客さま番号",
 }  # fmt: skip
-DELIVERY = {"pending": "未発送", "printed": "印刷済み", "sent": "発送済み", "dropped": "取りやめ"}
 _CODES: dict[str, Mapping[Any, str]] = {
     "kind": words.ENTRY_KINDS | words.NOTICES,
     "tax": {"taxable": "課税", "outside": "対象外"},
     "reversal": {0: "", 1: "取消し"},
     "channel": words.CHANNELS,
     "contact": words.CHANNELS,
-    "payment_method": words.PAYMENT_METHODS | {"none": "未登録"},
-    "status": DELIVERY,
+    "payment_method": words.PAYMENT_METHODS,
+    "status": words.DELIVERY,
     "state": words.STATES,
     "area": AREA_NAMES,
     "action": {"start": "供給開始", "end": "供給終了", "capacity": "容量変更"},

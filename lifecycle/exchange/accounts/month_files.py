@@ -12,6 +12,7 @@ from lifecycle.basics.messages import Message
 from lifecycle.exchange.accounts import closing, double_entries
 from lifecycle.exchange.accounts.closing import Slip
 from lifecycle.exchange.accounts.lists import Table
+from lifecycle.exchange.spooling import spooled
 from lifecycle.exchange.tables import safe_csv
 from lifecycle.office.book import Book, Transaction
 from lifecycle.store import months
@@ -83,7 +84,7 @@ def export(book: Book, kind: str, month: date) -> Iterator[bytes]:
         raise NotFoundError(Message("no_export", kind=kind[:40], kinds=", ".join(MONTH_FILES)))
     with book.transaction(write=False) as transaction:
         closing.journal(transaction, month)
-    return _pieces(book, MONTH_FILES[kind], month)
+    return spooled(_pieces(book, MONTH_FILES[kind], month))
 
 
 def _pieces(book: Book, file: MonthFile, month: date) -> Iterator[bytes]:

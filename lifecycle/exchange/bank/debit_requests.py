@@ -8,6 +8,7 @@ from lifecycle.basics.errors import ConflictError, InputError
 from lifecycle.basics.messages import Message
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.exchange.bank import zengin
+from lifecycle.exchange.spooling import spooled
 from lifecycle.office.banking import debits
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.moving import shadow
@@ -30,7 +31,7 @@ def request_file(book: Book, *, day: date, due_by: date, retry: bool) -> Iterato
         has_any = next(debits.instructions(transaction, day), None) is not None
     if not has_any:
         raise ConflictError(Message("nothing_to_debit", day=day))
-    return _records(book, originator, day)
+    return spooled(_records(book, originator, day))
 
 
 def _originator(transaction: Transaction) -> Originator:

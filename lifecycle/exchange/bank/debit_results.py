@@ -1,7 +1,7 @@
 """The bank's answer to a debit request. None of it counts until the file agrees with its totals."""
 
 from collections import Counter, deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from typing import NamedTuple
@@ -17,6 +17,7 @@ from lifecycle.contract.events.paying.debit_failed import DebitFailed
 from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.exchange.bank import zengin
 from lifecycle.exchange.bank.payments import add_to_suspense
+from lifecycle.exchange.bank.zengin import MAY_FOLLOW, Fields
 from lifecycle.exchange.job import ImportJob, Work, batches, key_of
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.banking import debits
@@ -28,9 +29,7 @@ from lifecycle.store.holding import NeedsTheLock
 from lifecycle.store.imports import Item
 
 _LAYOUTS = {layout.mark: layout for layout in (zengin.HEADER, zengin.DATA, zengin.TRAILER, zengin.END)}
-_MAY_FOLLOW = {"": "1", "1": "28", "2": "28", "8": "19", "9": "1"}
 _NAMES = {"1": "a header", "2": "a debit", "8": "a trailer", "9": "the end record"}
-Fields = Mapping[str, str]
 
 
 class Result(NamedTuple):
@@ -60,8 +59,8 @@ def read(source: Source, *, originator: str | None) -> Iterator[Result]:
     totals: Counter[str] = Counter()
     for line, record in enumerate(zengin.records(source, zengin.RECORD_LENGTH), start=1):
         mark = record[0]
-        if mark not in _MAY_FOLLOW[last]:
-            expected = " or ".join(_NAMES[each] for each in _MAY_FOLLOW[last])
+        if mark not in MAY_FOLLOW[last]:
+            expected = " or ".join(_NAMES[each] for each in MAY_FOLLOW[last])
             raise source.fault(Message("zengin_out_of_order", expected=expected), line)
         try:
             fields = _LAYOUTS[mark].read(record)

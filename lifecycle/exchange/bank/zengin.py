@@ -18,6 +18,8 @@ FAILURES = {
     "8": "委託者の都合による振替停止",
     "9": "その他の理由",
 }
+MAY_FOLLOW = {"": "1", "1": "28", "2": "28", "8": "19", "9": "1"}  # the marks of records, by that of the last
+Fields = Mapping[str, str]
 ACCOUNT_TYPES = {"ordinary": "1", "current": "2", "tax_reserve": "3", "other": "9"}
 
 
@@ -54,7 +56,7 @@ class Layout:
             record += text.zfill(width) if is_number else _cut(text, width).ljust(width)
         return record.ljust(RECORD_LENGTH).encode("cp932") + b"\r\n"
 
-    def read(self, record: str) -> Mapping[str, str]:
+    def read(self, record: str) -> Fields:
         """Some banks pad a number with spaces, so that is read too. Blank stays blank."""
         fields, start = {}, 1
         for name, is_number, width in self._fields:

@@ -2,13 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from lifecycle.basics.messages import Message, said_by
 from lifecycle.exchange.bank import zengin
 from lifecycle.exchange.bank.statements import CANCELLED, WITHDRAWAL, Receipt
-from lifecycle.exchange.bank.zengin import Layout
+from lifecycle.exchange.bank.zengin import MAY_FOLLOW, Fields, Layout
 from lifecycle.exchange.job import ImportJob
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.sources import Source
@@ -27,8 +27,6 @@ _TRAILER = {
     _TRANSFERS: Layout("8", count="N6", yen="N12", cancelled_count="N6", cancelled_yen="N12"),
     _MOVEMENTS: Layout("8", count="N6", yen="N13", out_count="N6", out_yen="N13"),
 }
-_MAY_FOLLOW = {"": "1", "1": "28", "2": "28", "8": "19", "9": "1"}
-Fields = Mapping[str, str]
 
 
 class _Record(NamedTuple):
@@ -97,7 +95,7 @@ def _records(source: Source) -> Iterator[_Record]:
     totals: Counter[str] = Counter()
     for line, text in enumerate(zengin.records(source, RECORD_LENGTH), start=1):
         try:
-            if text[0] not in _MAY_FOLLOW[last]:
+            if text[0] not in MAY_FOLLOW[last]:
                 raise ValueError(Message("zengin_bad_length", length=RECORD_LENGTH))
             last = text[0]
             if last == "1":

@@ -124,9 +124,9 @@ def _add_day(meter: _Meter, line: int, day: object) -> None:
             meter.empty_days.append(day)
         return
     if not isinstance(day, date):
-        raise ValueError(f"needs a {DATE}")
+        raise ValueError(Message("tag_needed", tag=DATE))
     if len(figures) < SLOTS:
-        raise ValueError(str(half_hours.lacking(day, figures)))
+        raise ValueError(half_hours.lacking(day, figures))
     if len(meter.days) == MAX_DAYS:
         raise ValueError(Message("too_many_days", most=MAX_DAYS))
     meter.days.append((line, day, " ".join(figures[slot] for slot in range(SLOTS))))
@@ -139,7 +139,7 @@ def _days_of(
     if meter.is_spoiled:
         return
     if not isinstance(point, str):
-        raise ValueError(f"needs a {SUPPLY_POINT}")
+        raise ValueError(Message("tag_needed", tag=SUPPLY_POINT))
     if values.get(AVAILABILITY, "0") != "0":
         job.note(line, Message("no_usage_yet", point=point))
         return

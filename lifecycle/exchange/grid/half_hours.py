@@ -11,7 +11,7 @@ from itertools import islice
 from operator import itemgetter
 from typing import Any
 
-from lifecycle.basics.errors import InputError, Problem
+from lifecycle.basics.errors import InputError
 from lifecycle.basics.memo import Memo
 from lifecycle.basics.messages import Message
 from lifecycle.exchange.job import ImportJob, need
@@ -190,7 +190,7 @@ class Gathering:
 
     def __init__(self, job: ImportJob) -> None:
         self.lacking = SLOTS  # of the day last added to
-        self._intake = job
+        self._job = job
         self._days: dict[tuple[Owner, date], tuple[int, dict[int, str]]] = {}
         self._spoiled: set[tuple[Owner, date]] = set()
 
@@ -200,12 +200,12 @@ class Gathering:
         if key not in self._days:
             if len(self._days) >= limits.UNFINISHED_DAYS:
                 cause = Message("too_many_unfinished", most=limits.UNFINISHED_DAYS)
-                raise self._intake.source.fault(Message("sort_the_file", cause=cause), line)
+                raise self._job.source.fault(Message("sort_the_file", cause=cause), line)
             self._days[key] = (line, {})
         first_line, found = self._days[key]
         if number in found:
             self._spoiled.add(key)
-            self._intake.reject(line, InputError(Message("slot_twice", day=day, time=TIMES[number])))
+            self._job.reject(line, InputError(Message("slot_twice", day=day, time=TIMES[number])))
         found[number] = kwh
         self.lacking = SLOTS - len(found) or SLOTS
         if len(found) < SLOTS:
@@ -216,11 +216,9 @@ class Gathering:
 
     def reject_the_rest(self) -> None:
         for (_, day), (line, found) in self._days.items():
-            self._intake.reject(line, lacking(day, found))
+            self._job.reject(line, InputError(lacking(day, found)))
 
 
-def lacking(day: date, found: dict[int, str]) -> InputError:
+def lacking(day: date, found: dict[int, str]) -> Message:
     missing = [TIMES[number] for number in range(SLOTS) if number not in found]
-    return InputError(
-        Problem(Message("slots_missing", day=day, count=len(missing), slots=SLOTS, first=missing[0]))
-    )
+    return Message("slots_missing", day=day, count=len(missing), slots=SLOTS, first=missing[0])

@@ -1,1 +1,1 @@
-"""The retailer's own lists: contracts, events and market figures."""
+"""The retailer's own lists, in and out: contracts, bills, events, market figures and an old system's."""

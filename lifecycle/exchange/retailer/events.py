@@ -69,7 +69,7 @@ COLUMNS = {
     "share": Column(cells.share),
     "error_percent": Column.number("%"),
     **dict.fromkeys(("meter_exchange", "final", "large"), Column(cells.flag)),
-    **dict.fromkeys(("payment", "fact", "old_number", "moved_from"), Column(cells.identifier)),
+    **dict.fromkeys(("payment", "fact", "moved_from"), Column(cells.identifier)),
     **dict.fromkeys(
         ("option", "service", "kind", "cause", "how", "adjustment", "document", "extra", "tax"),
         Column(cells.word),

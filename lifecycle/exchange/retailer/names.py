@@ -74,7 +74,7 @@ class Names:
 def _one(field: str, name: str, ids: Ids) -> str:
     found = sorted(ids.get(_plain(name), ()))
     if len(found) != 1:
-        cause = Message("name_ambiguous", ids=" or ".join(found)) if found else Message("name_not_in_pack")
+        cause = Message("name_ambiguous", ids=", ".join(found)) if found else Message("name_not_in_pack")
         raise InputError(Problem(Message("about_a_cell", cell=cells.shown(name), cause=cause), field=field))
     return found[0]
 

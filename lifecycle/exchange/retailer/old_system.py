@@ -17,7 +17,7 @@ from lifecycle.exchange.tables import cells, limits
 from lifecycle.exchange.tables.headings import Column, Columns
 from lifecycle.exchange.tables.sheets import Values, open_sheet
 from lifecycle.exchange.tables.sources import Source
-from lifecycle.office.book import Book
+from lifecycle.office.book import Book, RollBack
 from lifecycle.office.moving import comparing, cutting_over
 from lifecycle.office.moving.causes import PARTS, OldBill
 from lifecycle.office.moving.cutting_over import Balance, CutOverReport
@@ -40,10 +40,6 @@ BALANCE_COLUMNS = {
     "billed_through": Column(cells.day, "請求済み最終日 請求済最終日"),
     **balances.COLUMNS,
 }
-
-
-class _RollBack(Exception):
-    pass
 
 
 def reconcile(book: Book, path: Path) -> comparing.Reconciliation:
@@ -69,14 +65,14 @@ def cut_over(book: Book, path: Path, *, check: bool, by: str | None) -> CutOverR
     """All of the book or none of it. `check` does the same work and rolls it back."""
     if not isinstance(book.bind, Engine):
         raise InputError(Message("import_within"))
-    with suppress(_RollBack), book.transaction(write=True, alone=True) as transaction:
+    with suppress(RollBack), book.transaction(write=True, alone=True) as transaction:
         report = CutOverReport(transaction.today)
         stated, lines = _balances(path, transaction.today)
         faults = islice(cutting_over.cut_over(transaction, stated, report, by=by), limits.ERRORS)
         if problems := [Problem(f"{id}: {error}", str(path), lines.get(id)) for id, error in faults]:
             raise ConflictError("\n".join([*map(str, problems), Message("still_a_shadow")]))
         if check:
-            raise _RollBack
+            raise RollBack
         report.is_live = True
     return report
 
@@ -107,7 +103,7 @@ def _read(
     read_all: bool = False,
 ) -> None:
     """Give `take` each row, and then raise `InputError` with all that was wrong."""
-    source, problems, is_empty = Source.of(path, lambda share: None), list[Problem](), True
+    source, problems, is_empty = Source.of(path), list[Problem](), True
     with open_sheet(source, known) as sheet:
         sheet.require(*needed)
         if read_all and sheet.ignored:

@@ -178,7 +178,7 @@ def _workbook_sheet(source: Source, sheets: Mapping[str, Rows], vocabulary: Voca
     headings = tries[best]
     alike = [name for name, each in tries.items() if each.known > max(1, headings.known // 2)]
     if len(alike) > 1:
-        raise source.fault(Message("sheets_ambiguous", sheets=" and ".join(map(shown, alike))))
+        raise source.fault(Message("sheets_ambiguous", sheets=", ".join(map(shown, alike))))
     width = len(headings.cells)
     rows = (
         (line, (cells + [""] * width)[:width])

@@ -62,7 +62,7 @@ class Source:
             raise InputError(Problem(cause, str(path), 1))
         source = cls(str(path), path.stat().st_size, lambda: path.open("rb"), advance)
         if source.size > limits.FILE_BYTES:
-            raise source.fault(Message("file_over_limit", most=limits.FILE_BYTES))
+            raise source.fault(Message("file_too_large", most=limits.FILE_BYTES))
         return source
 
     def fault(self, cause: str, line: int = 1, field: str | None = None) -> InputError:

@@ -9,6 +9,7 @@ from lifecycle.letters.paper.faces import Face, Line
 from lifecycle.letters.paper.strips import (
     ACCENT,
     BLACK,
+    BOX_INSET,
     HAIRLINE,
     LEFT,
     MIDDLE,
@@ -198,7 +199,7 @@ class Column:
         return Strip(base + 2.4 * MM + 2 * line, ink)
 
     def _box(self, box: Block) -> list[Strip]:
-        inset, colour = 3.5 * MM, RED if box["red"] else ACCENT  # the cooling-off notice must be in red
+        inset, colour = BOX_INSET, RED if box["red"] else ACCENT  # the cooling-off notice must be in red
         inside = replace(self, left=self.left + inset, width=self.width - 2 * inset, frame=colour)
         title = inside._paragraphs([box["title"]], Style(self.bold, BOXED, colour))
         strips = [Strip(inset), *title, Strip(3 * MM), *inside.strips(box["blocks"]), Strip(inset)]

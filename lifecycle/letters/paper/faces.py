@@ -15,13 +15,15 @@ from lifecycle.letters.paper.faults import LACKS_A_CHARACTER, CannotBeSet
 
 EM = 1000  # the font's units
 _NEVER_ENDS_A_LINE = "(\\[{（［｛〔〈《「『【〒¥￥‘“"
-_NEVER_STARTS_ONE = ")\\]}）］｝〕〉》」』】’”、。，．・：；！？,.:;!?/%％〜～ー々…円\\-"
+_NEVER_STARTS_ONE = ")\\]}）］｝〕〉》」』】’”、。，．・：；！？,.:;!?/%％〜～ー々…円"
 _SMALL_KANA = "ぁぃぅぇぉっゃゅょゎァィゥェォッャュョヮヵヶﾞﾟ"
 _MARKS = "\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01ef"  # accents, and variants of kanji
 _A_MARK, _CHARACTER = re.compile(f"[{_MARKS}]"), re.compile(f".[{_MARKS}]*")
+_HYPHEN = "(?<=[0-9A-Za-z])-|-(?![0-9])"  # and not a minus sign
 # 禁則: what must stay on one line. A no-break space takes the next character along.
 _WORD = re.compile(
-    f"[{_NEVER_ENDS_A_LINE}]*(?:-?[!-',.0-Z_a-z]+|.)(?:[{_NEVER_STARTS_ONE}{_SMALL_KANA}{_MARKS}]|\u00a0.)* *"
+    f"[{_NEVER_ENDS_A_LINE}]*(?:-?[!-',.0-Z_a-z]+|.)"
+    f"(?:[{_NEVER_STARTS_ONE}{_SMALL_KANA}{_MARKS}]|{_HYPHEN}|\u00a0.)* *"
 )
 _AS_SPACES = str.maketrans("\t\u00a0", "  ")
 

@@ -9,10 +9,9 @@ MISSES_THE_WINDOW = "its name and address do not fit the envelope's window"
 class UnprintableLetter(LifecycleError):
     """One letter of a batch cannot be printed. Print the batch again without it."""
 
-    def __init__(self, letter_id: str, cause: str = "it cannot be laid out") -> None:
+    def __init__(self, letter_id: str, cause: str) -> None:
         super().__init__(f"letter {letter_id} cannot be printed: {cause}")
         self.letter_id = letter_id
-        self.cause = cause
 
 
 class CannotBeSet(Exception):

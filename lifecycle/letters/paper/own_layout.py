@@ -9,7 +9,7 @@ from pathlib import Path
 import typst
 
 from lifecycle.basics.errors import InputError, Problem
-from lifecycle.letters.markup import one_line, parse
+from lifecycle.letters.markup import hyphenated, one_line, parse
 from lifecycle.letters.paper.faults import LACKS_A_CHARACTER, MISSES_THE_WINDOW, UnprintableLetter
 from lifecycle.letters.transports import Letter
 
@@ -65,14 +65,14 @@ def _fonts() -> typst.Fonts:
 
 
 def _plain(letter: Letter) -> dict[str, object]:
-    customer, code = letter.customer, letter.customer.postal_code
+    customer = letter.customer
     return {
         "contract_id": one_line(letter.contract_id),
         "kind": letter.kind,
         "date": {"year": letter.date.year, "month": letter.date.month, "day": letter.date.day},
         "subject": one_line(letter.subject),
         "name": one_line(customer.name),
-        "postal_code": code and f"{code[:3]}-{code[-4:]}",
+        "postal_code": hyphenated(customer.postal_code),
         "address": one_line(customer.address),
         "issuer": {name: value and one_line(value) for name, value in letter.issuer},
         "blocks": parse(letter.body),

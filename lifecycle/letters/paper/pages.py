@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from lifecycle.letters.markup import one_line, parse
+from lifecycle.letters.markup import hyphenated, one_line, parse
 from lifecycle.letters.paper import archival
 from lifecycle.letters.paper.blocks import RULE, SMALLEST, Column
 from lifecycle.letters.paper.faces import EM, Face
@@ -75,7 +75,7 @@ def _frames(column: Column, page: Sequence[Strip]) -> str:
 def _addressee(column: Column, letter: Letter) -> str:
     """In the largest type that fits the window."""
     code, name = letter.customer.postal_code, one_line(letter.customer.name)
-    address = [code and f"〒{code[:3]}-{code[-4:]}", one_line(letter.customer.address)]
+    address = [code and f"〒{hyphenated(code)}", one_line(letter.customer.address)]
     name = f"{name}\u00a0様" if name else "ご契約者さま"
     for size in (10.5, 9.5, 8.5, SMALLEST):
         plain = Style(column.regular, size, leading=0.5)

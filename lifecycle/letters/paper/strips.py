@@ -10,6 +10,7 @@ from lifecycle.letters.paper.faces import EM, Face, Line
 
 MM = 72 / 25.4
 CAPITAL = 0.733  # the height of one, in ems. Text is measured from there to its baseline
+BOX_INSET = 3.5 * MM
 LEFT, MIDDLE, RIGHT = 0.0, 0.5, 1.0
 # As the PDF operators that choose them.
 BLACK, MUTED, HAIRLINE, WHITE = "0 g", ".275 g", ".686 g", "1 g"
@@ -81,8 +82,9 @@ def in_pages(strips: Sequence[Strip], room: float) -> list[list[Strip]]:
         for together in [group] if height <= room else ([each] for each in group):
             needed = sum(each.height for each in together)
             if needed > left and any(each.ink for each in together):
-                pages.append([])
-                left = room
+                goes_on = together[0].frame if pages[-1] and pages[-1][-1].frame else ""
+                pages.append([Strip(BOX_INSET, frame=goes_on)] if goes_on else [])
+                left = room - BOX_INSET * bool(goes_on)
             for strip in together:
                 if pages[-1] or strip.ink or strip.frame:
                     pages[-1].append(strip)

@@ -31,15 +31,6 @@ BATCH_SIZE = 500
 AS_BEFORE, FIRST_DEBIT, NEW_ACCOUNT = "0", "1", "2"
 
 
-class Instruction(NamedTuple):
-    """One line of a request to the bank."""
-
-    customer_number: str
-    account: BankAccount
-    yen: int
-    new_code: str
-
-
 class Answer(NamedTuple):
     """The bank's result for the request of `day`, with the account's digest if it collected."""
 
@@ -220,9 +211,8 @@ def digest_of(account: BankAccount) -> str:
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
 
-def instructions(transaction: Transaction, day: date) -> Iterator[Instruction]:
-    for each in debits.unanswered(transaction.connection, day):
-        yield Instruction(*each)
+def instructions(transaction: Transaction, day: date) -> Iterator[debits.Instruction]:
+    return debits.unanswered(transaction.connection, day)
 
 
 def record_results(transaction: Transaction, answers: Sequence[Answer]) -> bool:

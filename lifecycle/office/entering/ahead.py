@@ -138,7 +138,7 @@ class Ahead:
         """The contracts that are `overtaken` had more rows, and another batch has them all."""
         connection = transaction.connection
         changed = batch.held.outdated(connection, lock="when free")
-        is_supplied_alike = holding.supplies(connection, changed).items() <= supplies.items()
+        is_supplied_alike = holding.supplies(connection, changed - overtaken).items() <= supplies.items()
         if batch.basis != self._basis or not is_supplied_alike:
             raise Outdated
         left_out = changed | batch.refused | overtaken

@@ -15,7 +15,7 @@ from lifecycle.contract.core.state import Contract, Holder
 from lifecycle.contract.events.about_customer import AboutCustomer
 from lifecycle.contract.events.opening import Opening
 from lifecycle.office.book import Transaction
-from lifecycle.store import customer_versions, customers
+from lifecycle.store import contracts, customer_versions, customers
 from lifecycle.store.contracts import Stored
 from lifecycle.store.customer_versions import CustomerVersion
 
@@ -99,6 +99,10 @@ def update(
     id, writer, present = stored.id, transaction.writer, id_of(stored.id, after.holders[-1])
     is_stranger = not before.holders and after.holders[0].customer_id is None
     former = [id_of(id, holder) for holder in before.holders]
+    if not is_stranger:  # the contracts that share the customer are written too
+        writer.flush()
+        sharers = customers.sharing(transaction.connection, {present, *former})
+        contracts.lock_ids(transaction.connection, {each.contract for each in sharers})
     known = [] if is_stranger else _read(transaction, id, after, former)
     versions = _placed([*known, *filter(None, [new])], id, after)
     customer_versions.change(

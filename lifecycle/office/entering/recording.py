@@ -36,7 +36,6 @@ from lifecycle.store.searching import searchable
 from lifecycle.terms.rulebook import Rulebook
 
 MAX_KEY_LENGTH = 200
-_FROM_A_FILE = re.compile("file:[0-9a-f]{32}")
 # The events by which a contract lays claim to days at its supply point.
 _CLAIMS = (
     "apply", "adopt", "accept", "matched", "reschedule_start", "cancel", "move_house", "switch_out",
@@ -52,6 +51,7 @@ class Submission(NamedTuple):
     key: str | None = None
     pack: str | None = None
     by: str | None = None
+    is_from_a_file: bool = False
 
 
 @dataclass(frozen=True)
@@ -324,8 +324,8 @@ def check(submission: Submission) -> None:
 
 def _digest(submission: Submission) -> str:
     fact = submission.fact
-    if isinstance(fact, Span) and _FROM_A_FILE.fullmatch(submission.key or ""):
-        return ""  # such a key is itself a hash of the figures, which take long to write out again
+    if isinstance(fact, Span) and submission.is_from_a_file:
+        return ""  # its key is itself a hash of the figures, which take long to write out again
     sent = f"{submission.contract} {fact.type} {fact.model_dump_json(exclude_defaults=True)}"
     return blake2b(sent.encode(), digest_size=16).hexdigest()
 

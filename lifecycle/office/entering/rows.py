@@ -36,7 +36,10 @@ class Result(NamedTuple):
 
 def record_rows(recorder: Recorder, batch: Sequence[Work], *, by: str | None) -> list[Result]:
     """A result for each row, in their order."""
-    rows = [[Submission(e.contract, fact, key, e.pack, by) for key, fact in e.facts.items()] for e in batch]
+    rows = [
+        [Submission(e.contract, fact, key, e.pack, by, is_from_a_file=True) for key, fact in e.facts.items()]
+        for e in batch
+    ]
     recorder.prepare([submission for row in rows for submission in row])
     results: dict[int, Result] = {}
     for run in sorted(_runs(rows)):

@@ -51,40 +51,41 @@ def deliver(
 
 @again_after_deadlock
 def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[str], retry_now: bool) -> None:
-    position, failures, was_refused, sent_before = ("", 0), 0, False, counts["sent"]
-    filed_through = position
+    position = filed_through = ("", 0)
+    failures, was_refused, any_went = 0, False, False
     while failures < FAILURES_IN_A_ROW:
+        batch = Counter[str]()  # it counts only once it is committed
+        # A subclass may do more in its `send`.
+        folder = transport.folder if type(transport) is FileTransport and position >= filed_through else None
         with book.transaction(write=True) as transaction:
-            # A subclass may do more in its `send`.
-            folder = (
-                transport.folder if type(transport) is FileTransport and position >= filed_through else None
-            )
-            limit = FILE_BATCH_SIZE if folder and counts["sent"] > sent_before else BATCH_SIZE
+            limit = FILE_BATCH_SIZE if folder and any_went else BATCH_SIZE
             retry_by = None if retry_now else transaction.now
             rows = outbox.lock_to_send(
                 transaction.connection, channel, after=position, retry_by=retry_by, limit=limit
             )
             if not rows:
                 if not was_refused:
-                    _close_refusal(transaction, channel, any_went=counts["sent"] > sent_before)
+                    _close_refusal(transaction, channel, any_went=any_went)
                 return
             guards.require_own_issuer(transaction, rows)
             if folder:
                 left, tried = filing.file_routine(book, transaction, rows, folder)
-                counts["sent"] += tried - len(left)
-                filed_through, rows = rows[tried - 1].place, left[:BATCH_SIZE]
-                position = position if left else filed_through
+                batch["sent"], filed_through = tried - len(left), rows[tried - 1].place
+                rows, position = left[:BATCH_SIZE], position if left else filed_through
+                failures = 0 if batch["sent"] else failures
             sender, stop_at = _Sender(transaction, rows, transport), monotonic() + BATCH_SECONDS
             for row in rows:
                 result, position = sender.send(row), row.place
-                counts["deferred" if result in ("held", "refused", "failed") else result] += 1
+                batch["deferred" if result in ("held", "refused", "failed") else result] += 1
                 was_refused |= result == "refused"
                 if result not in ("held", "deferred"):
                     failures = failures + 1 if result in ("refused", "failed") else 0
                 if failures >= FAILURES_IN_A_ROW or monotonic() > stop_at:
                     break
             sender.record()
-            counts.update(sent=-sender.unrecorded, deferred=sender.unrecorded)
+            batch.update(sent=-sender.unrecorded, deferred=sender.unrecorded)
+        counts.update(batch)
+        any_went |= batch["sent"] > 0
 
 
 class _Sender:

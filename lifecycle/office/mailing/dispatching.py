@@ -159,11 +159,17 @@ class Dispatcher:
             for each in invoices
             if (act := late_invoices.act_for(step, each, day, gives_new_period=gives))
         ]
-        if acts:
+        dues = contract.account.dues()
+        # A letter is written more than once if it is printed, and its lateness is journalled only once.
+        if new := [
+            a
+            for a in acts
+            if not any(e.answers_to(a.invoice) and e.receivable.payable_by == a.due for e in dues)
+        ]:
             history = partial(keeping.history_of, transaction, stored)
             self._keep(
                 stored,
-                engine.send_late(contract, acts, rules=rules, today=transaction.today, history=history),
+                engine.send_late(contract, new, rules=rules, today=transaction.today, history=history),
             )
         moved = {act.invoice: act.due for act in acts if act.moves_due_date}
         return [
@@ -185,7 +191,7 @@ class Dispatcher:
                 stored.contract, rules=rules, today=transaction.today, history=history, acts=acts
             )
             self._keep(stored, outcome)
-        transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
+        transaction.writer.close_task(row.contract, row.task_key)
         outbox.mark(transaction.connection, row, status="dropped", dispatched=None)
 
     def _warning_never_went(self, row: OutboxLetter) -> bool:

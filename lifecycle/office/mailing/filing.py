@@ -22,7 +22,7 @@ from lifecycle.store.changes import Changes
 from lifecycle.store.outbox import Copies, OutboxLetter, Place
 
 LETTERS_IN_A_LOT = 50  # they wait for the disk together
-MOST_SECONDS = 0.5  # for which other writers are kept waiting
+MOST_SECONDS = 0.5  # after which a transaction takes on no more lots, so that other writers get a turn
 
 
 class _Filed(NamedTuple):
@@ -66,11 +66,13 @@ def _file(transaction: Transaction, lot: Sequence[OutboxLetter], *, folder: Path
         if contract not in ahead
     ]
     dispatcher = Dispatcher(transaction, [row for own in by_contract for row in own])
-    written = [each for own in by_contract for each in _written(transaction, dispatcher, own)]
-    causes = write_all(folder, [files_of(letter) for _, letter in written]) if written else []
-    gone = [each for each, cause in zip(written, causes, strict=True) if cause is None]
+    written = [own for rows in by_contract if (own := list(_written(transaction, dispatcher, rows)))]
+    # A contract's files fail together, so that none of its letters goes before an earlier one.
+    files = [dict(file for _, letter in own for file in files_of(letter).items()) for own in written]
+    causes = write_all(folder, files) if files else []
+    gone = [each for own, cause in zip(written, causes, strict=True) if cause is None for each in own]
     for row, _ in gone:
-        transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
+        transaction.writer.close_task(row.contract, row.task_key)
     copies = dispatcher.copies(gone, status="sent")
     return _Filed({row.place for row, _ in gone}, copies, transaction.writer.take_changes())
 

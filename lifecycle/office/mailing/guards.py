@@ -38,7 +38,7 @@ def is_addressed(transaction: Transaction, row: OutboxLetter, letter: Letter) ->
     """If it is not, it has a task until it is. Printing uses the same one."""
     if not _needs_names(transaction):
         return True
-    key = f"unprintable:{row.seq}"
+    key = row.task_key
     if not lacks_a_name(transaction, letter):
         transaction.writer.close_task(row.contract, key)
         return True

@@ -11,7 +11,7 @@ from lifecycle.basics.messages import Message
 from lifecycle.contract.core.effects import TIMED_NOTICES, Task
 from lifecycle.letters.pdf import UnprintableLetter, print_batch
 from lifecycle.letters.transports import Letter
-from lifecycle.office.book import Book, Transaction
+from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
 from lifecycle.office.processes import collector_paused
@@ -19,7 +19,7 @@ from lifecycle.store import outbox
 from lifecycle.store.outbox import OutboxLetter, Place
 from lifecycle.store.sql import DatabaseError
 
-LETTERS_PER_FILE = 100  # Typst takes about 2 MB of memory a letter
+LETTERS_PER_FILE = 100  # a retailer's own layout takes about 2 MB of memory a letter
 _Batch = dict[str, tuple[OutboxLetter, Letter]]  # by the letter's id
 
 
@@ -81,7 +81,7 @@ def _finish(book: Book, posting_day: date | None, file: _File, pdf: bytes | None
             pdf = _print(transaction, batch, file.duplex)
         dispatcher.copies(list(batch.values()), status="printed").write(transaction.connection)
         for row, _ in batch.values():
-            transaction.writer.close_task(row.contract, f"unprintable:{row.seq}")
+            transaction.writer.close_task(row.contract, row.task_key)
     if pdf:
         yield pdf
 
@@ -135,9 +135,7 @@ def _print(transaction: Transaction, batch: _Batch, duplex: bool) -> bytes | Non
 
 def _set_aside(transaction: Transaction, row: OutboxLetter, because: str) -> None:
     text = f"{because}、「{row.subject}」を印刷できません。"
-    task = Task(
-        f"unprintable:{row.seq}", transaction.today, "", text, "unprintable", row.kind in TIMED_NOTICES
-    )
+    task = Task(row.task_key, transaction.today, "", text, "unprintable", row.kind in TIMED_NOTICES)
     transaction.writer.open_task(row.contract, task)
 
 
@@ -148,18 +146,23 @@ def confirm_posting(book: Book, *, printed_for: date | None = None, posted_on: d
     the outbox to be printed again.
     """
     count = 0
-    while True:
-        with book.transaction(write=True) as transaction:
-            made_for = printed_for or transaction.today
-            day = posted_on or made_for
-            if day > transaction.today:
-                raise InputError(Message("posting_day_ahead", day=day))
-            rows = outbox.lock_printed_for(transaction.connection, made_for, limit=LETTERS_PER_FILE)
-            if not rows:
-                return count
-            went = [e for e in rows if e.date <= day and (day == made_for or e.kind not in TIMED_NOTICES)]
-            outbox.set_status(transaction.connection, set(rows) - set(went), "pending", dispatched=None)
-            outbox.set_status(transaction.connection, went, "sent", dispatched=day)
-            for row in went:
-                record_dispatch(transaction, row, day)
-            count += len(went)
+    while (confirmed := _confirm_some(book, printed_for, posted_on)) is not None:
+        count += confirmed
+    return count
+
+
+@again_after_deadlock
+def _confirm_some(book: Book, printed_for: date | None, posted_on: date | None) -> int | None:
+    """None once there are no more."""
+    with book.transaction(write=True) as transaction:
+        made_for = printed_for or transaction.today
+        day = posted_on or made_for
+        if day > transaction.today:
+            raise InputError(Message("posting_day_ahead", day=day))
+        rows = outbox.lock_printed_for(transaction.connection, made_for, limit=LETTERS_PER_FILE)
+        went = [e for e in rows if e.date <= day and (day == made_for or e.kind not in TIMED_NOTICES)]
+        outbox.set_status(transaction.connection, set(rows) - set(went), "pending", dispatched=None)
+        outbox.set_status(transaction.connection, went, "sent", dispatched=day)
+        for row in went:
+            record_dispatch(transaction, row, day)
+        return len(went) if rows else None

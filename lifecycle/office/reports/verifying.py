@@ -111,10 +111,7 @@ def _read_and_compare(
 def _ledger_faults(
     stored: Stored, contract: Contract, history: History, rows: Sequence[ledger.PostedEntry]
 ) -> Iterator[str]:
-    seal = ""
-    for row in rows:
-        seal = ledger.seal_after(seal, row)
-    if seal != stored.seal:
+    if ledger.seal_of(rows) != stored.seal:
         yield "its ledger rows are not the ones that were posted"
     entries = {seq: each for seq, each in enumerate(history.effects, start=1) if isinstance(each, Entry)}
     for row in rows:

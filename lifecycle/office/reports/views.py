@@ -13,6 +13,7 @@ from lifecycle.contract.core.effects import Effect
 from lifecycle.contract.core.journal import JournalEntry
 from lifecycle.contract.core.state import Contract
 from lifecycle.contract.reports.dates import Dates, key_dates
+from lifecycle.contract.tasks import HELD_BILL
 from lifecycle.office.book import Transaction
 from lifecycle.store import contracts, journal
 from lifecycle.store import tasks as stored_tasks
@@ -106,4 +107,4 @@ def close_task(transaction: Transaction, id: int, *, by: str | None) -> None:
 
 def closes_by_itself(key: str) -> bool:
     """Held bills, parked contracts and unassigned money would be lost sight of if these were dismissed."""
-    return key == "parked" or key.startswith(("bill@", "pack_edited:", "mail_refused:", "suspense:"))
+    return key == "parked" or key.startswith((HELD_BILL, "pack_edited:", "mail_refused:", "suspense:"))

@@ -45,7 +45,10 @@ def _due(book: Book, today: date, batch_size: int) -> Iterator[list[str]]:
 def _work_out(reading: Transaction, ids: Sequence[str]) -> _Worked:
     connection, outcomes, versions = reading.connection, {}, {}
     transaction = replace(reading, writer=(writer := HoldingWriter(connection, reading.today)))
-    batch = contracts.by_id(connection, ids)
+    # Another run may have worked some since they were listed.
+    batch = [
+        each for each in contracts.by_id(connection, ids) if (each.next_due or date.max) <= reading.today
+    ]
     for pack in sorted({stored.pack for stored in batch}):
         with suppress(Exception):  # the run's own batch will meet the error, and tell of it
             if transaction.rulebooks.differences(connection, pack):

@@ -32,7 +32,7 @@ from lifecycle.contract.events.joining.notice_dispatched import NoticeDispatched
 from lifecycle.contract.events.metered import Span
 from lifecycle.contract.replay import replay
 from lifecycle.office import keeping
-from lifecycle.office.book import Book, Transaction
+from lifecycle.office.book import Book, RollBack, Transaction
 from lifecycle.office.entering import customers
 from lifecycle.office.reports import views
 from lifecycle.store import book as book_row
@@ -73,10 +73,6 @@ class RewindReport:
     failures: list[str] = field(default_factory=list)
 
 
-class _RollBack(Exception):
-    pass
-
-
 def look(book: Book) -> ClockReport:
     with book.transaction(write=False) as transaction:
         ahead = rewinding.worked_past(transaction.connection, transaction.today)
@@ -103,11 +99,11 @@ def rewind(book: Book, today: date, *, apply: bool) -> RewindReport:
     report = RewindReport(apply)
     for id in ids:
         try:
-            with suppress(_RollBack), book.transaction(write=True) as transaction:
+            with suppress(RollBack), book.transaction(write=True) as transaction:
                 _require_today(transaction, today)
                 rewound = _rewind(transaction, views.find(transaction, id, lock=True))
                 if not apply:
-                    raise _RollBack
+                    raise RollBack
             report.contracts.append(rewound)
         except IntegrityError:
             report.failures.append(f"contract {id}: another contract has taken its supply point")

@@ -8,6 +8,7 @@ from functools import cache, partial
 from lifecycle.basics.days import month_start
 from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.money.bills import BILLS_KEPT
+from lifecycle.contract.tasks import HELD_BILL
 from lifecycle.office.book import Transaction
 from lifecycle.store import outlines
 from lifecycle.store.outlines import Outline
@@ -67,7 +68,7 @@ def reached_by(transaction: Transaction, keys: Collection[str]) -> list[str]:
 def _has_billed(contract: Outline, is_priced: Callable[[date, date], bool]) -> bool:
     """A bill or a correction that is held counts too, since the figure may be what holds it."""
     meter = contract.metering
-    is_held = meter.corrections_held or any(key.startswith("bill@") for key in contract.tasks)
+    is_held = meter.corrections_held or any(key.startswith(HELD_BILL) for key in contract.tasks)
     if contract.inherited or is_held or (meter.billed_through and not meter.billed):
         return is_priced(date.min, date.max)
     months = [each.month for each in meter.billed]

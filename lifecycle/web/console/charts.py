@@ -12,7 +12,7 @@ Figure = int | Decimal
 
 
 class Mark(NamedTuple):
-    """A column from `x` to `end`, or a point at `middle`."""
+    """A column of `width` from `x`, or a point at `middle`."""
 
     month: date
     value: Figure

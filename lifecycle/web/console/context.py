@@ -31,7 +31,6 @@ PAGE_SIZE = 50
 WAIT_SECONDS = 0.2  # work that takes longer gets a page that shows its progress
 _MAX_SESSIONS = 1000
 _MAX_FIELDS = 200
-ContractId = Annotated[str, Path(pattern=f"^{CONTRACT_ID}$")]
 AfterId = Annotated[str, Query(pattern=f"^({CONTRACT_ID})?$")]
 Serial = Annotated[int, Path(ge=1, lt=2**31)]
 Offset = Annotated[int, Query(ge=0, lt=2**31)]

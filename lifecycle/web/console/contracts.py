@@ -16,7 +16,6 @@ from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.web.console import forms, labels
 from lifecycle.web.console.context import (
     PAGE_SIZE,
-    ContractId,
     Offset,
     Reader,
     Serial,
@@ -25,6 +24,7 @@ from lifecycle.web.console.context import (
     router,
 )
 from lifecycle.web.console.drawing import draw
+from lifecycle.web.parameters import ContractId
 from lifecycle.web.problems import log_fault
 
 pages = router()

@@ -27,7 +27,8 @@ from lifecycle.basics.fields import CONTRACT_ID
 from lifecycle.basics.grid import AREA_NAMES
 from lifecycle.basics.messages import Message, in_japanese
 from lifecycle.web.console import forms, labels
-from lifecycle.web.console.context import ContractId, Offset, PageContext, Reader, router
+from lifecycle.web.console.context import Offset, PageContext, Reader, router
+from lifecycle.web.parameters import ContractId
 
 pages = router()
 _NEW_ID = forms.Field("contract", "text", "契約番号", hint="空欄なら自動で採番")

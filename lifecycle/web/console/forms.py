@@ -35,10 +35,6 @@ class Field:
     columns: tuple[str, ...] = ()
     hint: str = ""
 
-    @property
-    def group(self) -> str:
-        return self.name.rpartition(".")[0]
-
 
 class BadEntries(Exception):
     """What is wrong with each field, in Japanese. The name "" is for the form as a whole."""

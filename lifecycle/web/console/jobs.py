@@ -110,8 +110,8 @@ class Jobs:
     def start(self, title: str, work: Work, *, by: str, back: str) -> Job:
         with self._lock:
             running = [job for job in self._jobs if not job.finished.is_set()]
-            if len(running) >= MAX_RUNNING or any(job.title == title for job in running):
-                raise ConflictError(Message("job_running", title=running[0].title))
+            if (same := [job for job in running if job.title == title]) or len(running) >= MAX_RUNNING:
+                raise ConflictError(Message("job_running", title=(same or running)[0].title))
             job = Job(next(self._ids), title, by, self._clock(), back)
             self._jobs = [job, *self._jobs]
         Thread(target=_work, args=(job, work), daemon=True).start()

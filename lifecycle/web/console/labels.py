@@ -123,7 +123,7 @@ TASKS = {
     "overpayment": "多額の過入金", "no_reading_day": "検針日の未登録", "excess_demand": "契約容量の超過",
 }  # fmt: skip
 DEADLINES = {"application": "承諾待ち", "start": "供給開始", "leaving": "解約", "termination": "解除"}
-DELIVERY = {"pending": "未発送", "printed": "印刷済み", "sent": "発送済み", "dropped": "取りやめ"}
+DELIVERY = words.DELIVERY
 HEALTH_PROBLEMS = {
     "run_overdue": "日次処理が遅れています。",
     "email_stuck": "送れていないメールがあります。",

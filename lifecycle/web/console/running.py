@@ -18,13 +18,13 @@ SANDBOX_OUTBOX = Path("outbox")
 @pages.get("/jobs/{id}")
 def watch(context: Reader, id: Serial) -> Response:
     job = context.jobs.find(id)
-    if job.finished.is_set() and isinstance(job.outcome, Report):
+    is_running = not job.finished.is_set()
+    if not is_running and isinstance(job.outcome, Report):
         names = partial(_plan_name, context.office)
         return context.page(f"reports/{job.outcome.template}", job=job, plan_name=names, **job.outcome.values)
     if isinstance(job.outcome, Done) and context.session.awaited == id:
         context.session.awaited = 0
         return context.go_to(job.outcome.path, job.outcome.message)
-    is_running = not job.finished.is_set()
     return context.page("job", job=job, is_running=is_running, share=job.share() if is_running else None)
 
 

@@ -65,3 +65,15 @@ events:
 until: 2025-02-01
 # 60 + 20 + 50, then 50 + 21 × 10
 expect: {bills: [{from: 2024-11-01, kwh: 130}, {from: 2024-12-01, kwh: 260}]}
+---
+name: a year before a leap day is still February
+pack: eo
+market: {fuel_units: {eo: {kansai: {2027-02: 0, 2027-03: 0, 2028-02: 0}}}, surcharge: {2027: 4}}
+events:
+  - {date: 2027-02-01, type: adopt, plan: standard, reading_day: 20, supply_start: 2024-08-20}
+  - {date: 2027-03-01, type: usage, from: 2027-02-01, to: 2027-02-28, kwh: 280}
+  - {date: 2027-04-01, type: usage, from: 2027-03-01, to: 2027-03-31, kwh: 620}
+  - {date: 2028-03-01, type: usage, from: 2028-02-01, to: 2028-02-28, kwh: 100}
+  - {date: 2028-03-01, type: agree_usage, from: 2028-02-29, to: 2028-02-29, method: same_month_last_year}
+until: 2028-04-30
+expect: {bills: [{from: 2028-02-01, kwh: 110}]}  # 100 + 280 ÷ 28

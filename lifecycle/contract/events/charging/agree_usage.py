@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from lifecycle.basics.days import DAY, days_in, month_start
+from lifecycle.basics.days import day_of_month, days_in, month_start
 from lifecycle.basics.fields import Number
 from lifecycle.basics.messages import Message
 from lifecycle.billing import agreed
@@ -85,7 +85,7 @@ class AgreeUsage(Span):
         entries = in_force(step.history().effects, Entry).values()
         past = sorted((e.bill for e in entries if e.bill and e.bill.end < self.start), key=lambda e: e.start)
         if self.method == "same_month_last_year":
-            year_ago = month_start(self.start, -12) + (self.start.day - 1) * DAY
+            year_ago = day_of_month(month_start(self.start, -12), self.start.day)
             past = [bill for bill in past if bill.start <= year_ago <= bill.end]
         needed = 3 if self.method == "previous_three_months" else 1
         if len(past) < needed:

@@ -5,8 +5,9 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from lifecycle.basics.days import DAY, month_start
+from lifecycle.basics.days import DAY, day_of_month, month_start
 from lifecycle.basics.fields import Day, Name
+from lifecycle.basics.messages import Message
 from lifecycle.contract.core import mail
 from lifecycle.contract.core.effects import Details, Sum
 from lifecycle.contract.core.fact import BaseFact, Decided, Reference
@@ -36,7 +37,7 @@ class IssueDocument(BaseFact):
     @model_validator(mode="after")
     def _has_a_period(self) -> Self:
         if self.start and self.start > (self.end or self.date):
-            raise ValueError("`from` is after the last day, which is `to` or else the event's date")
+            raise ValueError(Message("from_after_last"))
         return self
 
     def check_subject(self, step: Step) -> None:
@@ -57,7 +58,7 @@ class IssueDocument(BaseFact):
 
     def _contents(self, step: Step) -> Contents | None:
         last = self.end or self.date
-        first = self.start or month_start(last, -12) + last.day * DAY
+        first = self.start or day_of_month(month_start(last, -12), last.day) + DAY
         match _AS_PACKS_NAME_THEM.get(self.document, self.document):
             case "receipt":
                 return self._receipt(step, last)

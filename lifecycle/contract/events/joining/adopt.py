@@ -9,12 +9,13 @@ from pydantic import Field, model_validator
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.basics.fields import Day, Name, Quantity
 from lifecycle.basics.messages import Message
-from lifecycle.contract.core.calendar import april_reading_after, period_from
+from lifecycle.contract.core.calendar import april_reading_after
 from lifecycle.contract.core.sizes import ReadingDay
 from lifecycle.contract.core.state import HeldOption
 from lifecycle.contract.core.step import Step
 from lifecycle.contract.core.supply_machine import Transition
 from lifecycle.contract.events.opening import Opening
+from lifecycle.contract.money.metering import first_day_billed
 from lifecycle.contract.supply import joining, options, tenure
 
 
@@ -59,7 +60,7 @@ class Adopt(Opening):
             tenure.begin_terms(step, self.plan_start, after_change=True)
         while contract.term and contract.term.end < self.date:
             tenure.renew_term(step, contract.term)
-        ours_from = max(period_from(step, self.date).whole_start, self.supply_start)
+        ours_from = first_day_billed(step)
         contract.metering.period_start = ours_from
         for held in contract.options:
             self._take_over(step, held, ours_from)
