@@ -44,7 +44,7 @@ class Changes:
             updated=[block.without("id", contracts) for block in self.updated],
             new=self.new.without("id", contracts),
             added=[block.without("contract", contracts) for block in self.added],
-            totals=[each for each in self.totals if each.contract not in contracts],
+            totals=[each for each in self.totals if each[0] not in contracts],
             closed=[each for each in self.closed if each[0] not in contracts],
             opened=[row for row in self.opened if row["contract"] not in contracts],
             for_the_book=[each for each in self.for_the_book if each[0] not in contracts],

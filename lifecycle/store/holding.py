@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from datetime import date
 from hashlib import sha256
+from operator import attrgetter
 from typing import Any, Literal, NamedTuple, NoReturn
 
 from sqlalchemy import ColumnElement, Connection, LargeBinary, cast, event, func, select
@@ -20,6 +21,8 @@ from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.writer import Writer
 
 _contract, _letter = t.contracts.c, t.outbox.c
+_BESIDE_THE_SNAPSHOT = ("effect_count", "next_due", "stale", "parked")
+Version = tuple[object, ...]  # all of a contract that an outcome rests on: its snapshot's digest, and those
 Lock = Literal["if free", "when free", None]
 Supply = tuple[str | None, date | None]  # a contract's point and last day
 
@@ -41,28 +44,17 @@ def reading_only(connection: Connection) -> Iterator[None]:
         event.remove(connection, "before_cursor_execute", check)
 
 
-class Version(NamedTuple):
-    """All that an outcome rests on, beside the rules."""
-
-    digest: bytes  # of the snapshot
-    effect_count: int
-    next_due: date | None
-    stale: bool
-    parked: bool
-
-    @classmethod
-    def of(cls, stored: Stored) -> "Version":
-        digest = sha256(stored.snapshot.encode()).digest()
-        return cls(digest, stored.effect_count, stored.next_due, stored.stale, stored.parked)
+def version_of(stored: Stored) -> Version:
+    return sha256(stored.snapshot.encode()).digest(), *attrgetter(*_BESIDE_THE_SNAPSHOT)(stored)
 
 
 def versions(connection: Connection, ids: Collection[str], *, lock: Lock = None) -> dict[str, Version]:
-    query = select(_contract.id, _in_bytes(connection), *_contract[Version._fields[1:]])
+    query = select(_contract.id, _in_bytes(connection), *_contract[_BESIDE_THE_SNAPSHOT])
     query = query.where(_contract.id.in_(ids)).order_by(_contract.id)
     rows = connection.execute(query.with_for_update(skip_locked=lock == "if free") if lock else query).all()
     if is_postgres(connection):
-        return {id: Version(bytes(digest), *rest) for id, digest, *rest in rows}
-    return {id: Version(sha256(snapshot).digest(), *rest) for id, snapshot, *rest in rows}
+        return {id: (bytes(digest), *rest) for id, digest, *rest in rows}
+    return {id: (sha256(snapshot).digest(), *rest) for id, snapshot, *rest in rows}
 
 
 def _in_bytes(connection: Connection) -> ColumnElement[Any]:

@@ -16,6 +16,7 @@ from lifecycle.store.database import is_postgres
 
 BROUGHT_FORWARD = "brought_forward"  # stands for the kind of an invoice that was taken over
 TAKEN_OVER = "open_invoice#"  # how the key of such an invoice starts
+Addition = tuple[str, date, str, int]  # to the totals, by a ledger row: its contract, month, kind and yen
 _total, _closing, _row = t.totals.c, t.closings.c, t.ledger.c
 
 
@@ -29,18 +30,9 @@ class Closing(NamedTuple):
     journal: str | None
 
 
-class Addition(NamedTuple):
-    """What a ledger row adds to the totals."""
-
-    contract: str
-    month: date
-    kind: str
-    yen: int
-
-    @classmethod
-    def of(cls, entry: Mapping[str, Any]) -> "Addition":
-        kind = BROUGHT_FORWARD if entry["key"].startswith(TAKEN_OVER) else entry["kind"]
-        return cls(entry["contract"], entry["booked"].replace(day=1), kind, entry["yen"])
+def addition_of(entry: Mapping[str, Any]) -> Addition:
+    kind = BROUGHT_FORWARD if entry["key"].startswith(TAKEN_OVER) else entry["kind"]
+    return entry["contract"], entry["booked"].replace(day=1), kind, entry["yen"]
 
 
 def closed_through(connection: Connection) -> date:
@@ -80,7 +72,7 @@ def add_to_totals(connection: Connection, additions: Sequence[Addition]) -> None
 def take_from_totals(connection: Connection, which: ColumnElement[bool]) -> None:
     """For ledger rows that are about to be deleted."""
     rows = connection.execute(select(t.ledger).where(which)).all()
-    add_to_totals(connection, [Addition.of(row._asdict() | {"yen": -row.yen}) for row in rows])
+    add_to_totals(connection, [addition_of(row._asdict() | {"yen": -row.yen}) for row in rows])
 
 
 _ADDING = {

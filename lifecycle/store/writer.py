@@ -200,7 +200,7 @@ class Writer:
             new=Block.of(t.contracts, new),
             added=[Block.of(table, rows) for table, rows in self._appended.items()],
             samples=samples,
-            totals=[months.Addition.of(row) for row in self._appended[t.ledger]],
+            totals=[months.addition_of(row) for row in self._appended[t.ledger]],
             closed=list(self._closed),
             opened=list(self._opened.values()),
             for_the_book=self._for_the_book,

@@ -15,8 +15,8 @@ from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.processes import collector_paused
 from lifecycle.office.running.outcomes import days_outcome
 from lifecycle.office.sharing import share
-from lifecycle.store import contracts
-from lifecycle.store.holding import Held, HoldingWriter, Version
+from lifecycle.store import contracts, holding
+from lifecycle.store.holding import Held, HoldingWriter
 
 
 class _Worked(NamedTuple):
@@ -58,7 +58,7 @@ def _work_out(reading: Transaction, ids: Sequence[str]) -> _Worked:
                     outcomes[stored.id] = days_outcome(transaction, stored, lock=False)
     for stored in batch:
         if stored.id in outcomes and not outcomes[stored.id].contract.move:
-            versions[stored.id], stored.stale = Version.of(stored), False
+            versions[stored.id], stored.stale = holding.version_of(stored), False
             keeping.keep(transaction, stored, outcomes[stored.id])
     return _Worked(transaction.basis, writer.held(versions))
 
