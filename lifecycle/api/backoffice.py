@@ -39,6 +39,7 @@ from lifecycle.office.entering import erasing, previews, recording
 from lifecycle.office.entering.recording import Recorded, Submission
 from lifecycle.office.mailing import delivery, printing
 from lifecycle.office.moving import shadow
+from lifecycle.office.processes import Crew
 from lifecycle.office.reports import invoices, verifying, views
 from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily, forecasting
@@ -78,7 +79,8 @@ class BackOffice:
         migrate(engine)
         self.clock = clock
         url = url_for_others(engine) if self._own_engine else None
-        self.book = Book(engine, FileCache(deployment or Deployment()), clock, url)  # not public API
+        files = FileCache(deployment or Deployment())
+        self.book = Book(engine, files, clock, url, Crew(preload=__name__))  # not public API
         self.book.open()
         figures.adopt_file_settings(self.book)
 

@@ -15,6 +15,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, wait
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from itertools import islice
 from pathlib import Path
 from queue import SimpleQueue
@@ -37,9 +38,13 @@ def cores() -> int:
 
 
 class Crew:
-    """A helper for each further core. They stay for the next job, since starting takes a second."""
+    """A helper for each further core. They stay for the next job, since starting takes a second.
 
-    def __init__(self) -> None:
+    A helper gets no work until it has imported the module `preload`.
+    """
+
+    def __init__(self, preload: str = __name__) -> None:
+        self._preload = preload
         self._helpers: list[Helper] = []
         self._lock = threading.Lock()
         weakref.finalize(self, _dismiss, self._helpers)
@@ -51,7 +56,7 @@ class Crew:
         with self._lock, suppress(OSError):  # without helpers the work only takes longer
             self._helpers[:] = (each for each in self._helpers if each.is_alive)
             while len(self._helpers) < cores() - 1:
-                self._helpers.append(Helper())
+                self._helpers.append(Helper(self._preload))
         return list(self._helpers)
 
     def map(
@@ -100,7 +105,7 @@ def _looking_ahead(batches: Iterable[B]) -> Iterator[tuple[B, int]]:
 
 
 class Helper:
-    def __init__(self) -> None:
+    def __init__(self, preload: str = __name__) -> None:
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))}
         pipe, command = subprocess.PIPE, [sys.executable, "-P", "-m", __name__]
         self._child = subprocess.Popen(
@@ -113,7 +118,7 @@ class Helper:
                 fcntl.fcntl(end, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
         self._calls, self._awaited = SimpleQueue[bytes | None](), deque[Future[Any]]()
         self._lock, self._parent, self._has_ended = threading.Lock(), os.getpid(), False
-        self.started = self.submit(_load_the_engine, None)
+        self.started = self.submit(_load, preload)
         for serve in (self._send, self._receive):
             threading.Thread(target=serve, daemon=True).start()
 
@@ -186,8 +191,8 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def _load_the_engine(_: None) -> None:
-    __import__("lifecycle.office.entering.ahead")
+def _load(module: str) -> None:
+    import_module(module)
     gc.freeze()
 
 
