@@ -52,11 +52,14 @@ def export(
         raise InputError(Message("receivables_undated"))
     if kind == "contracts" and days != Days():
         raise InputError(Message("contracts_undated"))
-    pieces = spooled(_csv(book, rows, days, japanese))
+    pieces = _csv(book, rows, days, japanese)
     return chain([next(pieces)], pieces)
 
 
 def _csv(book: Book, rows: Lister, days: Days, japanese: bool) -> Iterator[bytes]:
-    with book.transaction(write=False) as transaction:
-        table = rows(transaction, days)
-        yield from safe_csv.encode(translated(table) if japanese else table)
+    def pieces() -> Iterator[bytes]:
+        with book.transaction(write=False) as transaction:
+            table = rows(transaction, days)
+            yield from safe_csv.encode(translated(table) if japanese else table)
+
+    return spooled(pieces())
