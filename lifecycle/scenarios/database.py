@@ -77,7 +77,7 @@ class InDatabase:
 
 def _reachable(fact: BaseFact) -> BaseFact:
     """A scenario's customer is nobody, but a letter needs an address to go out by the channel asked for."""
-    if instead := getattr(fact, "instead", None):
+    if instead := fact.given("instead"):
         return fact.model_copy(update={"instead": _reachable(instead)})
     has_customer = isinstance(fact, Opening) or getattr(fact, "customer", None)
     return fact.model_copy(update={"customer": _CUSTOMER}) if has_customer else fact

@@ -206,7 +206,7 @@ def _event(fields: dict[str, Any]) -> Event:
         entered = _Entered(recorded=fields.get("recorded")).recorded or fact.date
     except ValidationError as error:
         raise InputError(*problems_in(error)) from None
-    instead = getattr(fact, "instead", None) or fact
+    instead = fact.given("instead") or fact
     if entered < max(fact.date, instead.date):
         raise InputError(Problem("an event cannot be entered before it happens", field="recorded"))
     return Event(entered, fact)

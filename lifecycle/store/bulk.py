@@ -15,6 +15,7 @@ import msgspec
 from sqlalchemy import ColumnElement, Connection, Date, Row, Select, Table
 from sqlalchemy.dialects import postgresql
 
+from lifecycle.store.database import is_postgres
 from lifecycle.store.tables import METADATA
 
 Query = Select[*tuple[Any, ...]]
@@ -86,7 +87,7 @@ class Block(NamedTuple):
             connection.exec_driver_sql(f"{setting} WHERE {which}", self.rows)
 
     def _goes_as_json(self, connection: Connection) -> bool:
-        return connection.dialect.name == "postgresql" and len(self.rows) >= _FEWEST_AS_JSON
+        return is_postgres(connection) and len(self.rows) >= _FEWEST_AS_JSON
 
     def _from_json(self) -> list[str]:
         return [f"(given ->> {n})::{_type_of(self.table, name)}" for n, name in enumerate(self.names)]
@@ -109,7 +110,7 @@ def update_many(connection: Connection, table: Table, rows: Rows, *, key: str | 
 
 def delete_many(connection: Connection, table: Table, column: str, values: Collection[str]) -> None:
     deleting = f'DELETE FROM {table.name} WHERE "{column}"'
-    if values and connection.dialect.name == "postgresql":
+    if values and is_postgres(connection):
         connection.exec_driver_sql(f"{deleting} = ANY(%s)", (list(values),))
     elif values:
         connection.exec_driver_sql(f"{deleting} = ?", [(each,) for each in values])

@@ -155,7 +155,7 @@ class Copies(NamedTuple):
             {"body": body} | {name: getattr(each, name) for name in names}
             for each, body in zip(copies, bodies, strict=True)
         ]
-        return cls(samples, Block.of(t.outbox, rows))
+        return cls(samples, Block.of(t.outbox, rows, last=("contract", "seq")))
 
     def write(self, connection: Connection) -> None:
         self.samples.insert(connection)

@@ -184,7 +184,7 @@ def _as_of(entry: JournalEntry, today: date) -> BaseFact | Act:
 
 
 def _dated_by(fact: BaseFact, today: date) -> BaseFact:
-    instead = getattr(fact, "instead", None)
+    instead = fact.given("instead")
     inner = {"instead": _dated_by(instead, today)} if instead else {}
     return fact.model_copy(update={"date": min(fact.date, today), **inner})
 

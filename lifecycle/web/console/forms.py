@@ -206,6 +206,6 @@ def in_words(fact: BaseFact, terms: Version) -> list[tuple[str, str]]:
         if value and each.name != "date":
             value = f"{int(value):,}" if each.name == "yen" else each.choices.get(value, value)
             said.append((each.label, "あり" if each.kind == "flag" else value))
-    if instead := getattr(fact, "instead", None):
+    if instead := fact.given("instead"):
         said += [("正しい内容", f"{instead.date} {labels.EVENTS[instead.type]}"), *in_words(instead, terms)]
     return said
