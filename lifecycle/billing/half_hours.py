@@ -10,6 +10,7 @@ from typing import Literal
 from msgspec import Struct
 
 from lifecycle.basics.memo import Memo
+from lifecycle.billing.aligned import Aligned
 from lifecycle.terms.timetables import SLOTS
 
 MOST_PLACES = 6
@@ -29,12 +30,23 @@ def _count(places: int, figure: str) -> int:
     return int(whole + part.ljust(places, "0")[:places])
 
 
-def _narrowest(counts: list[int]) -> tuple[Width, bytes]:
+def _counted(days: Sequence[str]) -> tuple[int, Width, bytes]:
+    """With the fewest places and the narrowest integers that will do."""
+    if aligned := Aligned.of(days):
+        places, data = aligned.counts()
+        return (places, "H", data) if data[1::2].strip(b"\x00") else (places, "B", data[::2])
+    figures = " ".join(days).split()
+    places = max(map(_PLACES_OF.__getitem__, figures[:SLOTS]), default=0)  # and most likely of the rest
     try:
-        return "B", bytes(counts)
+        counts = list(map(_COUNT_OF[places].__getitem__, figures))
+    except _MorePlaces:
+        places = max(map(_PLACES_OF.__getitem__, figures))
+        counts = list(map(_COUNT_OF[places].__getitem__, figures))
+    try:
+        return places, "B", bytes(counts)
     except ValueError:
         width: Width = "H" if max(counts) < 2**16 else "Q"
-        return width, struct.pack(f"<{len(counts)}{width}", *counts)
+        return places, width, struct.pack(f"<{len(counts)}{width}", *counts)
 
 
 def _kwh(places: int, count: int) -> Decimal:
@@ -64,20 +76,13 @@ class HalfHours(Struct, frozen=True, dict=True):
     @classmethod
     def from_text(cls, days: Sequence[str]) -> "HalfHours":
         """Each day is 48 plain decimal figures between spaces."""
-        figures = " ".join(days).split()
-        places = max(map(_PLACES_OF.__getitem__, figures[:SLOTS]), default=0)  # and most likely of the rest
-        try:
-            counts = list(map(_COUNT_OF[places].__getitem__, figures))
-        except _MorePlaces:
-            places = max(map(_PLACES_OF.__getitem__, figures))
-            counts = list(map(_COUNT_OF[places].__getitem__, figures))
-        width, data = _narrowest(counts)
+        places, width, data = _counted(days)
         # Readings rarely repeat in sequence, so searching for repeats would only cost time.
         packer = zlib.compressobj(wbits=9, memLevel=6, strategy=zlib.Z_RLE)
-        return cls(places, width, packer.compress(data) + packer.flush()).written_as(days)
+        return cls(places, width, packer.compress(data) + packer.flush())
 
     def written_as(self, days: Sequence[str]) -> "HalfHours":
-        """The text stays as it was written, since idempotency keys rest on that."""
+        """Give it its `text`, which is otherwise written out from the counts, with no needless zeros."""
         vars(self).update(text=tuple(days))
         return self
 

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lifecycle.billing.aligned import Aligned
 from lifecycle.billing.half_hours import IN_THE_JOURNAL, HalfHours
 from lifecycle.billing.model import Metered
 from lifecycle.billing.usage import kwh_by_band, peak_kw
@@ -46,3 +47,24 @@ def test_text_that_the_first_release_stored_reads_as_the_same_usage():
 def test_half_hours_that_were_not_read_are_never_taken_for_zero():
     with pytest.raises(ValueError, match="not been read"):
         kwh_by_band([Metered(DAY, DAY, packed=IN_THE_JOURNAL)], DAY, DAY, None)
+
+
+@pytest.mark.parametrize(
+    ("first", "rest", "places", "counts", "text"),
+    [
+        ("0.00 0.10 1.00", "0.24", 2, [0, 10, 100, 24], "0 0.1 1 0.24"),
+        ("0.00 0.10 2.00", "0.30", 1, [0, 1, 20, 3], "0 0.1 2 0.3"),
+        ("0.0 9.0 2.0", "1.0", 0, [0, 9, 2, 1], "0 9 2 1"),
+        ("9.999 0.256 0.101", "0.010", 3, [9999, 256, 101, 10], "9.999 0.256 0.101 0.01"),
+    ],
+)
+def test_figures_that_are_written_alike_are_read_by_the_column(first, rest, places, counts, text):
+    day = first + f" {rest}" * 45
+    packed = stored(HalfHours.from_text([day, day]))
+    assert (packed.places, list(packed.day(1)[:4])) == (places, counts)
+    assert Aligned.of([day, day]).without_needless_zeros() == [text + f" {text.split()[-1]}" * 44] * 2
+
+
+@pytest.mark.parametrize("line", ["0.24 10.2", "0.24 0.3", "10.24 11.30", "0.2400 0.3000", "1 2", ""])
+def test_other_figures_are_not_taken_for_aligned(line):
+    assert Aligned.of([line]) is None

@@ -5,8 +5,9 @@ those already read, and only a row that fails there goes the careful way, which 
 """
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
+from functools import lru_cache
 from itertools import islice
 from operator import itemgetter
 from typing import Any
@@ -14,22 +15,23 @@ from typing import Any
 from lifecycle.basics.errors import InputError
 from lifecycle.basics.memo import Memo
 from lifecycle.basics.messages import Message
+from lifecycle.billing.aligned import shape_of
 from lifecycle.exchange.job import ImportJob, need
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells, limits
+from lifecycle.exchange.tables.csv_text import CsvText
 from lifecycle.exchange.tables.headings import Column
 from lifecycle.exchange.tables.sheets import Sheet
 from lifecycle.terms.timetables import SLOTS
 
 TIMES = [f"{slot // 2:02}:{slot % 2 * 30:02}" for slot in range(SLOTS + 1)]  # from 00:00 to 24:00
-
-
-Day = tuple[int, Owner, date, str]  # its line, and last its 48 figures between spaces
+_PLAIN = r"[0-9]{1,4}(?:\.[0-9]{1,6})?"
+Day = tuple[int, Owner, date, str]  # its line, and last its 48 plain figures between spaces
 
 
 def figure(cell: str) -> str:
     written = cells.number("kwh")(cell)
-    if "," in cell or not re.fullmatch(r"[0-9]{1,4}(\.[0-9]{1,6})?", written):
+    if "," in cell or not re.fullmatch(_PLAIN, written):
         raise ValueError(Message("cell_not_half_hour_kwh", cell=cells.shown(cell)))
     return written
 
@@ -116,21 +118,40 @@ def wide_days(job: ImportJob, sheet: Sheet) -> Iterator[Day]:
     if TIMES[-1] in sheet.places and not by_end:
         raise sheet.source.fault(Message("too_many_slots"), sheet.line)
     (owner_of, owners), days, figure_of = _owners(sheet), Memo(cells.day), Memo(figure).__getitem__
-    figures, at_date, width = (
-        itemgetter(*(sheet.places[time] for time in times)),
-        sheet.places["date"],
-        sheet.width,
-    )
-    for line, row in sheet.rows:
-        try:
-            if len(row) != width:
-                raise ValueError
-            day = (line, owners[owner_of(row)], days[row[at_date]], " ".join(map(figure_of, figures(row))))
-        except ValueError:
-            if not (values := _carefully(job, sheet, line, row, ["date", *times])):
-                continue
-            day = (line, Owner.of(values), values["date"], " ".join(values[time] for time in times))
-        yield day
+    places, at_date, width = [sheet.places[time] for time in times], sheet.places["date"], sheet.width
+    figures = itemgetter(*places)
+
+    def by_cell(rows: Iterable[tuple[int, list[str]]]) -> Iterator[Day]:
+        for line, row in rows:
+            try:
+                if len(row) != width:
+                    raise ValueError
+                used = " ".join(map(figure_of, figures(row)))
+                day = (line, owners[owner_of(row)], days[row[at_date]], used)
+            except ValueError:
+                if not (values := _carefully(job, sheet, line, row, ["date", *times])):
+                    continue
+                day = (line, Owner.of(values), values["date"], " ".join(values[time] for time in times))
+            yield day
+
+    def by_line(text: CsvText) -> Iterator[Day]:
+        """The usual case: a row ends in its figures, which are so plain that they need not be parted."""
+        delimiter = text.delimiter
+        are_plain = lru_cache(maxsize=256)(re.compile(delimiter.join([_PLAIN] * SLOTS).encode()).fullmatch)
+        for line, written in text.unquoted_lines():
+            row = written.split(delimiter, places[0])
+            try:
+                if not are_plain(shape_of(row[-1])):
+                    raise ValueError
+                day = (line, owners[owner_of(row)], days[row[at_date]], row[-1].replace(delimiter, " "))
+            except ValueError:
+                yield from by_cell([(line, written.split(delimiter))])
+            else:
+                yield day
+
+    if sheet.text and places == list(range(width - SLOTS, width)):
+        yield from by_line(sheet.text)
+    yield from by_cell(sheet.rows)
 
 
 def long_days(job: ImportJob, sheet: Sheet) -> Iterator[Day]:

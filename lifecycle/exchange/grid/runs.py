@@ -4,11 +4,13 @@ import sqlite3
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from typing import Any
 
 import msgspec
 
 from lifecycle.basics.days import DAY, days_in, month_end
+from lifecycle.billing.aligned import Aligned
 from lifecycle.billing.half_hours import HalfHours
 from lifecycle.exchange.grid.half_hours import Day
 from lifecycle.exchange.job import batches
@@ -21,7 +23,7 @@ _RUNS_AT_ONCE = 100
 _DECODER = msgspec.msgpack.Decoder(HalfHours)
 
 
-@dataclass(slots=True)
+@dataclass
 class Run:
     file: str
     line: int
@@ -30,20 +32,23 @@ class Run:
     days: list[str]
     packed: bytes = b""  # their `HalfHours`, if those have been made ahead
 
+    @cached_property
     def half_hours(self) -> HalfHours:
-        """Each figure was checked as it was read."""
-        if self.packed:
-            return _DECODER.decode(self.packed).written_as(self.days)
-        return HalfHours.from_text(self.days)
+        """Its text has no needless zeros, so that a row's key is the same however the file wrote it."""
+        made = _DECODER.decode(self.packed) if self.packed else HalfHours.from_text(self.days)
+        aligned = Aligned.of(self.days)
+        return made.written_as(aligned.without_needless_zeros()) if aligned else made
 
     @property
     def last(self) -> date:
         return self.first + (len(self.days) - 1) * DAY
 
     def between(self, first: date, last: date) -> "Run":
+        if first <= self.first and self.last <= last:
+            return self
         first = max(first, self.first)
         days = self.days[(first - self.first).days : days_in(self.first, last)]
-        return Run(self.file, self.line, self.owner, first, days, self.packed if days == self.days else b"")
+        return Run(self.file, self.line, self.owner, first, days)
 
     def in_periods(self) -> Iterator["Run"]:
         """A long run is cut at the ends of months, so that each month keeps its own peak demand."""
@@ -87,7 +92,7 @@ class Spool:
                 and (offset := (piece.first - run.first).days) <= len(run.days)
             ):
                 for index, (one, other) in enumerate(zip(run.days[offset:], piece.days, strict=False)):
-                    if one != other:
+                    if one != other and HalfHours.from_text([one]) != HalfHours.from_text([other]):
                         clash(piece, piece.first + index * DAY)
                         is_sound = False
                 run.days += piece.days[len(run.days) - offset :]

@@ -175,7 +175,8 @@ def _take_runs(job: ImportJob, runs: Sequence[Run]) -> None:
     known = owners.directory_of(job.transaction, (run.owner for run in runs))
     readings: list[_Reading] = []
     for run in runs:
-        job.understood({**run.owner.values(), "from": run.first, "to": run.last, "half_hours": run.days})
+        days = list(run.half_hours.text)
+        job.understood({**run.owner.values(), "from": run.first, "to": run.last, "half_hours": days})
         try:
             readings += _shares(job, known, run)
         except InputError as error:
@@ -189,7 +190,7 @@ def _shares(job: ImportJob, known: Directory, run: Run) -> Iterator[_Reading]:
         part = run.between(holder.first_day, holder.last_day)
         left -= len(part.days)
         fields = {"date": job.transaction.today, "from": part.first, "to": part.last}
-        yield _Reading(run.line, holder.id, Usage.model_validate(fields | {"half_hours": part.half_hours()}))
+        yield _Reading(run.line, holder.id, Usage.model_validate(fields | {"half_hours": part.half_hours}))
     if left:
         job.note(run.line, Message("days_outside_supply", whose=max(run.owner), count=left))
 

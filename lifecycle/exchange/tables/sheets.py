@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
@@ -12,11 +12,11 @@ from lifecycle.basics.errors import InputError, Problem
 from lifecycle.basics.messages import Message, said_by
 from lifecycle.exchange.tables import limits, workbooks
 from lifecycle.exchange.tables.cells import code, shown
+from lifecycle.exchange.tables.csv_text import CsvText
 from lifecycle.exchange.tables.headings import Columns, Vocabulary, by_unit, scale_in
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.exchange.tables.workbooks import Rows
 
-BLOCK_CHARACTERS = 16_384
 _BLANKS = " \t\r\n\x00\x1a\u00a0\u200b\u3000\ufeff"
 _TOTALS = ("合計", "総計", "小計", "total", "totals")
 Values = dict[str, Any]
@@ -32,6 +32,7 @@ class Sheet:
     width: int
     rows: Rows
     may_have_totals: bool = False
+    text: CsvText | None = None  # unless it is in a workbook
 
     def require(self, *needs: str | Collection[str]) -> None:
         """Each is a column, or several of which one will do."""
@@ -126,10 +127,10 @@ def _text_sheet(source: Source, text: io.TextIOWrapper, vocabulary: Vocabulary) 
     text.seek(0)
     for _ in range(headings.line - 1):
         text.readline(limits.ROW_CHARACTERS)
-    rows = _csv_rows(source, text, delimiter, headings.line)
+    rest = CsvText(source, text, delimiter, headings.line)
     if headings.known > 1:
-        next(rows)
-    return _sheet(source, vocabulary, headings, rows)
+        next(rest.rows())
+    return replace(_sheet(source, vocabulary, headings, rest.rows()), text=rest)
 
 
 def _first_rows(start: str, delimiter: str) -> Rows:
@@ -138,35 +139,6 @@ def _first_rows(start: str, delimiter: str) -> Rows:
     for cells in islice(reader, limits.TITLE_ROWS + 1):
         yield line, cells
         line = reader.line_num + 1
-
-
-def _csv_rows(source: Source, text: io.TextIOWrapper, delimiter: str, first_line: int) -> Rows:
-    """Limits and progress are seen to once a block, so that a row costs little more than `csv` takes."""
-    line = first_line
-
-    def blocks() -> Iterator[io.StringIO]:
-        watched, length = line, 0
-        while block := text.read(BLOCK_CHARACTERS):
-            rest = text.readline(limits.ROW_CHARACTERS)
-            if len(rest) == limits.ROW_CHARACTERS:  # cut short, and so never to be read as a row
-                yield io.StringIO(block[: max(block.rfind("\n"), block.rfind("\r")) + 1], newline="")
-            else:
-                yield io.StringIO(block + rest, newline="")
-            watched, length = line, length + len(block) + len(rest) if line == watched else 0
-            if max(length, len(rest)) >= limits.ROW_CHARACTERS:
-                cause = Message("row_too_long", most=limits.ROW_CHARACTERS)
-                raise source.fault(Message("row_too_long_or_open", cause=cause), line)
-            source.tell(text)
-
-    reader = csv.reader(
-        chain.from_iterable(blocks()), delimiter=delimiter, skipinitialspace=True, strict=True
-    )
-    try:
-        for cells in reader:
-            yield line, cells
-            line = first_line + reader.line_num
-    except csv.Error as error:
-        raise source.fault(Message("quotation_mark_astray", error=error), line) from None
 
 
 def _workbook_sheet(source: Source, sheets: Mapping[str, Rows], vocabulary: Vocabulary) -> Sheet:

@@ -35,7 +35,8 @@ def _read(value: Any, as_days: ValidatorFunctionWrapHandler, info: ValidationInf
         return value
     if info.context is IN_STORE and isinstance(value, dict):
         return msgspec.convert(value, HalfHours)
-    return HalfHours.from_text(as_days(value))
+    days = as_days(value)
+    return HalfHours.from_text(days).written_as(days)  # since an idempotency key rests on the text as given
 
 
 def _written(value: HalfHours, info: SerializationInfo) -> Any:
