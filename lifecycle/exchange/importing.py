@@ -35,7 +35,6 @@ IMPORTS = {
     "jepx": figures.take_jepx,
     "calendar": figures.take_calendar,
 }
-_AHEAD = ("events", "payments", "usage", "debits")  # the kinds that can be worked out without the write lock
 _FIGURES = ("market", "jepx", "calendar")
 TRIES_AHEAD = 2
 _LONG_BYTES = 500_000
@@ -90,7 +89,7 @@ class _Reading:
     rows_told: int = 0
 
     def ahead_if_it_can(self, *, alone: bool) -> ImportReport:
-        for _ in range(TRIES_AHEAD if self.kind in _AHEAD else 0):
+        for _ in range(0 if self.kind in _FIGURES else TRIES_AHEAD):
             try:
                 return self._attempt(ahead=True, alone=alone)
             except Outdated:

@@ -30,6 +30,8 @@ from lifecycle.office.entering.rows import Work as Work
 from lifecycle.office.processes import collector_paused
 from lifecycle.office.running.forecasting import Forecast
 from lifecycle.store import imports
+from lifecycle.store.holding import NeedsTheLock
+from lifecycle.store.neighbours import Tie
 
 BATCH_SIZE = 500
 T = TypeVar("T")
@@ -133,11 +135,8 @@ class ImportJob:
         return key_of(*identity, self.times_seen(*identity))
 
     @collector_paused()
-    def record(self, batch: Sequence[Work], *, taken: Collection[str]) -> list[Work]:
-        """Record the facts whose keys are not yet `taken`. Returns the rows that brought something new.
-
-        While working `ahead` it only collects them, and returns none.
-        """
+    def record(self, batch: Sequence[Work], *, taken: Collection[str]) -> None:
+        """Record the facts whose keys are not yet `taken`. While working `ahead` it only collects them."""
         fresh = [
             work._replace(facts={key: fact for key, fact in work.facts.items() if key not in taken})
             for work in batch
@@ -145,11 +144,12 @@ class ImportJob:
         if self.ahead:
             self.ahead.add(self.source.name, [work for work in fresh if work.facts])
             self.report.repeated += sum(not work.facts for work in fresh)
-            return []
+            return
         results = record_rows(Recorder(self.transaction), fresh, by=self.by)
         self.transaction.writer.flush()
         imports.add_items(self.transaction.connection, self.id, [e for each in results for e in each.items])
-        return [work for work, result in zip(batch, results, strict=True) if self.count(work.line, result)]
+        for work, result in zip(batch, results, strict=True):
+            self._count(work.line, result)
 
     def once_recorded(self, write: Callable[..., None], *arguments: object) -> None:
         """Call `write` with the job and the arguments when the rows so far are in the book."""
@@ -158,16 +158,25 @@ class ImportJob:
         else:
             write(self, *arguments)
 
+    @property
+    def rejected_lines(self) -> set[int | None]:
+        return {fault.problem.line for fault in self.report.errors}
+
     def unrecorded(self, contracts: Collection[str]) -> list[BaseFact]:
         """The facts of earlier batches for these contracts that the book does not show yet."""
         rows = self.ahead.rows_of(contracts) if self.ahead else []
         return [fact for row in rows for fact in row.work.facts.values()]
 
+    def require_recorded(self, tie: Tie, *, but_by: Collection[str] = ()) -> None:
+        """A row is to be looked up by this, and so cannot be read ahead if an earlier one bears on it."""
+        if self.ahead and self.ahead.tied_to(tie).difference(but_by):
+            raise NeedsTheLock
+
     def work_ahead(self, take: Callable[["ImportJob"], None]) -> None:
         """Have `take` read the file, and work out what its rows come to. Nothing is written."""
-        self.ahead = Ahead(self.book, self.transaction, self.scratch, by=self.by)
+        self.ahead = Ahead(self.book, self.transaction, self.scratch, by=self.by, size=BATCH_SIZE)
         take(self)
-        self.ahead.work_out(BATCH_SIZE)
+        self.ahead.work_out()
 
     @collector_paused()
     def write_ahead(self, transaction: Transaction) -> None:
@@ -181,22 +190,20 @@ class ImportJob:
             for _, file, line, result in batch:
                 if file != self.source.name:
                     self.source = replace(self.source, name=file)
-                self.count(line, result)
+                self._count(line, result)
         for (call,) in self.scratch.execute("SELECT call FROM later ORDER BY rowid"):
             write, arguments = pickle.loads(call)
             write(self, *arguments)
 
-    def count(self, line: int, result: Result) -> bool:
-        """Put a row's result in the report, and say whether it brought something new."""
+    def _count(self, line: int, result: Result) -> None:
         for text in result.cautions:
             self.note(line, text)
         if result.error:
             self.reject(line, result.error)
         elif result.items:
             self.report.new += 1
-        else:
+        elif not result.is_incidental:
             self.report.repeated += 1
-        return bool(result.items) and not result.error
 
 
 def key_of(*identity: object) -> str:

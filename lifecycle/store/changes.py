@@ -6,7 +6,7 @@ from datetime import date
 
 from sqlalchemy import Connection, bindparam, update
 
-from lifecycle.store import months, tasks
+from lifecycle.store import calls, months, payers, tasks
 from lifecycle.store import tables as t
 from lifecycle.store.bulk import Block, delete_many, insert_many
 from lifecycle.store.contracts import Values
@@ -29,6 +29,7 @@ class Changes:
     updated: list[Block]  # contracts, by their `id`
     new: Block  # contracts
     added: list[Block]  # to the tables that have a `contract`. Its dues replace those that it had
+    customers: Block  # they replace those of their contracts, with their search terms
     samples: Block
     totals: list[months.Addition]
     closed: list[tuple[str, str]]  # tasks, by contract and key
@@ -44,6 +45,7 @@ class Changes:
             updated=[block.without("id", contracts) for block in self.updated],
             new=self.new.without("id", contracts),
             added=[block.without("contract", contracts) for block in self.added],
+            customers=self.customers.without("contract", contracts),
             totals=[each for each in self.totals if each[0] not in contracts],
             closed=[each for each in self.closed if each[0] not in contracts],
             opened=[row for row in self.opened if row["contract"] not in contracts],
@@ -58,10 +60,19 @@ class Changes:
         delete_many(connection, t.dues, "contract", [id for e in self.updated for id in e.column("id")])
         months.add_to_totals(connection, self.totals)
         self._write_tasks(connection)
-        for block in (self.samples, *self.added):
+        self._forget_customers(connection)
+        for block in (self.samples, self.customers, *self.added):
             block.insert(connection)
         if self.dropped:
             connection.execute(_DROPPING, self.dropped)
+
+    def _forget_customers(self, connection: Connection) -> None:
+        held = dict(zip(self.customers.column("contract"), self.customers.column("customer_id"), strict=True))
+        for table in (t.customers, t.search_terms):
+            delete_many(connection, table, "contract", held.keys() - set(self.new.column("id")))
+        erased = [contract for contract, customer in held.items() if customer is None]
+        calls.erase(connection, erased)
+        payers.forget(connection, erased)
 
     def _write_tasks(self, connection: Connection) -> None:
         if closed := tasks.open_among(connection, self.closed):

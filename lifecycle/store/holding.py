@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import date
 from hashlib import sha256
 from operator import attrgetter
-from typing import Any, Literal, NamedTuple, NoReturn
+from typing import Any, Literal, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, LargeBinary, cast, event, func, select
 
@@ -87,8 +87,9 @@ class Held(NamedTuple):
 
     def outdated(self, connection: Connection, *, lock: Lock) -> set[str]:
         """The contracts that somebody has changed since. Nobody can change the others from now on."""
-        now = versions(connection, self.versions, lock=lock)
-        changed = {id for id, was in self.versions.items() if now.get(id) != was}
+        ids = [*self.versions, *self.changes.new.column("id")]
+        now = versions(connection, ids, lock=lock)
+        changed = {id for id in ids if now.get(id) != self.versions.get(id)}
         replayed = self.letters_waiting.keys() - changed
         waiting = letters_waiting(connection, replayed, lock=True)
         return changed | {id for id in replayed if waiting[id] != self.letters_waiting[id]}
@@ -101,6 +102,7 @@ class HoldingWriter(Writer):
         super().__init__(connection, today)
         self._outcomes: dict[str, list[tuple[Outcome, Sequence[OutboxLetter]]]] = defaultdict(list)
         self._replayed: set[str] = set()
+        self._latest = ""
 
     @property
     def packs(self) -> set[str]:
@@ -109,9 +111,13 @@ class HoldingWriter(Writer):
     def outcome(self, stored: Stored, outcome: Outcome, letters: Sequence[OutboxLetter], **more: Any) -> None:
         super().outcome(stored, outcome, letters, **more)
         self._outcomes[stored.id].append((outcome, letters))
+        self._latest = stored.id
 
-    def customer(self, *details: Any, **more: Any) -> NoReturn:
-        raise NeedsTheLock  # other contracts may share the customer
+    def customer(self, contract: str, *details: Any, **more: Any) -> str:
+        """Only once, since a second would have to read the first, and only for the contract just worked."""
+        if contract != self._latest or contract in self._customers:
+            raise NeedsTheLock
+        return super().customer(contract, *details, **more)
 
     def flush(self) -> None:
         pass

@@ -4,7 +4,7 @@ The index holds the places at which people start to type a name, a number or an 
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 from unicodedata import normalize
 
@@ -12,7 +12,6 @@ from sqlalchemy import ColumnElement, Connection, and_, func, or_, select
 
 from lifecycle.contract.core.customer import Customer
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import delete_many, insert_many
 from lifecycle.store.database import place_in
 
 TERM_LENGTH = 16
@@ -48,14 +47,9 @@ def _starts(customer: Customer, place: str | None) -> Iterator[str]:
         yield from ("".join(districts[n:]) for n in range(min(len(districts), 4)))
 
 
-def terms_of(contract: str, customer: Customer, place: str | None) -> set[str]:
-    return {searchable(each)[:TERM_LENGTH] for each in (contract, *_starts(customer, place))} - {""}
-
-
-def replace_terms(connection: Connection, terms: Mapping[str, set[str]]) -> None:
-    delete_many(connection, t.search_terms, "contract", terms)
-    rows = [{"contract": id, "term": term} for id, own in terms.items() for term in sorted(own)]
-    insert_many(connection, t.search_terms, rows)
+def rows_of(contract: str, customer: Customer, place: str | None) -> list[dict[str, str]]:
+    terms = {searchable(each)[:TERM_LENGTH] for each in (contract, *_starts(customer, place))} - {""}
+    return [{"contract": contract, "term": term} for term in sorted(terms)]
 
 
 def matching(connection: Connection, words: str, *, anywhere: bool) -> ColumnElement[Any]:

@@ -14,9 +14,9 @@ from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.contract.events.charging.usage import Usage
 from lifecycle.contract.tasks import FOR_THE_BOOK
-from lifecycle.store import calls, dues, half_hours, months, payers, searching
+from lifecycle.store import dues, half_hours, months, payers, searching
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Block, delete_many, insert_many
+from lifecycle.store.bulk import Block
 from lifecycle.store.changes import Changes
 from lifecycle.store.contracts import INDEXED, Stored, Values, columns_of
 from lifecycle.store.customer_versions import CustomerVersion
@@ -45,13 +45,13 @@ class Writer:
         self._connection = connection
         self._today = today
         self._closed_through: date | None = None
-        self._customers: dict[str, Values] = {}
-        self._terms: dict[str, set[str]] = {}
         self._begin_batch()
 
     def _begin_batch(self) -> None:
         self._contracts: dict[str, tuple[Stored, Values]] = {}
         self._dues: dict[str, list[Values]] = {}
+        self._customers: dict[str, Values] = {}
+        self._terms: dict[str, list[Values]] = {}
         self._appended: dict[Table, list[Values]] = defaultdict(list)
         self._topics: list[str] = []  # of the effects among them
         self._dropped: list[Values] = []
@@ -140,7 +140,7 @@ class Writer:
         """Returns the details as they are stored."""
         details = customer.model_dump_json(exclude_defaults=True)
         search = searching.text_of(customer, place)
-        self._terms[contract] = searching.terms_of(contract, customer, place)
+        self._terms[contract] = searching.rows_of(contract, customer, place)
         row = {"search": search, "details": details, "customer_id": customer_id, "place": place}
         self._customers[contract] = {"contract": contract, **row, **payers.names_of(customer)}
         return details
@@ -172,13 +172,11 @@ class Writer:
         self._opened.pop((contract, key), None)
 
     def flush(self) -> None:
-        if self._contracts or self._appended or self._closed or self._dropped:
+        if self._contracts or self._appended or self._closed or self._dropped or self._customers:
             self.take_changes().write(self._connection)
-        if self._customers:
-            self._write_customers()
 
     def take_changes(self) -> Changes:
-        """All that has been collected, but for customers. It is then the caller's to write."""
+        """All that has been collected. It is then the caller's to write."""
         new, moved, changed = [], [], []
         for stored, columns in self._contracts.values():
             for name in ("id", "next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
@@ -194,11 +192,13 @@ class Writer:
             vars(stored).update(indexed, is_new=False)
         samples = self._squeeze_effects()
         self._appended[t.dues] = [row for rows in self._dues.values() for row in rows]
+        self._appended[t.search_terms] = [row for rows in self._terms.values() for row in rows]
         changes = Changes(
             today=self._today,
             updated=[Block.of(t.contracts, rows, last=["id"]) for rows in (changed, moved)],
             new=Block.of(t.contracts, new),
             added=[Block.of(table, rows) for table, rows in self._appended.items()],
+            customers=Block.of(t.customers, list(self._customers.values())),
             samples=samples,
             totals=[months.addition_of(row) for row in self._appended[t.ledger]],
             closed=list(self._closed),
@@ -222,13 +222,3 @@ class Writer:
         for row, body in zip(rows, squeezed, strict=True):
             row["body"] = body
         return samples
-
-    def _write_customers(self) -> None:
-        connection, customers, terms = self._connection, self._customers, self._terms
-        self._customers, self._terms = {}, {}
-        delete_many(connection, t.customers, "contract", customers)
-        insert_many(connection, t.customers, list(customers.values()))
-        searching.replace_terms(connection, terms)
-        erased = [id for id, row in customers.items() if row["customer_id"] is None]
-        calls.erase(connection, erased)
-        payers.forget(connection, erased)

@@ -6,7 +6,7 @@ import pytest
 
 from lifecycle.contract import engine
 from lifecycle.office.entering.ahead import Ahead
-from tests.exchange.clerk import bank_result
+from tests.exchange.clerk import bank_result, point
 
 PAYMENTS = "contract,date,yen\nA,2024-12-10,100\nB,2024-12-10,200\nA,2024-12-10,400\n"
 PAYMENT = {"type": "payment", "date": "2024-12-10", "yen": 7, "method": "transfer"}
@@ -98,3 +98,62 @@ def test_a_debit_request_withdrawn_meanwhile_is_answered_as_another_systems(cler
     assert [(fact.yen, fact.debited) for fact in clerk.facts("C-1001", "payment")] == [(8140, ())]
     clerk.office.imports.undo()
     assert clerk.balance("C-1001") == 8140 and not clerk.office.agenda.debit_requests()
+
+
+OPENINGS = "contract,pack,type,date,plan,amperes,reading_day,supply_start,supply_point,name,customer_id,end\n"
+
+
+def opening(id, number, name="見本", customer=""):
+    return f"{id},eneos,adopt,2024-12-10,tokyo_v,30,10,2024-04-15,{point(number)},{name},{customer},\n"
+
+
+def names(clerk, *ids):
+    return [clerk.office.contract(id).customer.name for id in ids]
+
+
+def test_contracts_are_opened_changed_and_ended_ahead(clerk, meanwhile):
+    worked = meanwhile(lambda: None)
+    rows = "A,,cancel,2024-12-10,,,,,,,,2025-01-20\nB,,change_details,2024-12-10,,,,,,見本 改,,\n"
+    assert clerk.take("events", OPENINGS + opening("N", 71, "見本 新") + rows).new == 3
+    assert (worked, names(clerk, "B", "N")) == ([], ["見本 改", "見本 新"])
+    assert clerk.office.contract("A").dates["last_supply_day"] == date(2025, 1, 20)
+    assert [each.id for each in clerk.office.search("見本 新")] == ["N"]
+    assert not clerk.office.verify().faults
+
+
+@pytest.mark.parametrize("batch_size", [1, 500])
+def test_contracts_that_share_a_point_or_a_customer_go_in_the_order_of_the_file(
+    clerk, meanwhile, monkeypatch, batch_size
+):
+    monkeypatch.setattr("lifecycle.exchange.job.BATCH_SIZE", batch_size)
+    worked = meanwhile(lambda: None)
+    rows = [opening("Z", 71), opening("Y", 71), opening("X", 72, "旧名", "K"), opening("W", 73, "新名", "K")]
+    report = clerk.take("events", OPENINGS + "".join(rows) + opening("V", 74), skip_bad=True)
+    assert (report.new, [each.problem.line for each in report.errors], len(worked)) == (4, [3], 4)
+    assert names(clerk, "X", "W") == ["新名", "新名"]
+
+
+def test_a_point_that_is_taken_meanwhile_is_not_taken_again(clerk, meanwhile):
+    there = ADOPTION | {"supply_start": "2024-04-15", "supply_point": point(71)}
+    meanwhile(lambda: clerk.office.record("M", there, pack="eneos"))
+    report = clerk.take("events", OPENINGS + opening("N", 71))
+    assert (report.stored, [each.code for each in report.errors]) == (False, ["not_eligible"])
+
+
+def test_an_id_that_is_taken_meanwhile_is_not_taken_again(clerk, meanwhile):
+    meanwhile(lambda: clerk.office.record("N", ADOPTION | {"supply_start": "2024-04-15"}, pack="eneos"))
+    report = clerk.take("events", OPENINGS + opening("N", 71))
+    assert (report.stored, [each.code for each in report.errors]) == (False, ["wrong_state"])
+
+
+def test_a_contract_that_joins_the_customer_meanwhile_gets_the_new_name_too(clerk, meanwhile):
+    sharer = ADOPTION | {"supply_start": "2024-04-15", "customer_id": "K", "customer": "旧名"}
+    meanwhile(lambda: clerk.office.record("M", sharer, pack="eneos"))
+    assert clerk.take("events", OPENINGS + opening("N", 71, "新名", "K")).stored
+    assert names(clerk, "M", "N") == ["新名", "新名"]
+
+
+def test_a_row_finds_by_its_point_a_contract_that_the_file_opened(clerk):
+    rows = f",,change_details,2024-12-10,,,,,{point(71)},見本 改,,\n"
+    assert clerk.take("events", OPENINGS + opening("N", 71) + rows).new == 2
+    assert names(clerk, "N") == ["見本 改"]

@@ -168,7 +168,7 @@ def _take_batch(job: ImportJob, results: Sequence[Result]) -> None:
 
 
 def _note_answers(job: ImportJob, answers: dict[int, debits.Answer], before: list[Item]) -> None:
-    refused = {fault.problem.line for fault in job.report.errors}
+    refused = job.rejected_lines
     recorded = [answer for line, answer in answers.items() if line not in refused]
     failed = sum(answer.result != zengin.COLLECTED for answer in recorded)
     job.report.new -= failed

@@ -1,23 +1,22 @@
 """The day of each meter's next reading, which the grid operator gives with the month's usage."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from datetime import date
 
 from lifecycle.basics.days import DAY
-from lifecycle.basics.errors import InputError
+from lifecycle.basics.errors import LifecycleError
 from lifecycle.basics.messages import Message, said_by
 from lifecycle.contract.core.calendar import month_of_reading, reading_in
 from lifecycle.contract.core.state import LIVE
-from lifecycle.contract.core.step import Refusal, Step
+from lifecycle.contract.core.step import Step
 from lifecycle.contract.events import BaseFact
 from lifecycle.contract.events.changing.change_reading_day import ChangeReadingDay
 from lifecycle.contract.events.charging.schedule_reading import ScheduleReading
 from lifecycle.exchange.grid.grid_xml import NEXT_READING, NextReading
 from lifecycle.exchange.grid.reading_periods import MAX_DRIFT
-from lifecycle.exchange.job import ImportJob, key_of
+from lifecycle.exchange.job import ImportJob, Work, key_of
 from lifecycle.exchange.tables import cells
 from lifecycle.office.entering import directory
-from lifecycle.office.entering.recording import Recorder, Submission
 from lifecycle.store.holding import NeedsTheLock
 
 MAX_AHEAD = 62 * DAY
@@ -38,26 +37,26 @@ def take(job: ImportJob, readings: Sequence[NextReading]) -> None:
             )
         else:
             days[each.supply_point] = (each.line, day)
-    work: list[tuple[int, Submission]] = []
+    work = []
     for stored in directory.at_points(transaction, days):
         line, day = days[stored.contract.supply_point or ""]
+        require_calendar(job, [stored.id])
         step = Step(stored.contract, transaction.rules(stored.pack), transaction.today)
         if fact := _fact_for(job, line, step, day):
-            work.append(
-                (line, Submission(stored.id, fact, key_of("next_reading", stored.id, day), by=job.by))
-            )
-    taken = directory.taken(transaction, [each.key or "" for _, each in work])
-    work = [(line, each) for line, each in work if each.key not in taken]
-    if work and job.ahead:
-        raise NeedsTheLock  # a reading date can move the days that a later total is taken for
-    recorder = Recorder(transaction)
-    recorder.prepare([each for _, each in work])
-    for line, submission in work:
-        try:
-            recorder.record(submission)
-        except (InputError, Refusal) as error:
-            job.note(line, Message("next_reading_refused", id=submission.contract, cause=said_by(error)))
-    transaction.writer.flush()
+            facts = {key_of("next_reading", stored.id, day): fact}
+            work.append(Work(line, stored.id, facts, if_refused=_left_out))
+    taken = directory.taken(transaction, [key for each in work for key in each.facts])
+    job.record([each for each in work if taken.keys().isdisjoint(each.facts)], taken=())
+
+
+def require_calendar(job: ImportJob, contracts: Collection[str]) -> None:
+    """Their reading dates are to be used, so the book must have any that an earlier file of the zip gave."""
+    if any(isinstance(fact, ChangeReadingDay | ScheduleReading) for fact in job.unrecorded(contracts)):
+        raise NeedsTheLock
+
+
+def _left_out(contract: str, error: LifecycleError) -> str:
+    return Message("next_reading_refused", id=contract, cause=said_by(error))
 
 
 def _fact_for(job: ImportJob, line: int, step: Step, day: date) -> BaseFact | None:

@@ -116,6 +116,8 @@ def _total(job: ImportJob, line: int, values: Values) -> _Total:
 
 def _dated(job: ImportJob, totals: Sequence[grid_xml.Total]) -> Iterator[_Total]:
     for total in totals:
+        known = owners.directory_of(job.transaction, [Owner(supply_point=total.supply_point)])
+        next_readings.require_calendar(job, known.by_id)
         try:
             first, last = days_of(job.transaction, total)
             values = {"supply_point": total.supply_point, "from": first, "to": last, "kwh": total.kwh}

@@ -1,6 +1,6 @@
 """A book of contracts, one to a row: applications, and running contracts with what they still owe."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from lifecycle.exchange.tables.headings import Column
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.banking import debits
 from lifecycle.office.entering import directory
+from lifecycle.store.mandates import Mandate
 
 COLUMNS = {
     "contract": columns.CONTRACT,
@@ -46,6 +47,7 @@ class _Row(NamedTuple):
 
 
 def take(job: ImportJob) -> None:
+    job.scratch.execute("CREATE TABLE numbered (number PRIMARY KEY, contract) WITHOUT ROWID")
     with job.sheet(COLUMNS) as sheet:
         sheet.require("contract", "pack", "date", "plan")
         for batch in batches(job.rows(sheet, partial(_row, job, Names(job.transaction)))):
@@ -93,23 +95,32 @@ def _take_batch(job: ImportJob, batch: Sequence[_Row]) -> None:
     numbered = debits.contracts_numbered(transaction, [row.customer_number or "" for row in batch])
     rows: dict[int, _Row] = {}
     for row in batch:
-        (line, id, _, _), number = row.work, row.customer_number
+        line, id, number = row.work.line, row.work.contract, row.customer_number
         if id in in_book and row.opening_key not in taken:
             cause = Message("contract_differs", id=id)
             job.reject(line, ConflictError(cause))
         elif id in in_book and not taken >= row.work.facts.keys():
             cause = Message("open_invoices_differ", id=id)
             job.reject(line, ConflictError(cause))
-        elif number and numbered.setdefault(number, id) != id:
-            job.reject(
-                line, ConflictError(Message("customer_number_taken", id=numbered[number], number=number))
-            )
+        elif number and (holder := numbered.get(number) or _holder_of(job, number, id)) != id:
+            job.reject(line, ConflictError(Message("customer_number_taken", id=holder, number=number)))
         else:
             rows[line] = row
-    opened = (rows[work.line] for work in job.record([row.work for row in rows.values()], taken=taken))
-    mandates = [
-        (row.work.contract, row.customer_number, (row.opening.customer or Customer()).bank_account)
-        for row in opened
-        if row.customer_number
-    ]
-    debits.adopt_mandates(transaction, mandates)
+    job.record([row.work for row in rows.values()], taken=taken)
+    mandates = {
+        line: (row.work.contract, row.customer_number, (row.opening.customer or Customer()).bank_account)
+        for line, row in rows.items()
+        if row.customer_number and row.opening_key not in taken
+    }
+    job.once_recorded(_adopt_mandates, {line: debits.mandate_of(*each) for line, each in mandates.items()})
+
+
+def _holder_of(job: ImportJob, number: str, id: str) -> str:
+    """The first contract in the file with that customer number."""
+    job.scratch.execute("INSERT OR IGNORE INTO numbered VALUES (?, ?)", [number, id])
+    return str(job.scratch.execute("SELECT contract FROM numbered WHERE number = ?", [number]).fetchone()[0])
+
+
+def _adopt_mandates(job: ImportJob, by_line: Mapping[int, Mandate]) -> None:
+    rejected = job.rejected_lines
+    debits.adopt_mandates(job.transaction, [each for line, each in by_line.items() if line not in rejected])

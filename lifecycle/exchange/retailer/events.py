@@ -16,7 +16,10 @@ from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.headings import Column
 from lifecycle.exchange.tables.sheets import Values
+from lifecycle.office.entering.directory import Directory
+from lifecycle.office.entering.recording import concerns_others
 from lifecycle.office.reports import views
+from lifecycle.store.holding import NeedsTheLock
 
 _TYPES = cells.choice(
     apply="申込 申込み",
@@ -121,6 +124,7 @@ def _row(job: ImportJob, names: Names, opened: dict[str, str], line: int, values
 def _packs_of(job: ImportJob, opened: dict[str, str], owner: Owner) -> set[str]:
     if owner.contract in opened:
         return {opened[owner.contract]}
+    job.require_recorded(("contract", owner.contract))  # it may be the new home of a move
     known = owners.directory_of(job.transaction, [owner])
     holders = [owners.by_id(known, owner)] if owner.contract else known.at_point[owner.supply_point]
     return {views.find(job.transaction, each.id).pack for each in holders} or set(opened.values())
@@ -132,6 +136,8 @@ def _take_rows(job: ImportJob, group: Iterable[_Row]) -> None:
     known = owners.directory_of(job.transaction, (row.owner for row in rows if row.owner.supply_point))
     batch = []
     for line, owner, key, fact, pack, _ in rows:
+        if not owner.contract:
+            _require_recorded(job, known, owner.supply_point)
         needs_no_search = owner.contract and (owner.contract not in known.by_id or isinstance(fact, Opening))
         try:
             id = (
@@ -144,3 +150,11 @@ def _take_rows(job: ImportJob, group: Iterable[_Row]) -> None:
         else:
             batch.append(Work(line, id, {key: fact}, pack))
     job.record(batch, taken=taken)
+
+
+def _require_recorded(job: ImportJob, known: Directory, point: str) -> None:
+    """Earlier rows may have changed whose the point is, unless only one contract was ever there."""
+    there = [each.id for each in known.at_point[point]]
+    if len(there) > 1 and any(map(concerns_others, job.unrecorded(there))):
+        raise NeedsTheLock
+    job.require_recorded(("point", point), but_by=there)

@@ -49,10 +49,13 @@ class Request:
     invoices: dict[str, int] = field(default_factory=dict)
 
 
-def adopt_mandates(transaction: Transaction, known: Sequence[tuple[str, str, BankAccount | None]]) -> None:
-    """Keep each contract's customer number, by which the bank already knows its account."""
-    rows = [Mandate(id, number, digest_of(account) if account else "") for id, number, account in known]
-    mandates.add(transaction.connection, rows)
+def mandate_of(contract: str, customer_number: str, account: BankAccount | None) -> Mandate:
+    """Of a contract whose account the bank already knows by that number."""
+    return Mandate(contract, customer_number, digest_of(account) if account else "")
+
+
+def adopt_mandates(transaction: Transaction, known: Sequence[Mandate]) -> None:
+    mandates.add(transaction.connection, known)
 
 
 def contracts_numbered(transaction: Transaction, numbers: Collection[str]) -> dict[str, str]:

@@ -2,26 +2,30 @@
 
 The rows are collected in one reading transaction, and worked by contract on every core. A helper that is free
 starts on them at once, in the hope that the file has no more for the same contracts. What they come to waits
-in a scratch database. One writing transaction stores it, and works again only those contracts that somebody
-changed in between.
+in a scratch database, and one writing transaction stores it. That works again only the contracts that are
+*left*: those that somebody changed in between, those with a row at fault, and those tied to another.
 """
 
 import pickle
 import sqlite3
 from collections import deque
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
+from lifecycle.basics.errors import ConflictError
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.entering.recording import Recorder, concerns_others
+from lifecycle.office.entering import ties
+from lifecycle.office.entering.recording import Recorded, Recorder, Submission
 from lifecycle.office.entering.rows import Result, Work, record_rows
+from lifecycle.office.entering.ties import Surroundings
 from lifecycle.office.sharing import offer, share
 from lifecycle.store import holding, imports
 from lifecycle.store.holding import Held, HoldingWriter, NeedsTheLock, Supply, reading_only
+from lifecycle.store.neighbours import Tie
 
 
 class Outdated(Exception):
@@ -42,31 +46,51 @@ class Done(NamedTuple):
 
 class _Batch(NamedTuple):
     basis: object
+    packs: dict[str, object]  # their fingerprints
     held: Held
-    refused: set[str]  # the contracts with a row at fault, which are left to the writing transaction
+    supplies: dict[str, Supply]
+    surroundings: Surroundings
+    left: set[str]
     done: list[Done]
 
 
+class _Worked(NamedTuple):
+    """With what is needed before the batch is written, so that it is unpickled only then."""
+
+    supplies: dict[str, Supply]
+    ties: list[tuple[str, Tie]]
+    batch: bytes
+
+
 _Rows = list[tuple[str, bytes]]  # each a contract, and a pickled `Row`
-_Worked = tuple[dict[str, Supply], bytes]  # the contracts' supply as it was seen, and a pickled `_Batch`
+_TABLES = """
+    CREATE TABLE ahead_rows (contract, is_begun, row);
+    CREATE INDEX ahead_rows_of ON ahead_rows (contract, is_begun);
+    CREATE TABLE ahead_batches (is_begun, batch);
+    CREATE TABLE ahead_ties (kind, name, contract, PRIMARY KEY (kind, name, contract)) WITHOUT ROWID;
+    CREATE TABLE ahead_left (contract PRIMARY KEY, is_tied) WITHOUT ROWID;
+"""
+_LEAVE_THE_TIED = """
+    INSERT OR IGNORE INTO ahead_ties SELECT kind, name, name FROM ahead_ties
+    WHERE kind = 'contract' AND name IN (SELECT contract FROM ahead_rows);
+    INSERT INTO ahead_left SELECT DISTINCT contract, 1 FROM ahead_ties
+    WHERE (kind, name) IN (SELECT kind, name FROM ahead_ties GROUP BY kind, name HAVING count(*) > 1);
+"""
 
 
 class Ahead:
     def __init__(
-        self, book: Book, transaction: Transaction, scratch: sqlite3.Connection, *, by: str | None
+        self, book: Book, transaction: Transaction, scratch: sqlite3.Connection, *, by: str | None, size: int
     ) -> None:
         self._book, self._transaction, self._scratch, self._by = book, transaction, scratch, by
-        self._basis, self._work = _basis_of(transaction), partial(_work_out, by=by)
+        self._basis, self._work, self._size = _basis_of(transaction), partial(_work_out, by=by), size
         self._begun = deque[tuple[_Rows, Future[_Worked | None]]]()
-        scratch.execute("CREATE TABLE ahead_rows (contract, is_begun, row)")
-        scratch.execute("CREATE INDEX ahead_rows_of ON ahead_rows (contract, is_begun)")
-        scratch.execute("CREATE TABLE ahead_batches (is_begun, supplies, batch)")
+        scratch.executescript(_TABLES)
 
     def add(self, file: str, batch: Sequence[Work]) -> None:
-        if any(concerns_others(fact) for work in batch for fact in work.facts.values()):
-            raise NeedsTheLock
+        self._tie((contract, tie) for contract, named in ties.named_in(batch).items() for tie in named)
         rows = [(work.contract, pickle.dumps(Row(file, work))) for work in batch]
-        seen = self._with_rows({contract for contract, _ in rows})
+        seen = self._among({contract for contract, _ in rows}, "ahead_rows WHERE 1")
         first = [row for row in rows if row[0] not in seen]
         if coming := offer(self._book, self._work, first, within=self._transaction) if first else None:
             self._begun.append((first, coming))
@@ -75,10 +99,17 @@ class Ahead:
         while self._begun and self._begun[0][1].done():
             self._keep_begun()
 
-    def _with_rows(self, contracts: Collection[str], which: str = "1") -> set[str]:
-        marks = ", ".join("?" * len(contracts))
-        query = f"SELECT contract FROM ahead_rows WHERE contract IN ({marks}) AND {which}"
+    def _tie(self, found: Iterable[tuple[str, Tie]]) -> None:
+        rows = ((*tie, contract) for contract, tie in found)
+        self._scratch.executemany("INSERT OR IGNORE INTO ahead_ties VALUES (?, ?, ?)", rows)
+
+    def _among(self, contracts: Collection[str], rows: str) -> set[str]:
+        query = f"SELECT contract FROM {rows} AND contract IN ({', '.join('?' * len(contracts))})"
         return {contract for (contract,) in self._scratch.execute(query, list(contracts))}
+
+    def tied_to(self, tie: Tie) -> set[str]:
+        query = "SELECT contract FROM ahead_ties WHERE kind = ? AND name = ?"
+        return {contract for (contract,) in self._scratch.execute(query, tie)}
 
     def rows_of(self, contracts: Collection[str]) -> list[Row]:
         query = "SELECT row FROM ahead_rows WHERE contract = ? ORDER BY rowid"
@@ -86,22 +117,23 @@ class Ahead:
             pickle.loads(row) for id in sorted(contracts) for (row,) in self._scratch.execute(query, [id])
         ]
 
-    def work_out(self, batch_size: int) -> None:
-        for rows, worked in share(self._book, self._work, self._rest(batch_size), within=self._transaction):
+    def work_out(self) -> None:
+        rest = self._in_batches("""
+            SELECT contract, contract, row FROM ahead_rows
+            WHERE contract IN (SELECT contract FROM ahead_rows WHERE NOT is_begun) ORDER BY contract, rowid
+        """)
+        for rows, worked in share(self._book, self._work, rest, within=self._transaction):
             self._keep(rows, worked, is_begun=False)
         while self._begun:
             self._keep_begun()
+        self._scratch.executescript(_LEAVE_THE_TIED)
 
-    def _rest(self, size: int) -> Iterator[_Rows]:
-        """All the rows of each contract that has any not yet begun. No contract's are parted."""
-        query = """
-            SELECT contract, row FROM ahead_rows
-            WHERE contract IN (SELECT contract FROM ahead_rows WHERE NOT is_begun) ORDER BY contract, rowid
-        """
+    def _in_batches(self, query: str) -> Iterator[_Rows]:
+        """Rows with the same first column are not parted."""
         batch: _Rows = []
         for _, rows in groupby(self._scratch.execute(query), key=lambda row: row[0]):
-            batch += rows
-            if len(batch) >= size:
+            batch += (row[1:] for row in rows)
+            if len(batch) >= self._size:
                 yield batch
                 batch = []
         if batch:
@@ -112,56 +144,79 @@ class Ahead:
         self._keep(rows, coming.result() or self._work(self._transaction, rows), is_begun=True)
 
     def _keep(self, rows: _Rows, worked: _Worked, *, is_begun: bool) -> None:
-        supplies, batch = worked
         # A helper sees the book a little later than it was when the rows were read.
-        if supplies != holding.supplies(self._transaction.connection, {contract for contract, _ in rows}):
+        if worked.supplies != holding.supplies(self._transaction.connection, {id for id, _ in rows}):
             raise Outdated
-        self._scratch.execute(
-            "INSERT INTO ahead_batches VALUES (?, ?, ?)", [is_begun, pickle.dumps(supplies), batch]
-        )
+        self._tie(worked.ties)
+        self._scratch.execute("INSERT INTO ahead_batches VALUES (?, ?)", [is_begun, worked.batch])
 
     def write(self, transaction: Transaction) -> Iterator[list[Done]]:
-        """The transaction must be the only import. After `Outdated`, the caller rolls it back."""
+        """The transaction must be the only import. After an exception, the caller rolls it back."""
         if _basis_of(transaction) != self._basis:
             raise Outdated
-        for is_begun, supplies, pickled in self._scratch.execute(
-            "SELECT * FROM ahead_batches ORDER BY rowid"
-        ):
-            batch: _Batch = pickle.loads(pickled)
-            contracts = batch.refused.union(each.contract for each in batch.done)
-            overtaken = self._with_rows(contracts, "NOT is_begun") if is_begun else set()
-            yield self._write(transaction, pickle.loads(supplies), batch, overtaken)
-
-    def _write(
-        self, transaction: Transaction, supplies: dict[str, Supply], batch: _Batch, overtaken: set[str]
-    ) -> list[Done]:
-        """The contracts that are `overtaken` had more rows, and another batch has them all."""
-        connection = transaction.connection
-        changed = batch.held.outdated(connection, lock="when free")
-        is_supplied_alike = holding.supplies(connection, changed - overtaken).items() <= supplies.items()
-        if batch.basis != self._basis or not is_supplied_alike:
-            raise Outdated
-        left_out = changed | batch.refused | overtaken
-        batch.held.changes.without(left_out).write(connection)
-        done = [each for each in batch.done if each.contract not in left_out]
-        if again := left_out - overtaken:
-            done += _record(Recorder(transaction), self.rows_of(again), self._by)
+        for is_begun, pickled in self._scratch.execute("SELECT * FROM ahead_batches ORDER BY rowid"):
+            yield self._write(transaction, pickle.loads(pickled), is_begun=is_begun)
+        # The tied go in the order of the file, and each of the others has its rows together.
+        for rows in self._in_batches("""
+            SELECT CASE WHEN is_tied THEN ahead_rows.rowid ELSE contract END AS place, contract, row
+            FROM ahead_left CROSS JOIN ahead_rows USING (contract) ORDER BY place, ahead_rows.rowid
+        """):
+            done = _record(Recorder(transaction), [pickle.loads(row) for _, row in rows], self._by)
             transaction.writer.flush()
-        return done
+            yield done
+
+    def _write(self, transaction: Transaction, batch: _Batch, *, is_begun: bool) -> list[Done]:
+        connection, contracts = transaction.connection, batch.left.union(e.contract for e in batch.done)
+        if batch.basis != self._basis:
+            raise Outdated
+        if _packs_seen(transaction, batch.packs) != batch.packs:
+            raise NeedsTheLock
+        for pack in batch.packs:
+            transaction.rules_to_apply(pack)  # which the book may be doing for the first time
+        # Another batch has all the rows of a contract that had more.
+        overtaken = self._among(contracts, "ahead_rows WHERE NOT is_begun") if is_begun else set()
+        changed = batch.held.outdated(connection, lock="when free") - overtaken
+        if changed and not holding.supplies(connection, changed).items() <= batch.supplies.items():
+            raise Outdated
+        left = (changed | batch.left | batch.surroundings.outdated(connection)) - overtaken
+        self._scratch.executemany("INSERT OR IGNORE INTO ahead_left VALUES (?, 0)", zip(left))
+        left_out = overtaken | self._among(contracts, "ahead_left WHERE 1")
+        batch.held.changes.without(left_out).write(connection)
+        return [each for each in batch.done if each.contract not in left_out]
+
+
+class _RecorderAhead(Recorder):
+    """It leaves a contract whose facts have to write as they go."""
+
+    def __init__(self, transaction: Transaction) -> None:
+        super().__init__(transaction, locking=False)
+        self.left: set[str] = set()
+
+    def record(self, submission: Submission) -> Recorded:
+        try:
+            return super().record(submission)
+        except NeedsTheLock:
+            self.left.add(submission.contract)
+            raise ConflictError("left to the writing transaction") from None
 
 
 def _work_out(transaction: Transaction, pickled: _Rows, *, by: str | None) -> _Worked:
-    connection, ids = transaction.connection, {contract for contract, _ in pickled}
-    writer = HoldingWriter(connection, transaction.today)
+    connection, rows = transaction.connection, [pickle.loads(row) for _, row in pickled]
+    writer, ids = HoldingWriter(connection, transaction.today), {contract for contract, _ in pickled}
+    recorder = _RecorderAhead(replace(transaction, writer=writer))
     with reading_only(connection):
-        recorder = Recorder(replace(transaction, writer=writer), locking=False)
-        done = _record(recorder, [pickle.loads(row) for _, row in pickled], by)
-    if any(transaction.rulebooks.differences(connection, pack) for pack in writer.packs):
-        raise NeedsTheLock
-    refused = {each.contract for each in done if each.result.error}
-    taken = [each for each in done if each.contract not in refused]
-    batch = _Batch(_basis_of(transaction), writer.held(holding.versions(connection, ids)), refused, taken)
-    return holding.supplies(connection, ids), pickle.dumps(batch)
+        done = _record(recorder, rows, by)
+    left = recorder.left | {each.contract for each in done if each.result.error}
+    batch = _Batch(
+        basis=_basis_of(transaction),
+        packs=_packs_seen(transaction, writer.packs),
+        held=writer.held(holding.versions(connection, ids)),
+        supplies=holding.supplies(connection, ids),
+        surroundings=Surroundings.of(connection, (row.work for row in rows)),
+        left=left,
+        done=[each for each in done if each.contract not in left],
+    )
+    return _Worked(batch.supplies, list(batch.surroundings.with_neighbours()), pickle.dumps(batch))
 
 
 def _record(recorder: Recorder, rows: Sequence[Row], by: str | None) -> list[Done]:
@@ -170,6 +225,14 @@ def _record(recorder: Recorder, rows: Sequence[Row], by: str | None) -> list[Don
         Done(work.contract, file, work.line, result)
         for (file, work), result in zip(rows, results, strict=True)
     ]
+
+
+def _packs_seen(transaction: Transaction, packs: Collection[str]) -> dict[str, object]:
+    """An edited pack refuses each of its rows, as only the writing transaction does."""
+    connection, rulebooks = transaction.connection, transaction.rulebooks
+    if any(rulebooks.edited(connection, pack) for pack in packs):
+        raise NeedsTheLock
+    return {pack: rulebooks.fingerprints(connection, pack) for pack in packs}
 
 
 def _basis_of(transaction: Transaction) -> object:

@@ -102,7 +102,8 @@ def update(
     if not is_stranger:  # the contracts that share the customer are written too
         writer.flush()
         sharers = customers.sharing(transaction.connection, {present, *former})
-        contracts.lock_ids(transaction.connection, {each.contract for each in sharers})
+        if others := {each.contract for each in sharers} - {id}:
+            contracts.lock_ids(transaction.connection, others)
     known = [] if is_stranger else _read(transaction, id, after, former)
     versions = _placed([*known, *filter(None, [new])], id, after)
     customer_versions.change(

@@ -18,6 +18,7 @@ from lifecycle.contract.core.effects import Effect
 from lifecycle.contract.core.state import BEFORE_SUPPLY, LIVE, UNDONE, Contract
 from lifecycle.contract.core.step import Refusal, Step
 from lifecycle.contract.events import BaseFact, parse_fact
+from lifecycle.contract.events.about_customer import AboutCustomer
 from lifecycle.contract.events.correcting.void import Void
 from lifecycle.contract.events.joining.apply import Apply
 from lifecycle.contract.events.leaving.move_house import MoveHouse
@@ -31,6 +32,7 @@ from lifecycle.office.entering import customers, follow_ups
 from lifecycle.store import contracts, keys, outbox
 from lifecycle.store import effects as stored_effects
 from lifecycle.store.contracts import Stored
+from lifecycle.store.holding import NeedsTheLock
 from lifecycle.store.keys import UsedKey
 from lifecycle.store.searching import searchable
 from lifecycle.terms.rulebook import Rulebook
@@ -117,6 +119,8 @@ class Recorder:
             return self._repeat(submission)
         stored, outcome = self.work(submission)
         following = self._follow_ups(stored, submission, outcome)
+        if following and not self._locking:
+            raise NeedsTheLock
         transaction, fact = self._transaction, submission.fact
         before, number, first = stored.view, _number_of(outcome), stored.effect_count + 1
         keeping.keep(transaction, stored, outcome, by=submission.by, notes={number: fact.note})
@@ -310,7 +314,7 @@ class Recorder:
 
 def concerns_others(fact: BaseFact) -> bool:
     """Whether it may bear on another contract, by its supply point or its customer."""
-    return fact.type in _CLAIMS or customers.version_in("", 0, fact) is not None
+    return fact.type in _CLAIMS or isinstance(fact, AboutCustomer)
 
 
 def check(submission: Submission) -> None:

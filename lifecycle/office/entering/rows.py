@@ -1,7 +1,7 @@
 """Recording the rows of a file. One contract's late payments and usage share a replay."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -18,12 +18,16 @@ _REFUSED = (InputError, Refusal, ConflictError)
 
 
 class Work(NamedTuple):
-    """The facts that one row comes to, by their keys."""
+    """The facts that one row comes to, by their keys.
+
+    With `if_refused` they are incidental to the file: they are not counted, and a refusal is only a caution.
+    """
 
     line: int
     contract: str
     facts: Mapping[str, BaseFact]
     pack: str | None = None
+    if_refused: Callable[[str, LifecycleError], str] | None = None  # given the contract
 
 
 class Result(NamedTuple):
@@ -32,6 +36,7 @@ class Result(NamedTuple):
     items: list[Item]
     cautions: list[str]
     error: LifecycleError | None = None
+    is_incidental: bool = False
 
 
 def record_rows(recorder: Recorder, batch: Sequence[Work], *, by: str | None) -> list[Result]:
@@ -44,7 +49,13 @@ def record_rows(recorder: Recorder, batch: Sequence[Work], *, by: str | None) ->
     results: dict[int, Result] = {}
     for run in sorted(_runs(rows)):
         results.update(zip(run, _record_run(recorder, [rows[place] for place in run]), strict=True))
-    return [results[place] for place in range(len(rows))]
+    return [_as_told(work, results[place]) for place, work in enumerate(batch)]
+
+
+def _as_told(work: Work, result: Result) -> Result:
+    if work.if_refused is None:
+        return result
+    return Result([], [work.if_refused(work.contract, result.error)] if result.error else [], None, True)
 
 
 def _runs(rows: Sequence[Sequence[Submission]]) -> Iterator[list[int]]:

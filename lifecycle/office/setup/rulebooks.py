@@ -74,13 +74,17 @@ class Rulebooks:
             self._inherited[name] = Rulebook(pack, _settings(connection, name, pack, inherited=True), market)
         return self._inherited[name]
 
+    def fingerprints(self, connection: Connection, name: str) -> dict[str, Fingerprint]:
+        """Of the pack as this process has read it."""
+        self.rulebook(connection, name)
+        return self._fingerprints[name]
+
     def differences(self, connection: Connection, name: str) -> dict[str, tuple[Fingerprint, bool]]:
         """Each part that the book has not seen as it is now, and whether that could change past results."""
-        self.rulebook(connection, name)
-        seen = stored_fingerprints.of_pack(connection, name)
+        now, seen = self.fingerprints(connection, name), stored_fingerprints.of_pack(connection, name)
         gone = {subject: Fingerprint(old.since, "") for subject, old in seen.items()}
         found = {}
-        for subject, part in (gone | self._fingerprints[name]).items():
+        for subject, part in (gone | now).items():
             old = seen.get(subject)
             if old is None or old.digest != part.digest:
                 harmless = not seen or part.since > self.today or (part.awaited and old is None)

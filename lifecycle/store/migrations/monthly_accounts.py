@@ -111,7 +111,7 @@ def _copy_out(connection: sa.Connection) -> None:
     )
     after = ""
     while rows := connection.execute(batch, {"after": after}).all():
-        after, months, unpaid, texts, terms = rows[-1][0], [], [], [], {}
+        after, months, unpaid, texts, terms = rows[-1][0], [], [], [], []
         for id, snapshot, details in rows:
             with suppress(msgspec.DecodeError):
                 contract = Contract.from_json(snapshot)
@@ -120,8 +120,8 @@ def _copy_out(connection: sa.Connection) -> None:
             with suppress(ValidationError):
                 customer = Customer.model_validate_json(details or "{}")
                 texts.append({"contract": id, "search": searching.text_of(customer, None)})
-                terms[id] = searching.terms_of(id, customer, None)
+                terms += searching.rows_of(id, customer, None)
         update_many(connection, t.contracts, months, key="id")
         insert_many(connection, t.dues, unpaid)
         update_many(connection, t.customers, texts, key="contract")
-        searching.replace_terms(connection, terms)
+        insert_many(connection, t.search_terms, terms)
