@@ -22,12 +22,17 @@ def waits(folder: Path, url: str, contracts: int) -> Iterator[Result]:
     ids = [f"C{number}" for number in range(contracts)]
     usage = _file(folder, "contract,from,to,kwh", [f"{id},{OPENED},2024-12-09,300" for id in ids])
     payments = _file(folder, "contract,date,yen", [f"{id},{TODAY},5000" for id in ids])
+    endings = _file(folder, "contract,date,type,end", [f"{id},{TODAY},cancel,2025-01-20" for id in ids])
     with _book(folder, url, ids) as office:
         office.enter_market({"fuel": {"2024-07": FUEL}})
-        found = {"usage": _behind(office, partial(_import, url, "usage", usage))}
+        found = {"a check": _behind(office, partial(_import, url, "usage", usage, check=True))}
+        found["usage"] = _behind(office, partial(_import, url, "usage", usage))
         office.run()
         found["payments"] = _behind(office, partial(_import, url, "payments", payments))
         found["correction"] = _behind(office, partial(_correct, url))
+        found["endings"] = _behind(office, partial(_import, url, "events", endings))
+        openings = _listing(folder, [f"N{id}" for id in ids])
+        found["new contracts"] = _behind(office, partial(_import, url, "contracts", openings))
     for job, (seconds, longest) in found.items():
         name = f"seconds behind {job}, on {url.partition(':')[0]}"
         yield Result(name, longest, f"in {seconds:.0f} s for {contracts:,}")
@@ -51,12 +56,15 @@ def _backdated(folder: Path, rows: int) -> float:
 
 
 def _book(folder: Path, url: str, ids: list[str]) -> BackOffice:
-    rows = [f"{id},eneos,{OPENED},tokyo_v,30,10,2024-04-10" for id in ids]
     office = BackOffice(url)
     make_sandbox(office.book, TODAY)
-    listing = _file(folder, "contract,pack,date,plan,amperes,reading_day,supply_start", rows)
-    assert office.import_file("contracts", listing).stored
+    assert office.import_file("contracts", _listing(folder, ids)).stored
     return office
+
+
+def _listing(folder: Path, ids: list[str]) -> Path:
+    rows = [f"{id},eneos,{OPENED},tokyo_v,30,10,2024-04-10" for id in ids]
+    return _file(folder, "contract,pack,date,plan,amperes,reading_day,supply_start", rows)
 
 
 def _file(folder: Path, header: str, rows: list[str]) -> Path:
@@ -79,9 +87,9 @@ def _behind(office: BackOffice, job: Callable[[], None]) -> tuple[float, float]:
     return seconds, max(taken)
 
 
-def _import(url: str, kind: str, file: Path) -> None:
+def _import(url: str, kind: str, file: Path, *, check: bool = False) -> None:
     with BackOffice(url) as office:
-        assert office.import_file(kind, file).stored
+        assert office.import_file(kind, file, check=check).new
 
 
 def _correct(url: str) -> None:

@@ -45,6 +45,7 @@ from lifecycle.office.reports.health import Health, health
 from lifecycle.office.running import daily, forecasting
 from lifecycle.office.setup import figures, upgrading
 from lifecycle.office.setup.deployment import Deployment
+from lifecycle.office.setup.sweeping import changing_rules
 from lifecycle.store import effects, journal
 from lifecycle.store.customers import ContractSummary, search
 from lifecycle.store.database import begin, guard_savepoints, migrate, open_engine, url_for_others
@@ -418,12 +419,12 @@ class BackOffice:
             entered = MarketInput.model_validate(market).figures()
         except ValidationError as error:
             raise InputError(*problems_in(error, within=dict(market))) from None
-        with self.book.transaction(write=True, alone=True) as transaction:
+        with changing_rules(self.book) as transaction:
             return figures.enter_checked(transaction, entered, force=force)
 
     def set_setting(self, pack: str, name: str, value: object, *, since: date | None = None) -> date:
         """Change a setting, by default from tomorrow. A day in the past brings corrections."""
-        with self.book.transaction(write=True, alone=True) as transaction:
+        with changing_rules(self.book) as transaction:
             return figures.set_setting(transaction, pack, name, value, since)
 
     def verify(self) -> verifying.VerifyReport:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from lifecycle.office.book import Book
 from lifecycle.office.setup import figures
+from lifecycle.office.setup.sweeping import changing_rules
 
 
 @dataclass(frozen=True)
@@ -18,5 +19,5 @@ class Figures:
 
     def withdraw(self, *keys: str) -> None:
         """The next run corrects the bills that used them, or takes those back and holds them."""
-        with self._book.transaction(write=True, alone=True) as transaction:
+        with changing_rules(self._book) as transaction:
             figures.withdraw_figures(transaction, keys)

@@ -7,6 +7,7 @@ from lifecycle.basics.errors import InputError
 from lifecycle.basics.messages import Message
 from lifecycle.office.book import Book, RollBack
 from lifecycle.office.entering import undoing
+from lifecycle.office.setup.sweeping import changing_rules
 from lifecycle.store import imports
 from lifecycle.store.sql import Engine
 
@@ -29,7 +30,7 @@ class Imports:
         """
         if not isinstance(self._book.bind, Engine):
             raise InputError(Message("import_within"))
-        with suppress(RollBack), self._book.transaction(write=True, alone=True) as transaction:
+        with suppress(RollBack), changing_rules(self._book) as transaction:
             report = undoing.undo(transaction, id, by=by)
             if check:
                 raise RollBack

@@ -8,6 +8,7 @@ from lifecycle.office.book import Book
 from lifecycle.office.revising import closing, publishing
 from lifecycle.office.revising.impact import ContractImpact, Impact, impact
 from lifecycle.office.setup import figures
+from lifecycle.office.setup.sweeping import changing_rules
 from lifecycle.terms.pack import Version
 from lifecycle.terms.rule import SettingValue
 
@@ -44,13 +45,13 @@ class Packs:
         self, pack: str, values: Iterable[tuple[str, object]], *, since: date | None = None
     ) -> None:
         """Change all of them or none, as `BackOffice.set_setting` does one."""
-        with self._book.transaction(write=True, alone=True) as transaction:
+        with changing_rules(self._book) as transaction:
             for name, value in values:
                 figures.set_setting(transaction, pack, name, value, since)
 
     def accept(self, pack: str) -> int:
         """Take an edit of a version in force. Returns how many contracts the next run will work again."""
-        with self._book.transaction(write=True, alone=True) as transaction:
+        with changing_rules(self._book) as transaction:
             return figures.accept_pack(transaction, pack)
 
     def impact(self, pack: str, *, months: int = 12) -> tuple[Impact, Iterator[ContractImpact]]:

@@ -17,12 +17,14 @@ from lifecycle.exchange.retailer import contracts, events, figures
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Book, RollBack, Transaction
-from lifecycle.office.entering.ahead import Outdated
-from lifecycle.office.running import forecasting
+from lifecycle.office.entering.ahead import Ahead, Outdated
+from lifecycle.office.running.forecasting import Forecast, NextRun, Tally, after_facts
+from lifecycle.office.setup import sweeping
 from lifecycle.office.sharing import can_share
 from lifecycle.store import imports
 from lifecycle.store.database import is_deadlock, lock_imports, with_a_large_cache
 from lifecycle.store.holding import NeedsTheLock, reading_only
+from lifecycle.store.imports import Newest
 from lifecycle.store.sql import DatabaseError, Engine, IntegrityError
 
 IMPORTS = {
@@ -100,12 +102,11 @@ class _Reading:
 
     def _attempt(self, *, ahead: bool, alone: bool) -> ImportReport:
         report = ImportReport()
-        with suppress(RollBack), closing(sqlite3.connect("")) as scratch:
+        with closing(sqlite3.connect("")) as scratch:
             try:
                 source = Source.of(self.path, partial(self.advance, "reading"))
                 begin = partial(self._job, source, report, scratch)
-                report.id = self._store(self._work_ahead(begin) if ahead else None, begin, alone=alone)
-                report.stored = True
+                self._store(self._work_ahead(begin) if ahead else None, begin, alone=alone)
             except InputError as error:
                 placed = (e._replace(file=e.file or str(self.path), line=e.line or 1) for e in error.problems)
                 report.errors += map(Fault, placed)
@@ -144,41 +145,54 @@ class _Reading:
             job = begin(transaction)
             if can_share(self.book) and self.path.stat().st_size > _LONG_BYTES:
                 self.book.crew.call_up()  # they start while the file is read
-            job.work_ahead(IMPORTS[self.kind])
+            job.work_ahead(IMPORTS[self.kind], check=self.check)
         return job
 
     def _store(
         self, worked: ImportJob | None, begin: Callable[[Transaction], ImportJob], *, alone: bool
-    ) -> int | None:
+    ) -> None:
+        next_run = None
         with (
+            suppress(RollBack),
             self.book.transaction(write=True, alone=alone) as transaction,
             with_a_large_cache(transaction.connection),
         ):
             lock_imports(transaction.connection)
-            job = worked or begin(transaction)
-            take = partial(worked.write_ahead, transaction) if worked else partial(IMPORTS[self.kind], job)
-            is_listed = _take(transaction, job, take, self.kind, self.path, check=self.check)
-            if self.check or (job.report.errors and not self.skip_bad):
+            job, since = worked or begin(transaction), imports.newest(transaction.connection)
+            ahead, report = job.ahead, job.report
+            if worked:
+                worked.write_ahead(transaction)
+            else:
+                IMPORTS[self.kind](job)
+            transaction.writer.flush()
+            if self.check and imports.newest(transaction.connection).figure > since.figure:
+                next_run = NextRun.seen_in(transaction)
+            elif self.check:
+                report.forecast = _forecast(job, ahead, since)
+            if self.check or (report.errors and not self.skip_bad):
                 raise RollBack
-        return job.id if is_listed else None
+            report.id, report.stored = self._list(job, since), True
+        if next_run:
+            with self.book.transaction(write=False) as transaction:
+                report.forecast = next_run.forecast(transaction)
+        elif self.kind in _FIGURES and report.stored:
+            sweeping.finish(self.book)
+
+    def _list(self, job: ImportJob, since: Newest) -> int | None:
+        """With what it brought, for an undo. It has no id if it brought nothing."""
+        report, connection = job.report, job.transaction.connection
+        imports.add_items(connection, job.id, imports.made_since(connection, since))
+        rows = report.new + report.in_suspense + report.failed_debits
+        if not (rows or imports.contracts_of(connection, job.id)):
+            return None
+        name, today = self.path.name.encode(errors="replace").decode(), job.transaction.today
+        imports.add(
+            connection, imports.Import(job.id, self.kind, name, today, job.by, rows, None, None), since=since
+        )
+        return job.id
 
 
-def _take(
-    transaction: Transaction, job: ImportJob, take: Callable[[], None], kind: str, path: Path, *, check: bool
-) -> bool:
-    """Take the file in, and list it with what it brought, for an undo. Says whether it brought anything."""
-    report, connection = job.report, transaction.connection
-    since = imports.newest(connection)
-    take()
-    transaction.writer.flush()
-    if check:
-        has_figures = imports.newest(connection).figure > since.figure
-        ids = None if has_figures else imports.contracts_of(connection, job.id)
-        report.forecast = forecasting.after_changes(transaction, ids, since.effect)
-    imports.add_items(connection, job.id, imports.made_since(connection, since))
-    rows = report.new + report.in_suspense + report.failed_debits
-    if is_listed := bool(rows or imports.contracts_of(connection, job.id)):
-        name = path.name.encode(errors="replace").decode()
-        listed = imports.Import(job.id, kind, name, transaction.today, job.by, rows, None, None)
-        imports.add(connection, listed, since=since)
-    return is_listed
+def _forecast(job: ImportJob, ahead: Ahead | None, since: Newest) -> Forecast:
+    tally, foreseen = (ahead.tally, ahead.foreseen) if ahead else (Tally(), set())
+    written = set(imports.contracts_of(job.transaction.connection, job.id)) - foreseen
+    return after_facts(job.transaction, written, since.effect, tally)

@@ -7,11 +7,12 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from hashlib import blake2b
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 import msgspec
 
+from lifecycle.basics.batches import batches
 from lifecycle.basics.errors import InputError, LifecycleError, Problem
 from lifecycle.basics.messages import Message, said_by
 from lifecycle.contract.core.step import Refusal
@@ -117,6 +118,9 @@ class ImportJob:
             else:
                 yield made
 
+    def batches(self, rows: Iterable[T]) -> Iterator[list[T]]:
+        return batches(rows, BATCH_SIZE)
+
     def times_seen(self, *identity: object) -> int:
         """How often this has come up in the file so far, counting now."""
         digest = key_of(*identity)
@@ -172,9 +176,11 @@ class ImportJob:
         if self.ahead and self.ahead.tied_to(tie).difference(but_by):
             raise NeedsTheLock
 
-    def work_ahead(self, take: Callable[["ImportJob"], None]) -> None:
+    def work_ahead(self, take: Callable[["ImportJob"], None], *, check: bool) -> None:
         """Have `take` read the file, and work out what its rows come to. Nothing is written."""
-        self.ahead = Ahead(self.book, self.transaction, self.scratch, by=self.by, size=BATCH_SIZE)
+        self.ahead = Ahead(
+            self.book, self.transaction, self.scratch, by=self.by, check=check, size=BATCH_SIZE
+        )
         take(self)
         self.ahead.work_out()
 
@@ -218,12 +224,6 @@ def without_zeros(values: Values, *names: str) -> list[Values]:
         if re.fullmatch("0+[1-9][0-9]*", values.get(name, "")):
             rows += [row | {name: values[name].lstrip("0")} for row in rows]
     return rows[1:]
-
-
-def batches(items: Iterable[T], size: int | None = None) -> Iterator[list[T]]:
-    items = iter(items)
-    while batch := list(islice(items, size or BATCH_SIZE)):
-        yield batch
 
 
 def need(values: Values, *names: str) -> None:

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from datetime import date
 from functools import cache
-from itertools import islice
 from pathlib import Path
 from random import Random
 from typing import Any
 
 from lifecycle.api.backoffice import BackOffice
+from lifecycle.basics.batches import batches
 from lifecycle.basics.days import month_start
 from lifecycle.basics.grid import area_code
 from lifecycle.basics.yaml_files import read_yaml
@@ -42,7 +42,7 @@ def set_up_sandbox(office: BackOffice, today: date) -> None:
 def fill_sample(office: BackOffice, *, contracts: int, seed: int) -> None:
     set_up_sandbox(office, BILL_DAY)
     submissions = _submissions(contracts, Random(seed))
-    while batch := list(islice(submissions, BATCH_SIZE)):
+    for batch in batches(submissions, BATCH_SIZE):
         commit_all(office.book, batch)
 
 

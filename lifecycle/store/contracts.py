@@ -3,11 +3,11 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from datetime import date
-from itertools import islice
 from typing import Any, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, and_, case, func, or_, select, tuple_, update
 
+from lifecycle.basics.batches import batches
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
@@ -137,10 +137,8 @@ def page(connection: Connection, *, after: str = "", limit: int | None = None) -
 def id_ranges(connection: Connection, size: int, *, owing: bool = False) -> list[tuple[str, str]]:
     """The first and last id of each `size` contracts, or of those that are `owing`."""
     query = select(_contract.id).order_by(_contract.id)
-    ids, ranges = (id for (id,) in stream(connection, query.where(_OWING) if owing else query)), []
-    while some := list(islice(ids, size)):
-        ranges.append((some[0], some[-1]))
-    return ranges
+    ids = (id for (id,) in stream(connection, query.where(_OWING) if owing else query))
+    return [(some[0], some[-1]) for some in batches(ids, size)]
 
 
 def in_range(connection: Connection, first: str, last: str, *, owing: bool = False) -> list[Stored]:

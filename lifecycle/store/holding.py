@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 
 from sqlalchemy import ColumnElement, Connection, LargeBinary, cast, event, func, select
 
+from lifecycle.contract.core.effects import Effect
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.store import tables as t
@@ -107,6 +108,11 @@ class HoldingWriter(Writer):
     @property
     def packs(self) -> set[str]:
         return {stored.pack for stored, _ in self._contracts.values()}
+
+    def effects_of(self, contract: str) -> tuple[Stored, list[Effect]]:
+        """The contract as it would be stored, and all that has been made of it."""
+        made = [effect for outcome, _ in self._outcomes[contract] for effect in outcome.effects]
+        return self._contracts[contract][0], made
 
     def outcome(self, stored: Stored, outcome: Outcome, letters: Sequence[OutboxLetter], **more: Any) -> None:
         super().outcome(stored, outcome, letters, **more)

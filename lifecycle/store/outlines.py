@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 import msgspec
 from sqlalchemy import Connection, select
@@ -31,11 +31,18 @@ class Outline(msgspec.Struct):
     inherited: Any = None
 
 
-def of_all(connection: Connection) -> Iterator[tuple[str, str, Outline]]:
-    """With each id and pack. One that cannot be read passes for inherited, so nothing is assumed."""
-    decoder = msgspec.json.Decoder(Outline)
-    for id, pack, snapshot in stream(connection, select(*t.contracts.c["id", "pack", "snapshot"])):
+class Outlined(NamedTuple):
+    id: str
+    pack: str
+    contract: Outline
+
+
+def of_contracts(connection: Connection, *, after: str, limit: int | None = None) -> Iterator[Outlined]:
+    """In order of id. One that cannot be read passes for inherited, so nothing is assumed."""
+    decoder, row = msgspec.json.Decoder(Outline), t.contracts.c
+    query = select(row.id, row.pack, row.snapshot).where(row.id > after).order_by(row.id).limit(limit)
+    for id, pack, snapshot in stream(connection, query):
         try:
-            yield id, pack, decoder.decode(snapshot)
+            yield Outlined(id, pack, decoder.decode(snapshot))
         except msgspec.DecodeError:
-            yield id, pack, Outline(inherited=True)
+            yield Outlined(id, pack, Outline(inherited=True))

@@ -5,6 +5,7 @@ from hashlib import blake2b
 
 from sqlalchemy import Connection, and_, select, update
 
+from lifecycle.basics.batches import batches
 from lifecycle.basics.payer_names import name_key
 from lifecycle.contract.core.customer import Customer
 from lifecycle.store import tables as t
@@ -27,10 +28,8 @@ def names_of(customer: Customer) -> dict[str, str | None]:
 
 def by_code(connection: Connection, codes: Collection[str]) -> Pairs:
     query = select(_contract.payer_code, _contract.id)
-    listed = list(codes)
-    batches = (listed[first : first + _CODES_AT_ONCE] for first in range(0, len(listed), _CODES_AT_ONCE))
-    found = (connection.execute(query.where(_contract.payer_code.in_(batch))) for batch in batches)
-    return [(code, contract) for rows in found for code, contract in rows]
+    queries = (query.where(_contract.payer_code.in_(some)) for some in batches(codes, _CODES_AT_ONCE))
+    return [(code, contract) for each in queries for code, contract in connection.execute(each)]
 
 
 def by_name(connection: Connection, keys: Collection[str]) -> Pairs:

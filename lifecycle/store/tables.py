@@ -330,6 +330,16 @@ class FingerprintRow(Row, table=True):
     inherited: bool = Field(sa_column_kwargs=_INHERITED)
 
 
+class SweepRow(Row, table=True):
+    """A change for which the contracts `after` that id have yet to be marked stale, where it reaches them."""
+
+    __tablename__ = f"{PREFIX}sweeps"
+    id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
+    pack: str | None
+    figures: str = Field(sa_type=Text)  # a JSON list of keys
+    after: str
+
+
 class RunRow(Row, table=True):
     __tablename__ = f"{PREFIX}runs"
     id: int | None = Field(default=None, primary_key=True, sa_type=_SERIAL)
@@ -414,6 +424,7 @@ imports = _table(ImportRow)
 import_items = _table(ImportItemRow)
 settings = _table(SettingRow)
 fingerprints = _table(FingerprintRow)
+sweeps = _table(SweepRow)
 runs = _table(RunRow)
 receipts = _table(ReceiptRow)
 receipt_entries = _table(ReceiptEntryRow)

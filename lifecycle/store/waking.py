@@ -11,13 +11,8 @@ from lifecycle.store.bulk import update_many
 _contract = t.contracts.c
 
 
-def mark_stale(connection: Connection, today: date, *, pack: str) -> int:
-    """Have the run replay a pack's contracts. Returns how many."""
-    marking = update(t.contracts).where(_contract.pack == pack).values(stale=True, next_due=today)
-    return connection.execute(marking).rowcount
-
-
-def mark_these_stale(connection: Connection, today: date, ids: Iterable[str]) -> None:
+def mark_stale(connection: Connection, today: date, ids: Iterable[str]) -> None:
+    """Have the run replay these contracts."""
     update_many(
         connection, t.contracts, [{"id": id, "stale": True, "next_due": today} for id in ids], key="id"
     )

@@ -18,7 +18,7 @@ from lifecycle.contract.events.paying.payment import Payment
 from lifecycle.exchange.bank import zengin
 from lifecycle.exchange.bank.payments import add_to_suspense
 from lifecycle.exchange.bank.zengin import MAY_FOLLOW, Fields
-from lifecycle.exchange.job import ImportJob, Work, batches, key_of
+from lifecycle.exchange.job import ImportJob, Work, key_of
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.banking import debits
 from lifecycle.office.entering import directory
@@ -49,7 +49,7 @@ def take(job: ImportJob) -> None:
     originator = job.transaction.deployment.originator
     code = originator.code if originator else None
     deque(read(job.source, originator=code), maxlen=0)
-    for batch in batches(read(job.source, originator=code)):
+    for batch in job.batches(read(job.source, originator=code)):
         _take_batch(job, batch)
 
 

@@ -12,7 +12,7 @@ from lifecycle.exchange import columns, owners
 from lifecycle.exchange.bank import statements, zengin_receipts
 from lifecycle.exchange.bank.repeats import Earlier, Likeness, Marks
 from lifecycle.exchange.bank.statements import Receipt
-from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
+from lifecycle.exchange.job import ImportJob, Work, key_of, need, without_zeros
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.office.banking import suspense
@@ -40,7 +40,7 @@ class _Row(NamedTuple):
 def take(job: ImportJob) -> None:
     reader = zengin_receipts if zengin_receipts.is_zengin(job.source) else statements
     earlier = Earlier(job)
-    for batch in batches(_rows(job, reader.receipts(job))):
+    for batch in job.batches(_rows(job, reader.receipts(job))):
         earlier.reach(min(row.payment.date for row in batch))
         _take_batch(job, earlier, batch)
 

@@ -9,11 +9,11 @@ from typing import Any
 
 import msgspec
 
+from lifecycle.basics.batches import batches
 from lifecycle.basics.days import DAY, days_in, month_end
 from lifecycle.billing.aligned import Aligned
 from lifecycle.billing.half_hours import HalfHours
 from lifecycle.exchange.grid.half_hours import Day
-from lifecycle.exchange.job import batches
 from lifecycle.exchange.owners import Owner
 from lifecycle.office.processes import Crew
 

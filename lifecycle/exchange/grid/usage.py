@@ -16,7 +16,7 @@ from lifecycle.exchange import columns, owners
 from lifecycle.exchange.grid import grid_xml, half_hours, next_readings
 from lifecycle.exchange.grid.reading_periods import days_of
 from lifecycle.exchange.grid.runs import Run, Spool
-from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need
+from lifecycle.exchange.job import ImportJob, Work, key_of, need
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.tables import cells
 from lifecycle.exchange.tables.headings import Column
@@ -67,9 +67,9 @@ def take(job: ImportJob) -> None:
             alone: list[grid_xml.Total] = []
             coming: list[grid_xml.NextReading] = []
             spool.add(file.name, grid_xml.days(job, alone.append, coming.append))
-            for totals in batches(_dated(job, alone)):
+            for totals in job.batches(_dated(job, alone)):
                 _take_totals(job, totals)
-            for readings in batches(coming):
+            for readings in job.batches(coming):
                 next_readings.take(job, readings)
     else:
         with job.sheet(COLUMNS) as sheet:
@@ -80,10 +80,10 @@ def take(job: ImportJob) -> None:
                 spool.add(job.source.name, half_hours.long_days(job, sheet))
             else:
                 sheet.require("from", "to", ("kwh", "bands", *(f"kwh_{band}" for band in _BANDS)))
-                for totals in batches(job.rows(sheet, partial(_total, job))):
+                for totals in job.batches(job.rows(sheet, partial(_total, job))):
                     _take_totals(job, totals)
     runs = spool.runs(clash=partial(_clash, job), advance=partial(job.advance, "recording"))
-    for batch in batches(runs):
+    for batch in job.batches(runs):
         for name, of_one_file in groupby(sorted(batch, key=_file), key=_file):
             job.source = replace(job.source, name=name)
             _take_runs(job, list(of_one_file))

@@ -10,7 +10,7 @@ from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.events import BaseFact
 from lifecycle.contract.events.opening import Opening
 from lifecycle.exchange import columns
-from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
+from lifecycle.exchange.job import ImportJob, Work, key_of, need, without_zeros
 from lifecycle.exchange.retailer import balances
 from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
@@ -50,7 +50,7 @@ def take(job: ImportJob) -> None:
     job.scratch.execute("CREATE TABLE numbered (number PRIMARY KEY, contract) WITHOUT ROWID")
     with job.sheet(COLUMNS) as sheet:
         sheet.require("contract", "pack", "date", "plan")
-        for batch in batches(job.rows(sheet, partial(_row, job, Names(job.transaction)))):
+        for batch in job.batches(job.rows(sheet, partial(_row, job, Names(job.transaction)))):
             _take_batch(job, batch)
 
 

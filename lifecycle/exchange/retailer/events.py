@@ -10,7 +10,7 @@ from lifecycle.contract.events import BaseFact
 from lifecycle.contract.events.opening import Opening
 from lifecycle.exchange import columns, owners
 from lifecycle.exchange.columns import nested
-from lifecycle.exchange.job import ImportJob, Work, batches, key_of, need, without_zeros
+from lifecycle.exchange.job import ImportJob, Work, key_of, need, without_zeros
 from lifecycle.exchange.owners import Owner
 from lifecycle.exchange.retailer.names import Names
 from lifecycle.exchange.tables import cells
@@ -95,7 +95,7 @@ class _Row(NamedTuple):
 def take(job: ImportJob) -> None:
     with job.sheet(COLUMNS) as sheet:
         sheet.require(("contract", "supply_point"), "date", "type")
-        for batch in batches(job.rows(sheet, partial(_row, job, Names(job.transaction), {}))):
+        for batch in job.batches(job.rows(sheet, partial(_row, job, Names(job.transaction), {}))):
             # A contract must be in the book before the rows after its opening can be matched to it.
             for _, rows in groupby(batch, key=lambda row: bool(row.owner.contract)):
                 _take_rows(job, rows)

@@ -8,6 +8,7 @@ from io import BytesIO
 
 from pydyf import PDF, Array, Dictionary, Stream, String
 
+from lifecycle.basics.batches import batches
 from lifecycle.letters.paper.faces import Face
 
 _WHITE = "/WhitePoint [.9505 1 1.089]"
@@ -81,7 +82,7 @@ def _texts_of(face: Face) -> str:
     pairs = [
         f"<{glyph:04x}> <{text.encode('utf-16-be').hex()}>\n" for glyph, text in face.used.items() if text
     ]
-    groups = (pairs[first : first + _MAPPINGS_AT_ONCE] for first in range(0, len(pairs), _MAPPINGS_AT_ONCE))
+    groups = batches(pairs, _MAPPINGS_AT_ONCE)
     return (
         "/CIDInit /ProcSet findresource begin\n12 dict begin\nbegincmap\n"
         "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def\n"

@@ -8,6 +8,7 @@ from functools import partial
 from hashlib import blake2b
 from typing import NamedTuple
 
+from lifecycle.basics.batches import batches
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.fields import MAX_YEN
 from lifecycle.basics.messages import Message
@@ -238,7 +239,6 @@ def withdraw(transaction: Transaction, day: date) -> None:
         raise NotFoundError(Message("no_debit_request", day=day))
     if results != {None}:
         raise ConflictError(Message("debit_answered", day=day))
-    ids = debits.contracts_on(transaction.connection, day)
-    for first in range(0, len(ids), BATCH_SIZE):
-        _forget(transaction, ids[first : first + BATCH_SIZE], day)
+    for ids in batches(debits.contracts_on(transaction.connection, day), BATCH_SIZE):
+        _forget(transaction, ids, day)
     debits.delete_day(transaction.connection, day)

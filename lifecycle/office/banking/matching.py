@@ -9,6 +9,7 @@ from itertools import accumulate
 from typing import Literal, NamedTuple
 
 from lifecycle.basics import references
+from lifecycle.basics.batches import batches
 from lifecycle.basics.payer_names import name_key
 from lifecycle.contract.core.state import LIVE
 from lifecycle.office.book import Transaction
@@ -89,10 +90,8 @@ class Matcher:
         self._read({id for group in groups for id in group})
 
     def _read(self, ids: Collection[str]) -> None:
-        missing = sorted(set(ids) - self._stored.keys())
-        for first in range(0, len(missing), 5000):
-            found = contracts.by_id(self._connection, missing[first : first + 5000])
-            self._stored |= {each.id: each for each in found}
+        for missing in batches(sorted(set(ids) - self._stored.keys()), 5000):
+            self._stored |= {each.id: each for each in contracts.by_id(self._connection, missing)}
 
     @property
     def candidates(self) -> Collection[str]:

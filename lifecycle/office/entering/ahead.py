@@ -22,6 +22,7 @@ from lifecycle.office.entering import ties
 from lifecycle.office.entering.recording import Recorded, Recorder, Submission
 from lifecycle.office.entering.rows import Result, Work, record_rows
 from lifecycle.office.entering.ties import Surroundings
+from lifecycle.office.running.forecasting import Tally, after_held_facts
 from lifecycle.office.sharing import offer, share
 from lifecycle.store import holding, imports
 from lifecycle.store.holding import Held, HoldingWriter, NeedsTheLock, Supply, reading_only
@@ -52,6 +53,7 @@ class _Batch(NamedTuple):
     surroundings: Surroundings
     left: set[str]
     done: list[Done]
+    forecasts: dict[str, Tally]
 
 
 class _Worked(NamedTuple):
@@ -79,11 +81,22 @@ _LEAVE_THE_TIED = """
 
 
 class Ahead:
+    """For a `check` it writes only the contracts that are left, and has a `tally` of those `foreseen`."""
+
     def __init__(
-        self, book: Book, transaction: Transaction, scratch: sqlite3.Connection, *, by: str | None, size: int
+        self,
+        book: Book,
+        transaction: Transaction,
+        scratch: sqlite3.Connection,
+        *,
+        by: str | None,
+        check: bool,
+        size: int,
     ) -> None:
-        self._book, self._transaction, self._scratch, self._by = book, transaction, scratch, by
-        self._basis, self._work, self._size = _basis_of(transaction), partial(_work_out, by=by), size
+        self.tally, self.foreseen = Tally(), set[str]()
+        self._book, self._transaction, self._scratch = book, transaction, scratch
+        self._by, self._check, self._size = by, check, size
+        self._basis, self._work = _basis_of(transaction), partial(_work_out, by=by, check=check)
         self._begun = deque[tuple[_Rows, Future[_Worked | None]]]()
         scratch.executescript(_TABLES)
 
@@ -181,7 +194,11 @@ class Ahead:
         left = (changed | batch.left | batch.surroundings.outdated(connection)) - overtaken
         self._scratch.executemany("INSERT OR IGNORE INTO ahead_left VALUES (?, 0)", zip(left))
         left_out = overtaken | self._among(contracts, "ahead_left WHERE 1")
-        batch.held.changes.without(left_out).write(connection)
+        for contract in batch.forecasts.keys() - left_out:
+            self.tally.update(batch.forecasts[contract])
+            self.foreseen.add(contract)
+        if not self._check:
+            batch.held.changes.without(left_out).write(connection)
         return [each for each in batch.done if each.contract not in left_out]
 
 
@@ -200,13 +217,17 @@ class _RecorderAhead(Recorder):
             raise ConflictError("left to the writing transaction") from None
 
 
-def _work_out(transaction: Transaction, pickled: _Rows, *, by: str | None) -> _Worked:
+def _work_out(transaction: Transaction, pickled: _Rows, *, by: str | None, check: bool) -> _Worked:
     connection, rows = transaction.connection, [pickle.loads(row) for _, row in pickled]
     writer, ids = HoldingWriter(connection, transaction.today), {contract for contract, _ in pickled}
-    recorder = _RecorderAhead(replace(transaction, writer=writer))
+    transaction = replace(transaction, writer=writer)
+    recorder = _RecorderAhead(transaction)
     with reading_only(connection):
         done = _record(recorder, rows, by)
     left = recorder.left | {each.contract for each in done if each.result.error}
+    done = [each for each in done if each.contract not in left]
+    changed = {each.contract for each in done if each.result.items}
+    forecasts = after_held_facts(transaction, list(map(writer.effects_of, changed))) if check else {}
     batch = _Batch(
         basis=_basis_of(transaction),
         packs=_packs_seen(transaction, writer.packs),
@@ -214,7 +235,8 @@ def _work_out(transaction: Transaction, pickled: _Rows, *, by: str | None) -> _W
         supplies=holding.supplies(connection, ids),
         surroundings=Surroundings.of(connection, (row.work for row in rows)),
         left=left,
-        done=[each for each in done if each.contract not in left],
+        done=done,
+        forecasts=forecasts,
     )
     return _Worked(batch.supplies, list(batch.surroundings.with_neighbours()), pickle.dumps(batch))
 

@@ -13,7 +13,7 @@ from lifecycle.contract.core.state import UNDONE
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering import customers
 from lifecycle.office.reports import views
-from lifecycle.store import erasing, journal, outbox, tasks
+from lifecycle.store import erasing, journal, outbox, sweeps, tasks
 from lifecycle.store.contracts import Stored
 from lifecycle.store.database import overwrite_deleted_text, scrub
 
@@ -84,7 +84,8 @@ def _require_finished(transaction: Transaction, stored: Stored) -> None:
         meter = contract.metering
         if contract.state == "closed" and meter.open and meter.billing != "external":
             raise ConflictError(Message("erase_unbilled", id=id, start=meter.open[0].period.start))
-        if stored.stale or tasks.still_open(connection, contract=id, code="pay_refund"):
+        may_be_corrected = stored.stale or sweeps.unfinished(connection)
+        if may_be_corrected or tasks.still_open(connection, contract=id, code="pay_refund"):
             raise ConflictError(Message("erase_unsettled", id=id))
     if outbox.has_unsent(connection, id):
         raise ConflictError(Message("erase_undelivered", id=id))

@@ -1,10 +1,10 @@
 """Taking a whole import back: its facts are voided, and whatever else it brought is taken out again."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TypeVar
 
+from lifecycle.basics.batches import batches
 from lifecycle.basics.errors import ConflictError, NotFoundError
 from lifecycle.basics.messages import Message
 from lifecycle.contract import engine
@@ -25,7 +25,6 @@ from lifecycle.store.database import overwrite_deleted_text
 from lifecycle.store.imports import AtTheBank, Import, Item
 
 BATCH_SIZE = 500
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -56,26 +55,25 @@ def undo(transaction: Transaction, id: int | None, *, by: str | None) -> UndoRep
 
     removed = _remove_opened(transaction, found.id, items["fact"])
     voiding.void([each for each in items["fact"] if each.contract not in removed])
-    for batch in _batches(items["fact"]):
+    for batch in batches(items["fact"], BATCH_SIZE):
         keys.free(connection, [each.key for each in batch])
     for item in items["receipt"]:
         for receipt in (item.number, *receipts.parts_of(connection, item.number)):
             _take_out_of_suspense(transaction, voiding, receipt)
-    for batch in _batches(items["debit"]):
+    for batch in batches(items["debit"], BATCH_SIZE):
         _unanswer(transaction, batch)
-    for batch in _batches(items["task"]):
+    for batch in batches(items["task"], BATCH_SIZE):
         imports.forget_tasks(connection, [each.number for each in batch], day=today, by=by)
 
     before = transaction.rulebooks.market(connection)
     imports.mark_undone(connection, found.id, day=today, by=by)
     changed = figures.follow_changes(transaction, before)
-    forecast = forecasting.after_changes(transaction, None if changed else voiding.contracts, since.effect)
+    if changed:
+        forecast = forecasting.NextRun.seen_in(transaction).forecast(transaction)
+    else:
+        forecast = forecasting.after_facts(transaction, voiding.contracts, since.effect, forecasting.Tally())
     counts = (voiding.count, len(removed), changed, len(items["receipt"]), len(items["debit"]))
     return UndoReport(replace(found, undone=today, undone_by=by), *counts, forecast)
-
-
-def _batches(items: Sequence[T]) -> Iterator[Sequence[T]]:
-    return (items[first : first + BATCH_SIZE] for first in range(0, len(items), BATCH_SIZE))
 
 
 class _Voiding:
@@ -121,7 +119,7 @@ def _remove_opened(transaction: Transaction, id: int, facts: Sequence[Item]) -> 
     connection, today = transaction.connection, transaction.today
     opened = [each.contract for each in facts if each.number == 1]
     own = {(each.contract, each.number) for each in facts}
-    for ids in _batches(opened):
+    for ids in batches(opened, BATCH_SIZE):
         if written := removing.written_to(connection, ids):
             raise ConflictError(Message("undo_written_to", id=id, contract=min(written)))
         if closed := removing.booked_through(connection, ids, months.closed_through(connection)):

@@ -1,7 +1,7 @@
 """Checking the book against itself: every journal is replayed and compared with what is stored."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from lifecycle.basics.days import LAST_DAY
 from lifecycle.basics.errors import LifecycleError
@@ -17,7 +17,7 @@ from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.setup import upgrading
 from lifecycle.office.sharing import share
-from lifecycle.store import contracts, journal, ledger, rewinding
+from lifecycle.store import contracts, journal, ledger, rewinding, sweeps
 from lifecycle.store.contracts import Stored
 from lifecycle.store.fingerprints import packs_applied
 from lifecycle.terms.rulebook import Rulebook
@@ -54,6 +54,8 @@ def verify(book: Book) -> VerifyReport:
 
 def _check(transaction: Transaction, ids: tuple[str, str]) -> VerifyReport:
     batch, to_upgrade = contracts.in_range(transaction.connection, *ids), list[str]()
+    if sweeps.unfinished(transaction.connection):  # which may yet mark any of them
+        batch = [replace(each, stale=True) for each in batch]
     faults = _batch_faults(transaction, batch, to_upgrade)
     return VerifyReport(len(batch), sum(each.stale for each in batch), tuple(faults), tuple(to_upgrade))
 

@@ -14,6 +14,7 @@ from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.processes import collector_paused
 from lifecycle.office.running import ahead
 from lifecycle.office.running.outcomes import days_outcome
+from lifecycle.office.setup import sweeping
 from lifecycle.office.sharing import can_share
 from lifecycle.store import contracts, runs, tasks
 from lifecycle.store.book import set_sandbox_today
@@ -74,6 +75,7 @@ def finish(book: Book, report: RunReport) -> RunReport:
 @collector_paused()
 def run_batch(book: Book, *, today: date | None = None, size: int = BATCH_SIZE) -> RunReport:
     """Work up to `size` contracts due by `today`. Any number of processes may do so at once."""
+    sweeping.finish(book)
     with book.transaction(write=True) as transaction:
         blocked = _blocked_packs(transaction)
         due_by = min(today or date.max, transaction.today)

@@ -1,12 +1,14 @@
 """What the next run would bill or correct. It is worked by the engine itself, and nothing is stored."""
 
+from bisect import insort
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from lifecycle.basics.batches import batches
 from lifecycle.basics.errors import InputError, LifecycleError
 from lifecycle.basics.messages import Message
 from lifecycle.basics.money import show_yen
@@ -18,11 +20,12 @@ from lifecycle.contract.reports.coming_bills import billing_day
 from lifecycle.contract.tasks import HELD_BILL, period_of
 from lifecycle.office import keeping
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.setup.rulebooks import Rulebooks
-from lifecycle.store import contracts, forecasts
-from lifecycle.store.book import read as read_book
+from lifecycle.office.setup import sweeping
+from lifecycle.store import contracts, figures, forecasts, sweeps
 from lifecycle.store.contracts import Stored
 from lifecycle.store.sql import DatabaseError
+from lifecycle.store.sweeps import Sweep
+from lifecycle.terms.market import Market
 
 BATCH_SIZE = 500
 MAX_OUTLIERS = 1000
@@ -78,24 +81,56 @@ def dry_run(book: Book, today: date | None = None) -> Forecast:
         if today and today < transaction.today:
             raise InputError(Message("dry_run_in_the_past", day=today, today=transaction.today))
         transaction = replace(transaction, today=today or transaction.today)
-        return _forecast(transaction, forecasts.due_by(transaction.connection, transaction.today), None)
+        return NextRun.seen_in(transaction).forecast(transaction)
 
 
-def after_changes(transaction: Transaction, ids: Collection[str] | None, cursor: int) -> Forecast:
-    """What has been posted to those contracts after the cursor, and the bills that their usage comes to.
+class NextRun(NamedTuple):
+    """All that figures change of the next run, so that it can be forecast once they are rolled back."""
 
-    With no ids, figures have changed, and so it is of every contract that is due.
-    """
-    connection, today = transaction.connection, transaction.today
+    market: Market
+    due: list[str]
+    sweeps: list[Sweep]
+
+    @classmethod
+    def seen_in(cls, transaction: Transaction) -> "NextRun":
+        transaction.writer.flush()
+        connection = transaction.connection
+        due = forecasts.due_by(connection, transaction.today)
+        return cls(Market(figures.current(connection)), due, sweeps.unfinished(connection))
+
+    def forecast(self, transaction: Transaction) -> Forecast:
+        transaction = replace(transaction, rulebooks=transaction.rulebooks.with_market(self.market))
+        stale, tally = sweeping.yet_to_mark(transaction, self.sweeps), Tally()
+        for stored, billed, _ in _read(transaction, sorted(stale.union(self.due)), None, tally):
+            stored.stale |= stored.id in stale
+            tally.work(transaction, stored, billed)
+        return tally.forecast(transaction.today)
+
+
+def after_facts(transaction: Transaction, ids: Collection[str], cursor: int, tally: "Tally") -> Forecast:
+    """With what was posted to those contracts after the cursor, and the bills that their usage comes to."""
     transaction.writer.flush()
-    if ids is None:
-        rulebooks = Rulebooks(transaction.deployment, read_book(connection).revision, today)
-        return _forecast(replace(transaction, rulebooks=rulebooks), forecasts.due_by(connection, today), None)
-    return _forecast(transaction, sorted(ids), cursor)
+    for stored, billed, posted in _read(transaction, sorted(ids), cursor, tally):
+        tally.work(transaction, stored, billed, posted)
+    return tally.forecast(transaction.today)
 
 
-def _forecast(transaction: Transaction, ids: Sequence[str], cursor: int | None) -> Forecast:
-    connection, tally = transaction.connection, _Tally()
+def after_held_facts(
+    transaction: Transaction, worked: Sequence[tuple[Stored, Sequence[Effect]]]
+) -> dict[str, "Tally"]:
+    """The same for each of some contracts, whose effects have not been written."""
+    billed = forecasts.billed(transaction.connection, [stored.id for stored, _ in worked])
+    tallies = {stored.id: Tally() for stored, _ in worked}
+    for stored, posted in worked:
+        tallies[stored.id].work(transaction, stored, billed[stored.id], posted)
+    return tallies
+
+
+def _read(
+    transaction: Transaction, ids: Sequence[str], cursor: int | None, tally: "Tally"
+) -> Iterator[tuple[Stored, Mapping[date, int], Sequence[Effect]]]:
+    """Each contract whose pack is not blocked, with the yen of its bills and its effects after the cursor."""
+    connection = transaction.connection
 
     @cache
     def is_blocked(pack: str) -> bool:
@@ -106,20 +141,12 @@ def _forecast(transaction: Transaction, ids: Sequence[str], cursor: int | None) 
         tally.blocked += [str(cause)] if cause else []
         return bool(cause)
 
-    for first in range(0, len(ids), BATCH_SIZE):
-        batch = ids[first : first + BATCH_SIZE]
+    for batch in batches(ids, BATCH_SIZE):
         billed = forecasts.billed(connection, batch)
         posted = {} if cursor is None else forecasts.effects_after(connection, batch, cursor)
-        for stored in (each for each in contracts.by_id(connection, batch) if not is_blocked(each.pack)):
-            try:
-                coming = list(_next_run(transaction, stored, to_its_bills=cursor is not None))
-            except DatabaseError:
-                raise
-            except Exception:  # the run would park it
-                tally.failed += 1
-            else:
-                tally.add(stored, [*posted.get(stored.id, ()), *coming], billed[stored.id])
-    return tally.forecast(transaction.today)
+        for stored in contracts.by_id(connection, batch):
+            if not is_blocked(stored.pack):
+                yield stored, billed[stored.id], posted.get(stored.id, ())
 
 
 def _next_run(transaction: Transaction, stored: Stored, *, to_its_bills: bool) -> Iterator[Effect]:
@@ -133,14 +160,39 @@ def _next_run(transaction: Transaction, stored: Stored, *, to_its_bills: bool) -
     yield from engine.run(contract, rules=rules, today=day, in_place=True).effects
 
 
-class _Tally:
+class Tally:
     def __init__(self) -> None:
         self.failed, self.blocked = 0, list[str]()
         self._plans: dict[tuple[str, str], Counter[str]] = defaultdict(Counter)
         self._held: Counter[str] = Counter()
         self._outliers: list[Outlier] = []
 
-    def add(self, stored: Stored, effects: Sequence[Effect], billed: Mapping[date, int]) -> None:
+    def work(
+        self,
+        transaction: Transaction,
+        stored: Stored,
+        billed: Mapping[date, int],
+        posted: Sequence[Effect] | None = None,
+    ) -> None:
+        """Count its next run. After facts have `posted` effects, that is the run which bills its usage."""
+        try:
+            coming = list(_next_run(transaction, stored, to_its_bills=posted is not None))
+        except DatabaseError:
+            raise
+        except Exception:  # the run would park it
+            self.failed += 1
+        else:
+            self._add(stored, [*(posted or ()), *coming], billed)
+
+    def update(self, other: "Tally") -> None:
+        self.failed += other.failed
+        self._held.update(other._held)
+        for plan, totals in other._plans.items():
+            self._plans[plan].update(totals)
+        for outlier in other._outliers:
+            self._note(outlier)
+
+    def _add(self, stored: Stored, effects: Sequence[Effect], billed: Mapping[date, int]) -> None:
         entries: dict[str, list[Entry]] = defaultdict(list)
         for each in effects:
             if isinstance(each, Entry) and each.key.startswith(HELD_BILL):
@@ -158,7 +210,7 @@ class _Tally:
             if key.startswith(HELD_BILL):
                 self._held[task.code] += 1
                 if task.code in doubts.CODES:
-                    self._note(stored, period_of(key), "held", task.text)
+                    self._note(Outlier(stored.id, period_of(key), "held", task.text))
 
     def _add_bill(self, stored: Stored, bill: Bill, yen_of: Mapping[date, int]) -> None:
         totals = self._plans[stored.pack, bill.plan]
@@ -166,7 +218,7 @@ class _Tally:
         if earlier := [start for start in yen_of if start < bill.start]:
             totals.update(compared=1, compared_yen=bill.yen, last_month_yen=yen_of[max(earlier)])
         if why := doubts.unusual(bill, stored.contract.metering.usual):
-            self._note(stored, bill.start, "billed", why)
+            self._note(Outlier(stored.id, bill.start, "billed", why))
 
     def _add_correction(self, stored: Stored, period: date, before: int, bill: Bill | None) -> None:
         yen = bill.yen if bill else 0
@@ -174,13 +226,15 @@ class _Tally:
             plan = bill.plan if bill else stored.contract.tariff.plan
             self._plans[stored.pack, plan].update(corrections=1, corrected_yen=yen - before)
         if doubts.is_far_above(max(yen, before), min(yen, before)):
-            self._note(stored, period, "corrected", f"{show_yen(before)} から {show_yen(yen)} への訂正です。")
+            self._note(
+                Outlier(
+                    stored.id, period, "corrected", f"{show_yen(before)} から {show_yen(yen)} への訂正です。"
+                )
+            )
 
-    def _note(
-        self, stored: Stored, period: date, outcome: Literal["held", "billed", "corrected"], text: str
-    ) -> None:
-        if len(self._outliers) < MAX_OUTLIERS:
-            self._outliers.append(Outlier(stored.id, period, outcome, text))
+    def _note(self, outlier: Outlier) -> None:
+        insort(self._outliers, outlier, key=lambda each: each.contract)
+        del self._outliers[MAX_OUTLIERS:]
 
     def forecast(self, today: date) -> Forecast:
         plans = tuple(PlanTotal(pack, plan, **totals) for (pack, plan), totals in sorted(self._plans.items()))

@@ -1,7 +1,7 @@
 """Changing what contracts are worked by: market figures, settings and edited packs.
 
-None of these rewrites the past in silence. A change that reaches back marks the contracts that it touches
-as stale, and the next run replays each and posts what differs as a correction.
+None of these rewrites the past in silence. A change that reaches back begins a sweep, which marks the
+contracts that it touches as stale. The next run replays each and posts what differs as a correction.
 """
 
 from collections.abc import Collection, Mapping
@@ -10,12 +10,12 @@ from datetime import date
 from lifecycle.basics.days import DAY, month_start
 from lifecycle.basics.errors import ConflictError, InputError, NotFoundError, Problem
 from lifecycle.basics.messages import Message, in_japanese
+from lifecycle.contract.core.supply_machine import ANY_STATE
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.setup.reach import reached_by
-from lifecycle.store import contracts, settings, tasks
+from lifecycle.store import contracts, settings, sweeps, tasks
 from lifecycle.store import figures as stored_figures
 from lifecycle.store.book import new_revision
-from lifecycle.store.waking import mark_stale, mark_these_stale, wake_held_bills, wake_pack
+from lifecycle.store.waking import wake_held_bills, wake_pack
 from lifecycle.terms import plausible
 from lifecycle.terms.market import Market, alters_past_bills
 from lifecycle.terms.rule import SettingValue
@@ -104,7 +104,8 @@ def follow_changes(transaction: Transaction, before: Market) -> int:
         # A reading date also fixes days to come, such as a start of supply or the end of a discount.
         if month and (month <= month_start(transaction.today, 1) or key.startswith("reading/")):
             reaching_back.append(key)
-    mark_these_stale(transaction.connection, transaction.today, reached_by(transaction, reaching_back))
+    if reaching_back:
+        sweeps.add(transaction.connection, figures=reaching_back)
     # That answers for every month billed so far, even where no contract has to be worked again.
     entered = Market({key: now[key] for key in changed if key in now})
     if entered.last_subsidy_month >= month_start(transaction.today):
@@ -167,7 +168,7 @@ def _store_setting(
     if awaited:
         wake_held_bills(transaction.connection, transaction.today)
     elif since <= transaction.today:
-        mark_stale(transaction.connection, transaction.today, pack=pack)
+        _replay_pack(transaction, pack)
     else:
         notice = rules.pack.on(transaction.today).adjustment_notice
         is_announced = notice is not None and name in notice.settings
@@ -181,4 +182,10 @@ def accept_pack(transaction: Transaction, pack: str) -> int:
     edited = transaction.rulebooks.edited(transaction.connection, pack)
     transaction.rulebooks.store_fingerprints(transaction.connection, pack)
     new_revision(transaction.connection)
-    return mark_stale(transaction.connection, transaction.today, pack=pack) if edited else 0
+    return _replay_pack(transaction, pack) if edited else 0
+
+
+def _replay_pack(transaction: Transaction, pack: str) -> int:
+    if count := contracts.count(transaction.connection, pack=pack, states=ANY_STATE):
+        sweeps.add(transaction.connection, pack=pack)
+    return count

@@ -1,7 +1,7 @@
 """Which contracts a figure can have reached. Where that is in doubt, a contract counts as reached."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from datetime import date
 from functools import cache, partial
 
@@ -10,8 +10,7 @@ from lifecycle.basics.errors import LifecycleError
 from lifecycle.contract.money.bills import BILLS_KEPT
 from lifecycle.contract.tasks import HELD_BILL
 from lifecycle.office.book import Transaction
-from lifecycle.store import outlines
-from lifecycle.store.outlines import Outline
+from lifecycle.store.outlines import Outline, Outlined
 from lifecycle.terms.market import FUEL_LAG_MONTHS
 from lifecycle.terms.pack import Pack
 
@@ -28,7 +27,7 @@ _BILLS_AFTER = {
 _STRAYING = 2  # months: a period runs into the next one, and a published reading date can stray into a third
 
 
-def reached_by(transaction: Transaction, keys: Collection[str]) -> list[str]:
+def reached_by(transaction: Transaction, keys: Collection[str], among: Iterable[Outlined]) -> list[str]:
     """The ids of the contracts that may have used any of these figures."""
     calendars, prices = defaultdict[tuple[str, int], date](lambda: date.min), set[tuple[str, ...]]()
     for key in keys:
@@ -60,7 +59,7 @@ def reached_by(transaction: Transaction, keys: Collection[str]) -> list[str]:
 
     return [
         id
-        for id, pack, contract in (outlines.of_all(transaction.connection) if keys else ())
+        for id, pack, contract in among
         if (calendars and is_read(contract)) or _has_billed(contract, partial(is_priced, pack, contract.area))
     ]
 

@@ -43,6 +43,12 @@ class Rulebooks:
                 after._fingerprints,
             )
 
+    def with_market(self, market: Market) -> "Rulebooks":
+        """For trying figures that the book does not have."""
+        trial = Rulebooks(self._deployment, self.revision, self.today)
+        trial._market = market
+        return trial
+
     def market(self, connection: Connection) -> Market:
         if self._market is None:
             self._market = Market(figures.current(connection))
