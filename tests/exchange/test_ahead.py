@@ -157,3 +157,17 @@ def test_a_row_finds_by_its_point_a_contract_that_the_file_opened(clerk):
     rows = f",,change_details,2024-12-10,,,,,{point(71)},見本 改,,\n"
     assert clerk.take("events", OPENINGS + opening("N", 71) + rows).new == 2
     assert names(clerk, "N") == ["見本 改"]
+
+
+def test_a_check_is_forecast_ahead_but_for_a_contract_that_changed_meanwhile(clerk, meanwhile):
+    """Each has one corrected bill, from 300 kWh down to 100."""
+    usage = "contract,from,to,kwh\nA,2024-12-10,2025-01-09,{0}\nB,2024-12-10,2025-01-09,{0}\n"
+    clerk.desk.on("2025-01-10")
+    clerk.office.enter_market(
+        {"fuel": {"2024-08": {"crude": 80000, "lng": 90000, "coal": 25000}}}, force=True
+    )
+    assert clerk.take("usage", usage.format(300)).stored and clerk.office.run().worked
+    worked = meanwhile(lambda: clerk.office.record("A", PAYMENT | {"date": "2025-01-10"}))
+    report = clerk.take("usage", usage.format(100), check=True)
+    assert (report.new, report.stored, report.forecast.corrections, len(worked)) == (2, False, 2, 1)
+    assert len(clerk.facts("B", "usage")) == 1

@@ -3,6 +3,8 @@
 import pytest
 
 from lifecycle.office.running.daily import run_batch
+from lifecycle.office.running.forecasting import dry_run
+from lifecycle.office.setup import sweeping
 from lifecycle.store import contracts
 from tests.office.staff import Staff
 
@@ -47,8 +49,7 @@ def staff():
 )
 def test_only_those_that_used_a_figure_are_replayed(staff, market, reached):
     assert staff.office.enter_market(market, force=True) == 1
-    with staff.office.book.transaction(write=False) as transaction:
-        assert [each.id for each in contracts.page(transaction.connection) if each.stale] == reached
+    assert stale_ids(staff) == reached
     staff.run()
     assert not staff.office.verify().faults  # which replays them all
 
@@ -57,3 +58,26 @@ def test_a_batch_of_the_run_has_few_replays(staff, monkeypatch):
     monkeypatch.setattr("lifecycle.office.running.daily.MOST_REPLAYS", 1)
     staff.office.enter_market({"fuel": {"2024-08": DEARER}}, force=True)
     assert [run_batch(staff.office.book).worked for _ in range(3)] == [1, 1, 0]
+
+
+def stale_ids(staff):
+    with staff.office.book.transaction(write=False) as transaction:
+        return [each.id for each in contracts.page(transaction.connection) if each.stale]
+
+
+def test_contracts_are_marked_a_batch_at_a_time(staff, monkeypatch):
+    monkeypatch.setattr(sweeping, "BATCH_SIZE", 1)
+    staff.office.enter_market({"fuel": {"2024-08": DEARER}}, force=True)
+    assert stale_ids(staff) == ["C1", "C2"]
+
+
+def test_the_run_finishes_the_marking_that_a_crash_cut_short(staff, monkeypatch):
+    with monkeypatch.context() as crash:
+        crash.setattr(sweeping, "finish", lambda book: None)
+        staff.office.enter_market({"fuel": {"2024-08": DEARER}}, force=True)
+    report = staff.office.verify()
+    assert (stale_ids(staff), report.faults, report.awaiting_run) == ([], (), 3)
+    assert dry_run(staff.office.book).corrections == 2
+    assert staff.office.run().worked == 2
+    report = staff.office.verify()
+    assert (report.faults, report.awaiting_run) == ((), 0)
