@@ -4,7 +4,7 @@ import struct
 import zlib
 from collections.abc import Sequence
 from decimal import Decimal
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Literal
 
 from msgspec import Struct
@@ -49,6 +49,7 @@ def _counted(days: Sequence[str]) -> tuple[int, Width, bytes]:
         return places, width, struct.pack(f"<{len(counts)}{width}", *counts)
 
 
+@lru_cache(maxsize=2**14)
 def _kwh(places: int, count: int) -> Decimal:
     """With no needless zeros, and whatever the decimal context."""
     whole, part = divmod(count, 10**places)

@@ -6,11 +6,11 @@ Quotes and scenarios have no path of their own, so they cannot differ from the r
 
 from collections.abc import Callable, Iterator, Sequence
 from datetime import date
-from functools import cache
 from typing import NamedTuple
 
 from lifecycle.basics.days import DAY
 from lifecycle.basics.errors import InputError, Problem
+from lifecycle.basics.memo import Memo
 from lifecycle.basics.messages import Message
 from lifecycle.contract import correcting, entries, tasks
 from lifecycle.contract.core import collection_machine, supply_machine
@@ -48,7 +48,7 @@ def record(
 ) -> Outcome:
     """Decide and apply a fact entered `today`, or raise `Refusal`. `history` is called only if needed."""
     step = _begin(contract.copy(), rules, today)
-    step.history = cache(history)
+    step.history = _once(history)
     _check_dates(step, fact)
     fact = fact.as_entered(step.contract.journal_length + 1)
     if fact.answers_a_debit:
@@ -85,7 +85,7 @@ def record_together(
     If any of them is refused, they all are.
     """
     step = _begin(contract.copy(), rules, today)
-    step.history = cache(history)
+    step.history = _once(history)
     entered, ahead, is_late = [], step.contract.copy(), False
     for fact in facts:
         _check_dates(step, fact)
@@ -208,6 +208,12 @@ def _begin(contract: Contract, rules: Rulebook, today: date) -> Step:
     step = Step(contract, rules, today)
     pass_time(step, today)
     return step
+
+
+def _once(history: Callable[[], History]) -> Callable[[], History]:
+    """`functools.cache` takes longer to set up than many a fact does to apply."""
+    read: Memo[None, History] = Memo(lambda _: history())
+    return lambda: read[None]
 
 
 def _check_dates(step: Step, fact: BaseFact) -> None:

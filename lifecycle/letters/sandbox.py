@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from jinja2 import StrictUndefined, Undefined, UndefinedError
+from jinja2.runtime import LoopContext
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from lifecycle.basics.money import show_percent
@@ -37,6 +38,8 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     def getattr(self, obj: Any, attribute: str) -> Any:
         """A table shows its keys and nothing else. That is safe, and many times faster than the checks."""
+        if type(obj) is LoopContext and attribute in ("first", "last"):
+            return getattr(obj, attribute)
         if type(obj) is not dict:
             return super().getattr(obj, attribute)
         try:

@@ -11,11 +11,12 @@ def failed_guards(machine: Machine, trigger: str, state: str, *arguments: object
     """What stops the trigger: the first guard that fails on each way out. None if nothing does."""
     failed = []
     for transition in machine.events[trigger].transitions.get(state, ()):
-        guards = (condition.func for condition in transition.conditions if callable(condition.func))
-        guard = next((guard for guard in guards if not guard(*arguments)), None)
-        if guard is None:
+        for condition in transition.conditions:
+            if callable(condition.func) and not condition.func(*arguments):
+                failed.append(condition.func)
+                break
+        else:
             return None
-        failed.append(guard)
     return failed
 
 

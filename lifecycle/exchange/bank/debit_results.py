@@ -6,12 +6,9 @@ from contextlib import suppress
 from datetime import date
 from typing import NamedTuple
 
-from pydantic import ValidationError
-
 from lifecycle.basics.errors import ConflictError, InputError
 from lifecycle.basics.messages import Message, said_by
 from lifecycle.basics.money import show_yen
-from lifecycle.contract.core.customer import BankAccount
 from lifecycle.contract.core.effects import Task
 from lifecycle.contract.events.paying.debit_failed import DebitFailed
 from lifecycle.contract.events.paying.payment import Payment
@@ -100,7 +97,9 @@ def _result(line: int, day: str, fields: Fields, totals: Counter[str]) -> Result
     if not code:
         raise ValueError(Message("no_result_code"))
     outcome = "collected" if code == zengin.COLLECTED else "failed"
-    totals.update({"count": 1, "yen": yen, outcome: 1, f"{outcome}_yen": yen})
+    for count, amount in (("count", "yen"), (outcome, f"{outcome}_yen")):
+        totals[count] += 1
+        totals[amount] += yen
     return Result(line, day, fields["customer_number"], yen, code, fields)
 
 
@@ -186,7 +185,7 @@ def _understood(result: Result) -> dict[str, object]:
 
 def _request_for(result: Result, requests: Sequence[debits.Request], today: date) -> debits.Request | None:
     """None for a debit that another system asked for."""
-    that_day = [each for each in requests if f"{each.day:%m%d}" == result.day]
+    that_day = [each for each in requests if f"{each.day.month:02}{each.day.day:02}" == result.day]
     request = next((each for each in that_day if sum(each.invoices.values()) == result.yen), None)
     if request is None and that_day and that_day[0].result is None:
         asked = sum(that_day[0].invoices.values())
@@ -216,8 +215,5 @@ def _tell_of_failure(job: ImportJob, contract: str, result: Result, day: date, k
 
 def _account(fields: Fields) -> str | None:
     type = next((name for name, code in zengin.ACCOUNT_TYPES.items() if code == fields["account_type"]), None)
-    account = {"bank": fields["bank"], "branch": fields["branch"], "type": type, "number": fields["account"]}
-    try:
-        return debits.digest_of(BankAccount.model_validate({**account, "holder_kana": fields["holder"]}))
-    except ValidationError:
-        return None
+    parts = (fields["bank"], fields["branch"], type or "", fields["account"])
+    return debits.digest_of_parts(*parts) if all(parts) else None

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import accumulate
 from typing import NamedTuple
@@ -45,8 +45,8 @@ class Face:
     def __init__(self, weight: str) -> None:
         self.weight, self.font = weight, _font(weight)
         self.used: dict[int, str] = {}
-        self._glyphs = Memo[str, str](lambda character: self._shaped(character).glyphs)
-        self._widths = Memo[str, int](lambda character: self._shaped(character).width)
+        self._glyphs = Memo(self._use)
+        self._widths = Memo[str, int](lambda character: _shaped(weight, character)[0].width)
         self._words = Memo(self._spelled)
         self._lines = Memo[tuple[str, float], list[Line]](lambda asked: list(self._broken(*asked)))
 
@@ -87,17 +87,25 @@ class Face:
         glyphs = "".join(map(self._glyphs.__getitem__, characters))
         return Line(glyphs, sum(map(self._widths.__getitem__, characters)))
 
-    def _shaped(self, character: str) -> Line:
-        character, buffer = character.translate(_AS_SPACES), hb.Buffer()
-        buffer.add_str(character)
-        buffer.direction, buffer.language = "ltr", "ja"
-        buffer.flags = hb.BufferFlags.REMOVE_DEFAULT_IGNORABLES
-        buffer.guess_segment_properties()
-        hb.shape(self.font, buffer)
-        glyphs = [each.codepoint for each in buffer.glyph_infos or ()]
-        if not all(glyphs):
-            raise CannotBeSet(LACKS_A_CHARACTER)
-        for place, glyph in enumerate(glyphs):  # with several, each has one code point
-            self.used.setdefault(glyph, character if len(glyphs) == 1 else character[place : place + 1])
-        width = sum(map(self.font.get_glyph_h_advance, glyphs))
-        return Line("".join(f"{glyph:04x}" for glyph in glyphs), width)
+    def _use(self, character: str) -> str:
+        line, texts = _shaped(self.weight, character)
+        for glyph, text in texts:
+            self.used.setdefault(glyph, text)
+        return line.glyphs
+
+
+@lru_cache(maxsize=2**14)
+def _shaped(weight: str, character: str) -> tuple[Line, list[tuple[int, str]]]:
+    """With the text for which each of its glyphs stands."""
+    character, buffer, font = character.translate(_AS_SPACES), hb.Buffer(), _font(weight)
+    buffer.add_str(character)
+    buffer.direction, buffer.language = "ltr", "ja"
+    buffer.flags = hb.BufferFlags.REMOVE_DEFAULT_IGNORABLES
+    buffer.guess_segment_properties()
+    hb.shape(font, buffer)
+    glyphs = [each.codepoint for each in buffer.glyph_infos or ()]
+    if not all(glyphs):
+        raise CannotBeSet(LACKS_A_CHARACTER)
+    line = Line("".join(f"{glyph:04x}" for glyph in glyphs), sum(map(font.get_glyph_h_advance, glyphs)))
+    # With several glyphs, each has one code point.
+    return line, [(e, character if len(glyphs) == 1 else character[n : n + 1]) for n, e in enumerate(glyphs)]

@@ -168,7 +168,7 @@ def _ask(
     last: str | None,
 ) -> list[Debit]:
     """`last` is the digest of the account that the bank last heard of."""
-    code = AS_BEFORE if last == digest_of(account) else NEW_ACCOUNT if last else FIRST_DEBIT
+    code = FIRST_DEBIT if not last else AS_BEFORE if last == digest_of(account) else NEW_ACCOUNT
     contract = stored.view
     new = [
         AwaitedDebit(day, each.invoice or "", each.yen, contract.holder, contract.account.invoices)
@@ -211,8 +211,11 @@ def _own_number(contract: str) -> str:
 
 
 def digest_of(account: BankAccount) -> str:
-    text = f"{account.bank} {account.branch} {account.type} {int(account.number)}"
-    return blake2b(text.encode(), digest_size=8).hexdigest()
+    return digest_of_parts(account.bank, account.branch, account.type, account.number)
+
+
+def digest_of_parts(bank: str, branch: str, type: str, number: str) -> str:
+    return blake2b(f"{bank} {branch} {type} {int(number)}".encode(), digest_size=8).hexdigest()
 
 
 def instructions(transaction: Transaction, day: date) -> Iterator[debits.Instruction]:

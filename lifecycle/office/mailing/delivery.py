@@ -20,7 +20,7 @@ from lifecycle.store.sql import DatabaseError
 # A crash can repeat what one transaction had sent, so a transaction is kept small and short.
 BATCH_SIZE = 50
 BATCH_SECONDS = 0.25
-FILE_BATCH_SIZE = 1000  # a file that is sent again replaces itself
+FILE_BATCH_SIZE = 2000  # a file that is sent again replaces itself
 FIRST_RETRY = datetime.timedelta(minutes=1)  # doubling each time
 MAX_ATTEMPTS = 10  # about eight and a half hours, after which an email goes by post
 FAILURES_IN_A_ROW = 3  # the server is taken to be down, and the rest wait for the next delivery

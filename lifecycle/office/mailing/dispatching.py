@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from lifecycle.basics.days import DAY
 from lifecycle.contract import engine
+from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import TIMED_NOTICES, Effect, Invoice, Notice
 from lifecycle.contract.core.journal import Redrafted
 from lifecycle.contract.core.step import Step
@@ -25,15 +26,22 @@ from lifecycle.office.moving import shadow
 from lifecycle.office.reports import views
 from lifecycle.store import contracts, effects, outbox
 from lifecycle.store.contracts import Stored
-from lifecycle.store.outbox import Copies, OutboxLetter
+from lifecycle.store.outbox import Copies, OutboxLetter, Place
+
+Drafts = dict[Place, tuple[object, Text]]  # each text, after all that it was written from
 
 
 class Dispatcher:
-    """For one transaction's letters. Contracts that a letter may change are locked while nothing has gone."""
+    """For one transaction's letters. Contracts that a letter may change are locked while nothing has gone.
 
-    def __init__(self, transaction: Transaction, rows: list[OutboxLetter]) -> None:
+    It leaves its texts among the `drafts`, and takes one from there if it would come out the same.
+    """
+
+    def __init__(
+        self, transaction: Transaction, rows: list[OutboxLetter], drafts: Drafts | None = None
+    ) -> None:
         shadow.require_live(transaction)  # every letter passes here, whether it is sent or printed
-        self._transaction = transaction
+        self._transaction, self._drafts = transaction, {} if drafts is None else drafts
         if restated := {row.contract for row in rows if row.kind in RESTATED_NOTICES}:
             contracts.lock_ids(transaction.connection, restated)
         owners = contracts.by_id(transaction.connection, {row.contract for row in rows})
@@ -85,10 +93,7 @@ class Dispatcher:
         if row.key is None and row.kind not in TIMED_NOTICES:  # an earlier release wrote it
             text = Text(row.subject, row.body)
         else:
-            point = stored.supply_point
-            text = rendering.render(
-                transaction, stored, notice, related=related, supply_point=point, customer=customer
-            )
+            text = self._text(row, stored, notice, related, customer)
         letter = Letter(
             id=f"{row.contract}.{row.seq}.{transaction.identity}",
             contract_id=row.contract,
@@ -101,6 +106,26 @@ class Dispatcher:
             issuer=transaction.deployment.issuer_for(stored.pack),
         )
         return rendering.with_pdf(transaction, letter)
+
+    def _text(
+        self, row: OutboxLetter, stored: Stored, notice: Notice, related: list[Effect], customer: Customer
+    ) -> Text:
+        transaction = self._transaction
+        rules = (transaction.rules(stored.pack), transaction.cache.renderer)
+        sources = (stored.snapshot, stored.place, notice, related, customer, rules)
+        drafted_from, text = self._drafts.pop(row.place, (None, None))
+        if text is None or drafted_from != sources or row.kind == "copy":
+            text = rendering.render(
+                transaction,
+                stored,
+                notice,
+                related=related,
+                supply_point=stored.supply_point,
+                customer=customer,
+            )
+        if drafted_from is None:
+            self._drafts[row.place] = (sources, text)
+        return text
 
     def copies(self, written: Sequence[tuple[OutboxLetter, Letter]], *, status: str) -> Copies:
         """A sample outlives the erasure of a customer, so it is never a real letter."""

@@ -21,8 +21,8 @@ from lifecycle.office.sharing import share
 from lifecycle.store.changes import Changes
 from lifecycle.store.outbox import Copies, OutboxLetter, Place
 
-LETTERS_IN_A_LOT = 50  # they wait for the disk together
-MOST_SECONDS = 0.5  # after which a transaction takes on no more lots, so that other writers get a turn
+LETTERS_IN_A_LOT = 100  # they wait for the disk together
+MOST_SECONDS = 0.8  # after which a transaction takes on no more lots, so that other writers get a turn
 
 
 class _Filed(NamedTuple):

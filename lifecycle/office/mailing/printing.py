@@ -13,7 +13,7 @@ from lifecycle.letters.pdf import UnprintableLetter, print_batch
 from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.mailing import guards
-from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
+from lifecycle.office.mailing.dispatching import Dispatcher, Drafts, record_dispatch
 from lifecycle.office.processes import collector_paused
 from lifecycle.store import outbox
 from lifecycle.store.outbox import OutboxLetter, Place
@@ -39,11 +39,12 @@ def print_letters(book: Book, posting_day: date | None = None, *, duplex: bool =
     Printing for the same day again gives the same letters and any new ones. Letters made for a day that
     has passed with no posting confirmed are made again, with the dates that now hold.
     """
-    for file, pdf in book.crew.map(_typeset, _files(book, posting_day, duplex)):
-        yield from _finish(book, posting_day, file, pdf)
+    drafts: Drafts = {}
+    for file, pdf in book.crew.map(_typeset, _files(book, posting_day, duplex, drafts)):
+        yield from _finish(book, posting_day, file, pdf, drafts)
 
 
-def _files(book: Book, posting_day: date | None, duplex: bool) -> Iterator[_File]:
+def _files(book: Book, posting_day: date | None, duplex: bool, drafts: Drafts) -> Iterator[_File]:
     """They are typeset outside any transaction, which holds up no writer."""
     position = ("", 0)
     while True:
@@ -54,7 +55,7 @@ def _files(book: Book, posting_day: date | None, duplex: bool) -> Iterator[_File
             )
             if not rows:
                 return
-            letters = [letter for _, letter in _written(transaction, rows, day)[1].values()]
+            letters = [letter for _, letter in _written(transaction, rows, day, drafts)[1].values()]
         file = _File(position, rows[-1].place, letters, book.deployment.own("templates"), duplex)
         yield file
         position = file.through
@@ -69,14 +70,16 @@ def _typeset(file: _File) -> bytes:
     return b""
 
 
-def _finish(book: Book, posting_day: date | None, file: _File, pdf: bytes | None) -> Iterator[bytes]:
+def _finish(
+    book: Book, posting_day: date | None, file: _File, pdf: bytes | None, drafts: Drafts
+) -> Iterator[bytes]:
     """Letters count as printed only as their file is handed over, and as they must read at that moment."""
     with book.transaction(write=True) as transaction:
         day = _day(transaction, posting_day)
         rows = outbox.lock_to_print(
             transaction.connection, day, today=transaction.today, after=file.after, through=file.through
         )
-        dispatcher, batch = _written(transaction, rows, day)
+        dispatcher, batch = _written(transaction, rows, day, drafts)
         if not pdf or file.letters != [letter for _, letter in batch.values()]:
             pdf = _print(transaction, batch, file.duplex)
         dispatcher.copies(list(batch.values()), status="printed").write(transaction.connection)
@@ -93,12 +96,14 @@ def _day(transaction: Transaction, posting_day: date | None) -> date:
 
 
 @collector_paused()
-def _written(transaction: Transaction, rows: list[OutboxLetter], day: date) -> tuple[Dispatcher, _Batch]:
+def _written(
+    transaction: Transaction, rows: list[OutboxLetter], day: date, drafts: Drafts
+) -> tuple[Dispatcher, _Batch]:
     """Those that can go, as they read on that day."""
     guards.require_own_issuer(transaction, rows)
     ahead = guards.worked_past_today(transaction, rows)
     rows = [row for row in rows if row.contract not in ahead]
-    dispatcher, batch = Dispatcher(transaction, rows), {}
+    dispatcher, batch = Dispatcher(transaction, rows, drafts), {}
     for row in rows:
         if (letter := _letter(transaction, row, dispatcher, day)) is None:
             continue

@@ -1,6 +1,6 @@
 """Checking the book against itself: every journal is replayed and compared with what is stored."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from lifecycle.basics.days import LAST_DAY
@@ -57,7 +57,9 @@ def _check(transaction: Transaction, ids: tuple[str, str]) -> VerifyReport:
     if sweeps.unfinished(transaction.connection):  # which may yet mark any of them
         batch = [replace(each, stale=True) for each in batch]
     faults = _batch_faults(transaction, batch, to_upgrade)
-    return VerifyReport(len(batch), sum(each.stale for each in batch), tuple(faults), tuple(to_upgrade))
+    return VerifyReport(
+        len(batch), sum(each.stale for each in batch), tuple(faults), tuple(sorted(to_upgrade))
+    )
 
 
 def _book_faults(transaction: Transaction) -> Iterator[str]:
@@ -77,37 +79,43 @@ def _book_faults(transaction: Transaction) -> Iterator[str]:
 
 def _batch_faults(transaction: Transaction, batch: Sequence[Stored], to_upgrade: list[str]) -> list[str]:
     try:
-        return list(_read_and_compare(transaction, batch, to_upgrade))
+        return _read_and_compare(transaction, batch, to_upgrade)
     except _UNREADABLE as error:
         if len(batch) == 1:
             return [f"contract {batch[0].id}: cannot be read or replayed: {str(error)[:200]}"]
         return [fault for stored in batch for fault in _batch_faults(transaction, [stored], to_upgrade)]
 
 
-def _read_and_compare(
-    transaction: Transaction, batch: Sequence[Stored], to_upgrade: list[str]
-) -> Iterator[str]:
+def _read_and_compare(transaction: Transaction, batch: Sequence[Stored], to_upgrade: list[str]) -> list[str]:
     connection, ids = transaction.connection, [stored.id for stored in batch]
     histories, ledgers = journal.histories(connection, ids), ledger.of_contracts(connection, ids)
     copies = contracts.copied_columns(connection, ids)
-    for stored in batch:
-        contract, history = stored.contract, histories[stored.id]
-        faults = list(_ledger_faults(stored, contract, history, ledgers[stored.id]))
-        copied = contracts.columns_of(contract)
-        faults += (
-            f"its {name} column is not its snapshot's"
-            for name in copied
-            if copies[stored.id][name] != copied[name]
-        )
-        if contract.inherited:
+    faults = {
+        stored.id: list(_row_faults(stored, histories[stored.id], ledgers[stored.id], copies[stored.id]))
+        for stored in batch
+    }
+    # One stage at a time, and like beside like, which keeps the processor's caches warm.
+    for stored in sorted(batch, key=lambda stored: stored.pack):
+        if stored.view.inherited:
             history = keeping.history_of(transaction, stored, lock=False)
             kept = upgrading.what_stays(transaction, stored, history, None)
             to_upgrade += (
                 [stored.id] if any(upgrading.differences(transaction, stored, history, kept)) else []
             )
         elif not stored.stale:
-            faults += replay_faults(contract, history, transaction.rules(stored.pack))
-        yield from (f"contract {stored.id}: {fault}" for fault in faults)
+            faults[stored.id] += replay_faults(
+                stored.view, histories[stored.id], transaction.rules(stored.pack)
+            )
+    return [f"contract {id}: {fault}" for id, own in faults.items() for fault in own]
+
+
+def _row_faults(
+    stored: Stored, history: History, rows: Sequence[ledger.PostedEntry], copied: Mapping[str, object]
+) -> Iterator[str]:
+    yield from _ledger_faults(stored, stored.view, history, rows)
+    for name, value in contracts.columns_of(stored.view).items():
+        if copied[name] != value:
+            yield f"its {name} column is not its snapshot's"
 
 
 def _ledger_faults(
@@ -128,12 +136,13 @@ def _ledger_faults(
 
 
 def replay_faults(contract: Contract, history: History, rules: Rulebook) -> Iterator[str]:
-    again, kept = replay(history.journal, rules=rules, today=contract.clock), contract.copy()
+    again = replay(history.journal, rules=rules, today=contract.clock)
+    kept = contract.copy() if contract.account.receivables else contract
     carry_memos(contract, again)
     # Whether a receivable has fallen due depends on the day of looking, which may be later than the clock.
     for each in (kept, again.contract):
         collection_machine.fire_all(Step(each, rules, LAST_DAY), "fall_due")
-    for name in Contract.__struct_fields__:
+    for name in Contract.__struct_fields__ if again.contract != kept else ():
         if getattr(again.contract, name) != getattr(kept, name):
             yield f"its snapshot's {name} is not what its journal gives"
     posted, due = entry_differences(history.effects, again.effects)

@@ -41,9 +41,10 @@ class RunReport:
 def run(book: Book, today: date | None = None) -> RunReport:
     today = begin(book, today)
     worked = parked = 0
+    if can_share(book):
+        first = run_batch(book, today=today, size=1)  # which sees to the packs
+        worked, parked = first.worked + ahead.run(book, today, batch_size=BATCH_SIZE), first.parked
     while (batch := run_batch(book, today=today, size=BATCH_SIZE)).worked or batch.parked:
-        if not worked + parked and can_share(book):  # the first has seen to the packs
-            worked += ahead.run(book, today, batch_size=BATCH_SIZE)
         worked, parked = worked + batch.worked, parked + batch.parked
     return finish(book, RunReport(today, worked, parked, batch.blocked))
 
