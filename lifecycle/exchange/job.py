@@ -189,11 +189,10 @@ class ImportJob:
         """Store what was worked out, and go on in that transaction."""
         assert self.ahead is not None
         ahead, self.ahead, self.transaction = self.ahead, None, transaction
-        for batch in ahead.write(transaction):
-            imports.add_items(
-                transaction.connection, self.id, [e for done in batch for e in done.result.items]
-            )
-            for _, file, line, result in batch:
+        for items, new, others in ahead.write(transaction):
+            imports.add_items(transaction.connection, self.id, items)
+            self.report.new += len(new)
+            for _, file, line, result in others:
                 if file != self.source.name:
                     self.source = replace(self.source, name=file)
                 self._count(line, result)

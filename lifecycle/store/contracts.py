@@ -18,7 +18,7 @@ from lifecycle.store.bulk import Query, stream
 from lifecycle.store.half_hours import Journalled, put_back
 
 _contract = t.contracts.c
-INDEXED = ("state", "last_supply_day", "supply_point", "claimed_point")
+INDEXED = ("state", "last_supply_day", "supply_point", "claimed_point", "bill_month")
 _OWING = _contract.balance > 0
 Values = dict[str, Any]
 # The columns of a `Stored`, in its order.
@@ -48,6 +48,7 @@ class Stored:
     last_supply_day: date | None = None
     supply_point: str | None = None
     claimed_point: str | None = None
+    bill_month: date | None = None
     is_new: bool = False
     half_hours: Journalled = field(default_factory=dict)  # those that the snapshot leaves out
     _customer: tuple[str | None, Customer] | None = field(default=None, init=False, repr=False, compare=False)

@@ -82,7 +82,8 @@ def add(connection: Connection, new: Import, *, since: Newest) -> None:
     connection.execute(update(t.figures).where(t.figures.c.id > since.figure).values(import_id=new.id))
 
 
-def add_items(connection: Connection, id: int, items: Sequence[Item]) -> None:
+def add_items(connection: Connection, id: int, items: Sequence[tuple[object, ...]]) -> None:
+    """Each is an `Item`, or its fields."""
     Block(t.import_items.name, ("import_id", *Item._fields), [(id, *each) for each in items]).insert(
         connection
     )

@@ -49,6 +49,7 @@ class Writer:
 
     def _begin_batch(self) -> None:
         self._contracts: dict[str, tuple[Stored, Values]] = {}
+        self._was_due: dict[str, date | None] = {}
         self._dues: dict[str, list[Values]] = {}
         self._customers: dict[str, Values] = {}
         self._terms: dict[str, list[Values]] = {}
@@ -103,6 +104,7 @@ class Writer:
         self._appended[t.outbox] += (letter._asdict() for letter in letters)
         stored.effect_count += len(outcome.effects)
         stored.snapshot = half_hours.left_out(outcome.contract, stored.half_hours).to_json()
+        self._was_due.setdefault(id, stored.next_due)
         stored.next_due = outcome.next_due
         self._contracts[id] = (stored, columns_of(outcome.contract))
         self._dues[id] = dues.rows_of(id, outcome.contract.account)
@@ -177,25 +179,22 @@ class Writer:
 
     def take_changes(self) -> Changes:
         """All that has been collected. It is then the caller's to write."""
-        new, moved, changed = [], [], []
+        new, updated = [], defaultdict(list)
         for stored, columns in self._contracts.values():
             for name in ("id", "next_due", "stale", "parked", "effect_count", "seal", "snapshot"):
                 columns[name] = getattr(stored, name)
-            # Setting an indexed column rewrites its index entry even when the value is the same.
-            indexed = {name: columns.pop(name) for name in INDEXED}
             if stored.is_new:
-                new.append(columns | indexed | {"pack": stored.pack, "payer_code": code_of(stored.id)})
-            elif indexed.items() <= vars(stored).items():
-                changed.append(columns)
+                new.append(columns | {"pack": stored.pack, "payer_code": code_of(stored.id)})
+                vars(stored).update({name: columns[name] for name in INDEXED}, is_new=False)
             else:
-                moved.append(columns | indexed)
-            vars(stored).update(indexed, is_new=False)
+                self._leave_out_unchanged(stored, columns)
+                updated[tuple(columns)].append(columns)
         samples = self._squeeze_effects()
         self._appended[t.dues] = [row for rows in self._dues.values() for row in rows]
         self._appended[t.search_terms] = [row for rows in self._terms.values() for row in rows]
         changes = Changes(
             today=self._today,
-            updated=[Block.of(t.contracts, rows, last=["id"]) for rows in (changed, moved)],
+            updated=[Block.of(t.contracts, rows, last=["id"]) for rows in updated.values()],
             new=Block.of(t.contracts, new),
             added=[Block.of(table, rows) for table, rows in self._appended.items()],
             customers=Block.of(t.customers, list(self._customers.values())),
@@ -208,6 +207,16 @@ class Writer:
         )
         self._begin_batch()
         return changes
+
+    def _leave_out_unchanged(self, stored: Stored, columns: Values) -> None:
+        """Setting an indexed column rewrites its index entry even when the value is the same."""
+        if stored.next_due == self._was_due[stored.id]:
+            del columns["next_due"]
+        for name in INDEXED:
+            if getattr(stored, name) == columns[name]:
+                del columns[name]
+            else:
+                setattr(stored, name, columns[name])
 
     def _squeeze_effects(self) -> Block:
         rows = self._appended[t.effects]

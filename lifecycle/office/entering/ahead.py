@@ -11,21 +11,28 @@ import sqlite3
 from collections import deque
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from concurrent.futures import Future
-from dataclasses import replace
 from functools import partial
 from itertools import groupby
-from typing import NamedTuple
 
-from lifecycle.basics.errors import ConflictError
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.entering import ties
-from lifecycle.office.entering.recording import Recorded, Recorder, Submission
-from lifecycle.office.entering.rows import Result, Work, record_rows
-from lifecycle.office.entering.ties import Surroundings
-from lifecycle.office.running.forecasting import Tally, after_held_facts
+from lifecycle.office.entering.held_rows import (
+    Batch,
+    PickledRows,
+    Row,
+    Worked,
+    Written,
+    basis_of,
+    packs_seen,
+    record,
+    work_out,
+)
+from lifecycle.office.entering.recording import Recorder
+from lifecycle.office.entering.rows import Work
+from lifecycle.office.running.forecasting import Tally
 from lifecycle.office.sharing import offer, share
-from lifecycle.store import holding, imports
-from lifecycle.store.holding import Held, HoldingWriter, NeedsTheLock, Supply, reading_only
+from lifecycle.store import holding
+from lifecycle.store.holding import NeedsTheLock
 from lifecycle.store.neighbours import Tie
 
 
@@ -33,38 +40,6 @@ class Outdated(Exception):
     """The book has changed in a way that could change how the file is read."""
 
 
-class Row(NamedTuple):
-    file: str
-    work: Work
-
-
-class Done(NamedTuple):
-    contract: str
-    file: str
-    line: int
-    result: Result
-
-
-class _Batch(NamedTuple):
-    basis: object
-    packs: dict[str, object]  # their fingerprints
-    held: Held
-    supplies: dict[str, Supply]
-    surroundings: Surroundings
-    left: set[str]
-    done: list[Done]
-    forecasts: dict[str, Tally]
-
-
-class _Worked(NamedTuple):
-    """With what is needed before the batch is written, so that it is unpickled only then."""
-
-    supplies: dict[str, Supply]
-    ties: list[tuple[str, Tie]]
-    batch: bytes
-
-
-_Rows = list[tuple[str, bytes]]  # each a contract, and a pickled `Row`
 _TABLES = """
     CREATE TABLE ahead_rows (contract, is_begun, row);
     CREATE INDEX ahead_rows_of ON ahead_rows (contract, is_begun);
@@ -96,8 +71,9 @@ class Ahead:
         self.tally, self.foreseen = Tally(), set[str]()
         self._book, self._transaction, self._scratch = book, transaction, scratch
         self._by, self._check, self._size = by, check, size
-        self._basis, self._work = _basis_of(transaction), partial(_work_out, by=by, check=check)
-        self._begun = deque[tuple[_Rows, Future[_Worked | None]]]()
+        self._basis, self._work = basis_of(transaction), partial(work_out, by=by, check=check)
+        self._begun = deque[tuple[PickledRows, Future[Worked | None]]]()
+        self._packs: dict[str, object] = {}  # as the writing transaction sees them
         scratch.executescript(_TABLES)
 
     def add(self, file: str, batch: Sequence[Work]) -> None:
@@ -141,9 +117,9 @@ class Ahead:
             self._keep_begun()
         self._scratch.executescript(_LEAVE_THE_TIED)
 
-    def _in_batches(self, query: str) -> Iterator[_Rows]:
+    def _in_batches(self, query: str) -> Iterator[PickledRows]:
         """Rows with the same first column are not parted."""
-        batch: _Rows = []
+        batch: PickledRows = []
         for _, rows in groupby(self._scratch.execute(query), key=lambda row: row[0]):
             batch += (row[1:] for row in rows)
             if len(batch) >= self._size:
@@ -156,16 +132,16 @@ class Ahead:
         rows, coming = self._begun.popleft()
         self._keep(rows, coming.result() or self._work(self._transaction, rows), is_begun=True)
 
-    def _keep(self, rows: _Rows, worked: _Worked, *, is_begun: bool) -> None:
+    def _keep(self, rows: PickledRows, worked: Worked, *, is_begun: bool) -> None:
         # A helper sees the book a little later than it was when the rows were read.
         if worked.supplies != holding.supplies(self._transaction.connection, {id for id, _ in rows}):
             raise Outdated
         self._tie(worked.ties)
         self._scratch.execute("INSERT INTO ahead_batches VALUES (?, ?)", [is_begun, worked.batch])
 
-    def write(self, transaction: Transaction) -> Iterator[list[Done]]:
+    def write(self, transaction: Transaction) -> Iterator[Written]:
         """The transaction must be the only import. After an exception, the caller rolls it back."""
-        if _basis_of(transaction) != self._basis:
+        if basis_of(transaction) != self._basis:
             raise Outdated
         for is_begun, pickled in self._scratch.execute("SELECT * FROM ahead_batches ORDER BY rowid"):
             yield self._write(transaction, pickle.loads(pickled), is_begun=is_begun)
@@ -174,18 +150,19 @@ class Ahead:
             SELECT CASE WHEN is_tied THEN ahead_rows.rowid ELSE contract END AS place, contract, row
             FROM ahead_left CROSS JOIN ahead_rows USING (contract) ORDER BY place, ahead_rows.rowid
         """):
-            done = _record(Recorder(transaction), [pickle.loads(row) for _, row in rows], self._by)
+            done = record(Recorder(transaction), [pickle.loads(row) for _, row in rows], self._by)
             transaction.writer.flush()
-            yield done
+            yield Written.of(done)
 
-    def _write(self, transaction: Transaction, batch: _Batch, *, is_begun: bool) -> list[Done]:
-        connection, contracts = transaction.connection, batch.left.union(e.contract for e in batch.done)
+    def _write(self, transaction: Transaction, batch: Batch, *, is_begun: bool) -> Written:
+        connection, contracts = transaction.connection, batch.contracts
         if batch.basis != self._basis:
             raise Outdated
-        if _packs_seen(transaction, batch.packs) != batch.packs:
-            raise NeedsTheLock
-        for pack in batch.packs:
+        for pack in batch.packs.keys() - self._packs.keys():
+            self._packs |= packs_seen(transaction, [pack])
             transaction.rules_to_apply(pack)  # which the book may be doing for the first time
+        if any(self._packs[pack] != seen for pack, seen in batch.packs.items()):
+            raise NeedsTheLock
         # Another batch has all the rows of a contract that had more.
         overtaken = self._among(contracts, "ahead_rows WHERE NOT is_begun") if is_begun else set()
         changed = batch.held.outdated(connection, lock="when free") - overtaken
@@ -199,63 +176,4 @@ class Ahead:
             self.foreseen.add(contract)
         if not self._check:
             batch.held.changes.without(left_out).write(connection)
-        return [each for each in batch.done if each.contract not in left_out]
-
-
-class _RecorderAhead(Recorder):
-    """It leaves a contract whose facts have to write as they go."""
-
-    def __init__(self, transaction: Transaction) -> None:
-        super().__init__(transaction, locking=False)
-        self.left: set[str] = set()
-
-    def record(self, submission: Submission) -> Recorded:
-        try:
-            return super().record(submission)
-        except NeedsTheLock:
-            self.left.add(submission.contract)
-            raise ConflictError("left to the writing transaction") from None
-
-
-def _work_out(transaction: Transaction, pickled: _Rows, *, by: str | None, check: bool) -> _Worked:
-    connection, rows = transaction.connection, [pickle.loads(row) for _, row in pickled]
-    writer, ids = HoldingWriter(connection, transaction.today), {contract for contract, _ in pickled}
-    transaction = replace(transaction, writer=writer)
-    recorder = _RecorderAhead(transaction)
-    with reading_only(connection):
-        done = _record(recorder, rows, by)
-    left = recorder.left | {each.contract for each in done if each.result.error}
-    done = [each for each in done if each.contract not in left]
-    changed = {each.contract for each in done if each.result.items}
-    forecasts = after_held_facts(transaction, list(map(writer.effects_of, changed))) if check else {}
-    batch = _Batch(
-        basis=_basis_of(transaction),
-        packs=_packs_seen(transaction, writer.packs),
-        held=writer.held(holding.versions(connection, ids)),
-        supplies=holding.supplies(connection, ids),
-        surroundings=Surroundings.of(connection, (row.work for row in rows)),
-        left=left,
-        done=done,
-        forecasts=forecasts,
-    )
-    return _Worked(batch.supplies, list(batch.surroundings.with_neighbours()), pickle.dumps(batch))
-
-
-def _record(recorder: Recorder, rows: Sequence[Row], by: str | None) -> list[Done]:
-    results = record_rows(recorder, [row.work for row in rows], by=by)
-    return [
-        Done(work.contract, file, work.line, result)
-        for (file, work), result in zip(rows, results, strict=True)
-    ]
-
-
-def _packs_seen(transaction: Transaction, packs: Collection[str]) -> dict[str, object]:
-    """An edited pack refuses each of its rows, as only the writing transaction does."""
-    connection, rulebooks = transaction.connection, transaction.rulebooks
-    if any(rulebooks.edited(connection, pack) for pack in packs):
-        raise NeedsTheLock
-    return {pack: rulebooks.fingerprints(connection, pack) for pack in packs}
-
-
-def _basis_of(transaction: Transaction) -> object:
-    return transaction.basis, imports.next_id(transaction.connection)
+        return batch.written.without(left_out)
