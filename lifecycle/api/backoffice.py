@@ -354,7 +354,7 @@ class BackOffice:
         restore: bool = False,
         force: bool = False,
         by: str | None = None,
-        on_row: Callable[[dict[str, Any]], None] = lambda row: None,
+        on_row: Callable[[dict[str, Any]], None] | None = None,
         on_progress: Callable[[str, float], None] = lambda stage, share: None,
     ) -> "ImportReport":
         """Store all of the file or none of it, unless `skip_bad`. What is wrong with it is in the report."""

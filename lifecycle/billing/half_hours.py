@@ -10,7 +10,7 @@ from typing import Literal
 from msgspec import Struct
 
 from lifecycle.basics.memo import Memo
-from lifecycle.billing.aligned import Aligned
+from lifecycle.billing.aligned import aligned_counts
 from lifecycle.terms.timetables import SLOTS
 
 MOST_PLACES = 6
@@ -32,8 +32,8 @@ def _count(places: int, figure: str) -> int:
 
 def _counted(days: Sequence[str]) -> tuple[int, Width, bytes]:
     """With the fewest places and the narrowest integers that will do."""
-    if aligned := Aligned.of(days):
-        places, data = aligned.counts()
+    if aligned := aligned_counts(days):
+        places, data = aligned
         return (places, "H", data) if data[1::2].strip(b"\x00") else (places, "B", data[::2])
     figures = " ".join(days).split()
     places = max(map(_PLACES_OF.__getitem__, figures[:SLOTS]), default=0)  # and most likely of the rest

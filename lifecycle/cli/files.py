@@ -75,7 +75,7 @@ def import_(
             restore=restore,
             force=force,
             by=by or login_name(),
-            on_row=rows.add if check else lambda row: None,
+            on_row=rows.add if check else None,
             on_progress=advance,
         )
     errors = [{"line": p.line, "field": p.field, "code": code, "cause": p.cause} for p, code in report.errors]

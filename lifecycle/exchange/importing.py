@@ -52,7 +52,7 @@ def import_file(
     restore: bool = False,
     force: bool = False,
     by: str | None = None,
-    understood: Callable[[Values], None] = lambda row: None,
+    understood: Callable[[Values], None] | None = None,
     advance: Callable[[str, float], None] = lambda stage, share: None,
 ) -> ImportReport:
     """Store all of the file or none of it, unless `skip_bad`. What is wrong with it is in the report.
@@ -86,7 +86,7 @@ class _Reading:
     restore: bool
     force: bool
     by: str | None
-    understood: Callable[[Values], None]
+    understood: Callable[[Values], None] | None
     advance: Callable[[str, float], None]
     rows_told: int = 0
 
@@ -130,11 +130,12 @@ class _Reading:
             self.restore,
             self.force,
             id,
+            is_watched=self.understood is not None,
         )
 
     def _tell_once(self, numbers: Iterator[int], row: Values) -> None:
         """Another attempt reads the same rows again."""
-        if next(numbers) > self.rows_told:
+        if self.understood and next(numbers) > self.rows_told:
             self.rows_told += 1
             self.understood(row)
 

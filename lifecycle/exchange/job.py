@@ -77,6 +77,7 @@ class ImportJob:
     restore: bool
     force: bool
     id: int
+    is_watched: bool  # whether `understood` leads anywhere
     ahead: Ahead | None = None  # while the file is read without the write lock
 
     def __post_init__(self) -> None:

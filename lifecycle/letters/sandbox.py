@@ -11,6 +11,8 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from lifecycle.basics.money import show_percent
 
+_HARMLESS: dict[type, tuple[str, ...]] = {LoopContext: ("first", "last"), date: ("year", "month", "day")}
+
 
 class Absent(Undefined):
     """Stands for None. A template may test it, but cannot print it, even by `join` or `~`."""
@@ -38,10 +40,9 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     def getattr(self, obj: Any, attribute: str) -> Any:
         """A table shows its keys and nothing else. That is safe, and many times faster than the checks."""
-        if type(obj) is LoopContext and attribute in ("first", "last"):
-            return getattr(obj, attribute)
         if type(obj) is not dict:
-            return super().getattr(obj, attribute)
+            is_harmless = attribute in _HARMLESS.get(type(obj), ())
+            return getattr(obj, attribute) if is_harmless else super().getattr(obj, attribute)
         try:
             value = obj[attribute]
         except KeyError:

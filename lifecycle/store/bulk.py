@@ -12,7 +12,7 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, Date, Row, Select, Table
+from sqlalchemy import ColumnElement, Connection, Date, Row, Select, Table, func, select
 from sqlalchemy.dialects import postgresql
 
 from lifecycle.store.database import is_postgres
@@ -33,6 +33,14 @@ class Days(NamedTuple):
 
 def within(column: ColumnElement[Any], days: Days) -> ColumnElement[bool]:
     return column.between(days.first, days.last)
+
+
+def among(connection: Connection, column: ColumnElement[Any], texts: Collection[str]) -> ColumnElement[bool]:
+    """SQLite gets a long list as one JSON array, since a parameter for each costs more than the query."""
+    if len(texts) < _FEWEST_AS_JSON or is_postgres(connection):
+        return column.in_(texts)
+    listed = func.json_each(msgspec.json.encode(list(texts)).decode()).table_valued("value")
+    return column.in_(select(listed.c.value))
 
 
 def stream(connection: Connection, query: Query) -> Iterator[Row[*tuple[Any, ...]]]:

@@ -14,7 +14,7 @@ from lifecycle.contract.core.state import LIVE, SUPPLYING, Contract
 from lifecycle.contract.tasks import HELD_BILL
 from lifecycle.store import half_hours
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Query, stream
+from lifecycle.store.bulk import Query, among, stream
 from lifecycle.store.half_hours import Journalled, put_back
 
 _contract = t.contracts.c
@@ -102,18 +102,18 @@ def by_id(connection: Connection, ids: Collection[str], *, lock: bool = False) -
     """In order of id."""
     if lock:
         lock_ids(connection, ids)
-    return _read(connection, STORED.where(_contract.id.in_(ids)).order_by(_contract.id))
+    return _read(connection, STORED.where(among(connection, _contract.id, ids)).order_by(_contract.id))
 
 
 def at_points(connection: Connection, points: Collection[str], *, lock: bool = False) -> list[Stored]:
-    there = _contract.supply_point.in_(points)
+    there = among(connection, _contract.supply_point, points)
     if lock:
         _lock(connection, there)
     return _read(connection, STORED.where(there))
 
 
 def lock_ids(connection: Connection, ids: Collection[str]) -> None:
-    _lock(connection, _contract.id.in_(ids))
+    _lock(connection, among(connection, _contract.id, ids))
 
 
 def _lock(connection: Connection, wanted: ColumnElement[bool]) -> None:
@@ -180,7 +180,7 @@ class Listed(NamedTuple):
 def listed(connection: Connection, *, ids: Collection[str], points: Collection[str]) -> list[Listed]:
     """Those with any of these ids, or at any of these supply points."""
     query = select(*_contract[Listed._fields]).where(
-        or_(_contract.id.in_(ids), _contract.supply_point.in_(points))
+        or_(among(connection, _contract.id, ids), among(connection, _contract.supply_point, points))
     )
     return list(map(Listed._make, connection.execute(query).all()))
 
@@ -234,7 +234,9 @@ def count_due_before(connection: Connection, day: date) -> int:
 def copied_columns(connection: Connection, ids: Collection[str]) -> dict[str, Values]:
     """What was stored of each one's `columns_of`."""
     names = tuple(columns_of(Contract()))
-    rows = connection.execute(select(_contract.id, *_contract[names]).where(_contract.id.in_(ids)))
+    rows = connection.execute(
+        select(_contract.id, *_contract[names]).where(among(connection, _contract.id, ids))
+    )
     return {id: dict(zip(names, values, strict=True)) for id, *values in rows.all()}
 
 

@@ -30,6 +30,7 @@ _BOOK_LOCK, _IMPORT_LOCK = 0x6C696665, 0x6C696666
 _LARGE_CACHE_KB = 32_000
 _IN_MEMORY = (None, "", ":memory:")
 _WRITERS: WeakKeyDictionary[Pool, BoundedSemaphore] = WeakKeyDictionary()
+_TURNS: WeakKeyDictionary[Pool, tuple[float, float]] = WeakKeyDictionary()  # the last series of writes
 
 
 def open_engine(url: str) -> Engine:
@@ -110,19 +111,35 @@ def begin(bind: Engine | Connection, *, write: bool, wait: bool = True) -> Itera
                 _begin_on_sqlite(bind, write=True)
             yield bind
             return
-        with _place_among_writers(bind, wait) if write else nullcontext(), bind.connect() as connection:
+        with (
+            _place_among_writers(bind, wait) if write else nullcontext(),
+            _taking_turns(bind) if write else nullcontext(),
+            bind.connect() as connection,
+        ):
             if is_postgres(connection):
                 level = "READ COMMITTED" if write else "REPEATABLE READ"
                 connection.execution_options(isolation_level=level)
             with connection.begin():
                 with nullcontext() if wait else _waiting_at_most(connection, 0):
                     _begin_on_sqlite(connection, write=write)
-                turn = time.monotonic() // TURN_SECONDS
                 yield connection
-    # SQLite keeps no queue. A writer that waits would never hit the instant between two batches of a run.
-    on_file = bind.dialect.name == "sqlite" and bind.url.database not in _IN_MEMORY
-    if write and on_file and time.monotonic() // TURN_SECONDS != turn:
-        time.sleep(_BUSY_POLL_SECONDS)
+
+
+@contextmanager
+def _taking_turns(engine: Engine) -> Iterator[None]:
+    """SQLite keeps no queue. A writer that waits would never hit the instant between two batches of a run."""
+    if engine.dialect.name != "sqlite" or engine.url.database in _IN_MEMORY:
+        yield
+        return
+    now = time.monotonic()
+    began, ended = _TURNS.get(engine.pool, (now, now))
+    if (rest_of_a_pause := ended + _BUSY_POLL_SECONDS - now) <= 0 or now - began > TURN_SECONDS:
+        time.sleep(max(rest_of_a_pause, 0))
+        began = time.monotonic()
+    try:
+        yield
+    finally:
+        _TURNS[engine.pool] = began, time.monotonic()
 
 
 @contextmanager

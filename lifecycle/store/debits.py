@@ -8,7 +8,7 @@ from sqlalchemy import Connection, delete, func, select
 
 from lifecycle.contract.core.customer import BankAccount
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import insert_many, stream, update_many
+from lifecycle.store.bulk import among, insert_many, stream, update_many
 
 _debit = t.debits.c
 
@@ -40,7 +40,7 @@ def add(connection: Connection, debits: Sequence[Debit]) -> None:
 
 def of_contracts(connection: Connection, ids: Collection[str]) -> list[Debit]:
     """The latest first."""
-    query = select(*_debit[Debit._fields]).where(_debit.contract.in_(ids))
+    query = select(*_debit[Debit._fields]).where(among(connection, _debit.contract, ids))
     return list(map(Debit._make, connection.execute(query.order_by(_debit.day.desc(), _debit.invoice)).all()))
 
 
@@ -71,7 +71,7 @@ def set_results(connection: Connection, results: Mapping[tuple[str, date], str])
 
 
 def days_asked(connection: Connection, ids: Collection[str]) -> set[tuple[str, date]]:
-    query = select(_debit.contract, _debit.day).where(_debit.contract.in_(ids))
+    query = select(_debit.contract, _debit.day).where(among(connection, _debit.contract, ids))
     return {(id, day) for id, day in connection.execute(query).all()}
 
 

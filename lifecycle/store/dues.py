@@ -1,6 +1,5 @@
 """What is unpaid, by the day on which it falls due. `Writer` copies it out of the snapshots."""
 
-from collections import Counter
 from collections.abc import Collection
 from datetime import date
 from typing import Any, NamedTuple
@@ -22,11 +21,11 @@ class Unpaid(NamedTuple):
 
 
 def rows_of(contract: str, account: Account) -> list[dict[str, Any]]:
-    by_day: Counter[date] = Counter()
+    by_day: dict[date, int] = {}
     for receivable in account.receivables:
         for part in receivable.schedule:
-            by_day[part.due] += part.unpaid
-    unpaid = sorted((+by_day).items())
+            by_day[part.due] = by_day.get(part.due, 0) + part.unpaid
+    unpaid = sorted(each for each in by_day.items() if each[1] > 0)
     return [
         {"contract": contract, "due": due, "yen": yen, "balance": None if n else account.balance}
         for n, (due, yen) in enumerate(unpaid)

@@ -11,7 +11,7 @@ from sqlalchemy.exc import OperationalError
 
 from lifecycle.contract.core.effects import Effect, GridRequest
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Days, Query, stream, within
+from lifecycle.store.bulk import Days, Query, among, stream, within
 from lifecycle.store.contracts import STORED, Stored
 from lifecycle.store.database import is_postgres
 from lifecycle.store.squeezing import restore
@@ -32,7 +32,7 @@ def decode(connection: Connection, body: str) -> Effect:
 
 
 def of_contracts(connection: Connection, ids: Collection[str]) -> dict[str, list[Effect]]:
-    query = select(_effect.contract, _effect.body).where(_effect.contract.in_(ids))
+    query = select(_effect.contract, _effect.body).where(among(connection, _effect.contract, ids))
     found = defaultdict(list)
     for id, body in connection.execute(query.order_by(_effect.contract, _effect.seq)).all():
         found[id].append(decode(connection, body))
@@ -55,7 +55,7 @@ def of_letters(
     letter = t.outbox.c
     span = _effect.seq.between(func.coalesce(letter.first_effect, letter.seq), letter.seq)
     query = select(letter.contract, letter.seq, _effect.body).where(
-        letter.contract.in_(ids),
+        among(connection, letter.contract, ids),
         letter.status.in_(["pending", "printed"]),
         letter.channel == channel,
         _effect.contract == letter.contract,

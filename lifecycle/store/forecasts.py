@@ -9,6 +9,7 @@ from sqlalchemy import Connection, func, select
 from lifecycle.contract.core.effects import Effect
 from lifecycle.store import effects
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import among
 
 
 def due_by(connection: Connection, day: date) -> list[str]:
@@ -21,7 +22,7 @@ def billed(connection: Connection, ids: Collection[str]) -> dict[str, dict[date,
     """The yen of each contract's bills, by the first day of their periods."""
     row = t.ledger.c
     query = select(row.contract, row.key, func.sum(row.yen)).where(
-        row.contract.in_(ids), row.key.startswith("bill@")
+        among(connection, row.contract, ids), row.key.startswith("bill@")
     )
     found: dict[str, dict[date, int]] = defaultdict(dict)
     for id, key, yen in connection.execute(query.group_by(row.contract, row.key)):
@@ -32,7 +33,9 @@ def billed(connection: Connection, ids: Collection[str]) -> dict[str, dict[date,
 
 def effects_after(connection: Connection, ids: Collection[str], cursor: int) -> dict[str, list[Effect]]:
     effect = t.effects.c
-    query = select(effect.contract, effect.body).where(effect.contract.in_(ids), effect.id > cursor)
+    query = select(effect.contract, effect.body).where(
+        among(connection, effect.contract, ids), effect.id > cursor
+    )
     found = defaultdict(list)
     for id, body in connection.execute(query.order_by(effect.contract, effect.seq)):
         found[id].append(effects.decode(connection, body))

@@ -11,6 +11,7 @@ from sqlalchemy import Connection, select
 from lifecycle.billing.half_hours import IN_THE_JOURNAL, HalfHours
 from lifecycle.contract.core.state import Contract
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import among
 
 Journalled = dict[int, HalfHours]  # by the number of the entry that has them
 _entry = t.journal.c
@@ -51,7 +52,9 @@ def read(connection: Connection, snapshots: Mapping[str, str]) -> dict[str, Jour
                     wanted[number].append(id)
     found: dict[str, Journalled] = defaultdict(dict)
     for number, ids in wanted.items():
-        query = select(_entry.contract, _entry.body).where(_entry.contract.in_(ids), _entry.number == number)
+        query = select(_entry.contract, _entry.body).where(
+            among(connection, _entry.contract, ids), _entry.number == number
+        )
         for id, body in connection.execute(query):
             with suppress(ValueError):
                 found[id][number] = msgspec.json.decode(body, type=_Body).half_hours

@@ -15,6 +15,7 @@ from lifecycle.contract.core.effects import Effect
 from lifecycle.contract.core.journal import History
 from lifecycle.contract.engine import Outcome
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import among
 from lifecycle.store.changes import Changes
 from lifecycle.store.contracts import Stored
 from lifecycle.store.database import is_postgres
@@ -51,7 +52,7 @@ def version_of(stored: Stored) -> Version:
 
 def versions(connection: Connection, ids: Collection[str], *, lock: Lock = None) -> dict[str, Version]:
     query = select(_contract.id, _in_bytes(connection), *_contract[_BESIDE_THE_SNAPSHOT])
-    query = query.where(_contract.id.in_(ids)).order_by(_contract.id)
+    query = query.where(among(connection, _contract.id, ids)).order_by(_contract.id)
     rows = connection.execute(query.with_for_update(skip_locked=lock == "if free") if lock else query).all()
     if is_postgres(connection):
         return {id: (bytes(digest), *rest) for id, digest, *rest in rows}
@@ -66,7 +67,9 @@ def _in_bytes(connection: Connection) -> ColumnElement[Any]:
 
 
 def supplies(connection: Connection, ids: Collection[str]) -> dict[str, Supply]:
-    query = select(*_contract["id", "supply_point", "last_supply_day"]).where(_contract.id.in_(ids))
+    query = select(*_contract["id", "supply_point", "last_supply_day"]).where(
+        among(connection, _contract.id, ids)
+    )
     return {id: (point, last_day) for id, point, last_day in connection.execute(query).all()}
 
 
@@ -75,7 +78,9 @@ def letters_waiting(connection: Connection, ids: Collection[str], *, lock: bool 
     if not ids:
         return Counter()
     # The concatenation keeps SQLite off the index of statuses, which has every letter that waits.
-    query = select(_letter.contract).where(_letter.contract.in_(ids), _letter.status.concat("") == "pending")
+    query = select(_letter.contract).where(
+        among(connection, _letter.contract, ids), _letter.status.concat("") == "pending"
+    )
     return Counter(connection.scalars(query.with_for_update() if lock else query))
 
 

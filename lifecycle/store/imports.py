@@ -10,7 +10,7 @@ from sqlalchemy import Connection, Table, delete, func, insert, select, update
 
 from lifecycle.contract.core.account import Debit
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Block, stream
+from lifecycle.store.bulk import Block, among, stream
 
 _import, _item = t.imports.c, t.import_items.c
 
@@ -110,7 +110,7 @@ def before_answers(connection: Connection, days: Collection[tuple[str, datetime.
     """For each contract's debit of each day, what an answer changes and an undo must put back."""
     mandate, contract = t.mandates.c, t.contracts.c
     query = select(contract.id, mandate.account, contract.snapshot).where(mandate.contract == contract.id)
-    rows = connection.execute(query.where(contract.id.in_({id for id, _ in days}))).all()
+    rows = connection.execute(query.where(among(connection, contract.id, {id for id, _ in days}))).all()
     found = {id: (account, msgspec.json.decode(text, type=_Awaiting).debits) for id, account, text in rows}
     items = []
     for id, day in days:

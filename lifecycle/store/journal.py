@@ -9,6 +9,7 @@ from sqlalchemy import Connection, Row, func, select, update
 from lifecycle.contract.core.journal import History, JournalEntry
 from lifecycle.store import effects
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import among
 
 _entry = t.journal.c
 _ENTRIES = select(_entry.contract, _entry.number, _entry.entered, _entry.type, _entry.body)
@@ -26,7 +27,7 @@ def of_contracts(
     connection: Connection, ids: Collection[str], *, types: Collection[str] = (), first: int = 0
 ) -> dict[str, list[JournalEntry]]:
     """All their entries, or those of some `types`, or those from the number `first` on."""
-    query = _ENTRIES.where(_entry.contract.in_(ids))
+    query = _ENTRIES.where(among(connection, _entry.contract, ids))
     query = query.where(_entry.type.in_(types)) if types else query
     query = query.where(_entry.number >= first) if first else query
     found = defaultdict(list)
@@ -68,7 +69,7 @@ def last_numbers(
     connection: Connection, ids: Collection[str], *, types: Collection[str] = ()
 ) -> dict[str, int]:
     """The number of each contract's last entry, or of its last of these `types`."""
-    query = select(_entry.contract, func.max(_entry.number)).where(_entry.contract.in_(ids))
+    query = select(_entry.contract, func.max(_entry.number)).where(among(connection, _entry.contract, ids))
     query = query.where(_entry.type.in_(types)) if types else query
     return {row[0]: row[1] for row in connection.execute(query.group_by(_entry.contract))}
 

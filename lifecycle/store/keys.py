@@ -1,11 +1,13 @@
 """Idempotency keys."""
 
 from collections.abc import Collection
+from datetime import date
 from typing import NamedTuple
 
 from sqlalchemy import Connection, delete, select
 
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import among
 
 
 class UsedKey(NamedTuple):
@@ -20,9 +22,14 @@ class UsedKey(NamedTuple):
 
 
 def used(connection: Connection, keys: Collection[str]) -> dict[str, UsedKey]:
-    query = select(*t.keys.c[UsedKey._fields]).where(t.keys.c.key.in_(keys))
+    query = select(*t.keys.c[UsedKey._fields]).where(among(connection, t.keys.c.key, keys))
     return {row.key: UsedKey(*row) for row in connection.execute(query)}
 
 
+def keyed_by_text_through(connection: Connection) -> date:
+    """An earlier release may have imported half-hours up to this day, under a key made of their text."""
+    return connection.scalar(select(t.memory.c.keyed_by_text_through)) or date.min
+
+
 def free(connection: Connection, keys: Collection[str]) -> None:
-    connection.execute(delete(t.keys).where(t.keys.c.key.in_(keys)))
+    connection.execute(delete(t.keys).where(among(connection, t.keys.c.key, keys)))

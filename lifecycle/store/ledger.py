@@ -15,7 +15,7 @@ from sqlalchemy import (
 
 from lifecycle.contract.core.effects import EntryKind
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import Days, stream, within
+from lifecycle.store.bulk import Days, among, stream, within
 
 _row = t.ledger.c
 _SEALED = attrgetter(
@@ -54,7 +54,7 @@ def seal_of(entries: Iterable[PostedEntry]) -> str:
 
 def of_contracts(connection: Connection, ids: Collection[str]) -> dict[str, list[PostedEntry]]:
     found = defaultdict(list)
-    query = _ENTRIES.where(_row.contract.in_(ids)).order_by(_row.contract, _row.seq)
+    query = _ENTRIES.where(among(connection, _row.contract, ids)).order_by(_row.contract, _row.seq)
     for entry in map(PostedEntry._make, connection.execute(query).all()):
         found[entry.contract].append(entry)
     return found

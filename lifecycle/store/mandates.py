@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, select
 
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import insert_many, update_many
+from lifecycle.store.bulk import among, insert_many, update_many
 
 _mandate = t.mandates.c
 
@@ -24,12 +24,14 @@ def add(connection: Connection, mandates: Sequence[Mandate]) -> None:
 
 
 def contracts_numbered(connection: Connection, numbers: Collection[str]) -> dict[str, str]:
-    query = select(_mandate.customer_number, _mandate.contract).where(_mandate.customer_number.in_(numbers))
+    query = select(_mandate.customer_number, _mandate.contract).where(
+        among(connection, _mandate.customer_number, numbers)
+    )
     return {row[0]: row[1] for row in connection.execute(query).all()}
 
 
 def accounts_of(connection: Connection, contracts: Collection[str]) -> dict[str, str]:
-    query = select(t.mandates).where(_mandate.contract.in_(contracts))
+    query = select(t.mandates).where(among(connection, _mandate.contract, contracts))
     return {row.contract: row.account for row in connection.execute(query)}
 
 

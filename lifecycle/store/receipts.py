@@ -15,7 +15,7 @@ from sqlalchemy import (
 
 from lifecycle.contract.core.customer import PaymentMethod
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import stream
+from lifecycle.store.bulk import among, stream
 
 _receipt = t.receipts.c
 UNDONE = "undone:"  # starts the key of a receipt whose import was undone
@@ -108,7 +108,7 @@ def every(connection: Connection) -> Iterator[StoredReceipt]:
 
 
 def used_keys(connection: Connection, keys: Collection[str]) -> list[str]:
-    return list(connection.scalars(select(_receipt.key).where(_receipt.key.in_(keys))))
+    return list(connection.scalars(select(_receipt.key).where(among(connection, _receipt.key, keys))))
 
 
 def close(

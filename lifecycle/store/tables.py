@@ -50,6 +50,7 @@ class MemoryRow(Row, table=True):
     last_active: datetime.date | None
     shadow: bool | None
     last_shadow_effect: int | None = Field(sa_type=BigInteger)  # set at the cut-over
+    keyed_by_text_through: datetime.date | None  # when an earlier release last took usage
 
 
 class ContractRow(Row, table=True):

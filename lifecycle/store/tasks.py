@@ -7,6 +7,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, and_, func, or_, select, update
 
 from lifecycle.store import tables as t
+from lifecycle.store.bulk import among
 
 _task = t.tasks.c
 
@@ -67,14 +68,18 @@ def open_among(connection: Connection, tasks: Collection[tuple[str, str]]) -> se
     if not tasks:
         return set()
     # Asked for the open ones alone, SQLite would go through every open task of the book.
-    query = select(_task.contract, _task.key, _task.closed).where(_task.contract.in_({id for id, _ in tasks}))
+    query = select(_task.contract, _task.key, _task.closed).where(
+        among(connection, _task.contract, {id for id, _ in tasks})
+    )
     return {(id, key) for id, key, closed in connection.execute(query) if closed is None}.intersection(tasks)
 
 
 def ever_opened(connection: Connection, keys: Collection[str], *, contracts: Collection[str]) -> set[str]:
     """The keys under which any of these contracts has had a task."""
     return set(
-        connection.scalars(select(_task.key).where(_task.contract.in_(contracts), _task.key.in_(keys)))
+        connection.scalars(
+            select(_task.key).where(among(connection, _task.contract, contracts), _task.key.in_(keys))
+        )
     )
 
 

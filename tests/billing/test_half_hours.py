@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lifecycle.billing.aligned import Aligned
+from lifecycle.billing.aligned import aligned_counts
 from lifecycle.billing.half_hours import IN_THE_JOURNAL, HalfHours
 from lifecycle.billing.model import Metered
 from lifecycle.billing.usage import kwh_by_band, peak_kw
@@ -62,9 +62,9 @@ def test_figures_that_are_written_alike_are_read_by_the_column(first, rest, plac
     day = first + f" {rest}" * 45
     packed = stored(HalfHours.from_text([day, day]))
     assert (packed.places, list(packed.day(1)[:4])) == (places, counts)
-    assert Aligned.of([day, day]).without_needless_zeros() == [text + f" {text.split()[-1]}" * 44] * 2
+    assert aligned_counts([day, day]) and packed.text == (text + f" {text.split()[-1]}" * 44,) * 2
 
 
 @pytest.mark.parametrize("line", ["0.24 10.2", "0.24 0.3", "10.24 11.30", "0.2400 0.3000", "1 2", ""])
 def test_other_figures_are_not_taken_for_aligned(line):
-    assert Aligned.of([line]) is None
+    assert aligned_counts([line]) is None

@@ -1,5 +1,6 @@
 from datetime import date, timedelta
 from decimal import Decimal
+from hashlib import blake2b
 from random import Random
 
 import pytest
@@ -156,3 +157,31 @@ def test_voided_usage_does_not_come_back_by_itself(clerk):
     clerk.take("usage", monthly(260))
     clerk.desk.record("void", "C-1002", fact=clerk.office.contract("C-1002").journal[-1].number)
     assert "corrected or voided" in errors_in(clerk.take("usage", monthly(260)))[0][1]
+
+
+def test_half_hours_are_the_same_however_their_figures_are_written(clerk):
+    assert clerk.take("usage", wide("2024-11-10", 30, "0.20")).new == 1
+    for kwh in ("0.2", "0.200", "00.2000", '"0.2"', "0.2 kWh"):
+        assert clerk.take("usage", wide("2024-11-10", 30, kwh)).repeated == 1
+    again = wide("2024-11-10", 30, "0.20") + wide("2024-11-20", 2, "0.2").partition("\n")[2]
+    assert clerk.take("usage", again).repeated == 1
+
+
+def test_a_row_keeps_its_line_after_the_quick_path_ends(reader):
+    rows = wide("2024-11-10", 4).splitlines()
+    rows[2], rows[4] = rows[2].replace("0.25", '"0.25"', 1), rows[4].replace("0.25", "x", 1)
+    rows[1] = rows[1].replace("0.25", "-1", 1)
+    assert [line for line, _ in reader.read("usage", "\n".join(rows))[1]] == [2, 5]
+
+
+def test_half_hours_that_the_first_release_imported_are_not_taken_again(clerk):
+    day = " ".join(["0.2"] * 48)
+    identity = f'["usage","C-1002","2024-11-10","2024-11-10",null,null,["{day}"],null]'.encode()
+    usage = {"type": "usage", "date": "2024-12-10", "from": "2024-11-10", "to": "2024-11-10"}
+    key = f"file:{blake2b(identity, digest_size=16).hexdigest()}"
+    clerk.office.record("C-1002", usage | {"half_hours": [day]}, key=key)
+    with clerk.office.book.transaction(write=True) as transaction:
+        transaction.connection.exec_driver_sql(
+            "UPDATE lifecycle_memory SET keyed_by_text_through = '2024-12-10'"
+        )
+    assert clerk.take("usage", wide("2024-11-10", 1, "0.20")).repeated == 1

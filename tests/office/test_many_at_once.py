@@ -175,16 +175,16 @@ def before_each_write(monkeypatch, action):
 BILL = 8885 + 1047
 
 
-def test_a_helper_bills_all_but_the_runs_first_batch(helped, to_bill):
+def test_a_helper_bills_them_all(helped, to_bill):
     assert helped.office.run().worked == 6
-    assert (balances(helped), len(to_bill)) == ([BILL] * 6, 2)
+    assert (balances(helped), len(to_bill)) == ([BILL] * 6, 0)
     assert not helped.office.verify().faults and helped.office.run().worked == 0
 
 
 def test_a_payment_between_the_working_out_and_the_writing_is_kept(helped, to_bill, monkeypatch):
     before_each_write(monkeypatch, lambda: helped.record("payment", "C3", yen=500, key="once"))
     assert helped.office.run().worked == 6
-    assert (balances(helped), len(to_bill)) == ([BILL, BILL, BILL, BILL - 500, BILL, BILL], 3)
+    assert (balances(helped), len(to_bill)) == ([BILL, BILL, BILL, BILL - 500, BILL, BILL], 1)
     assert not helped.office.verify().faults
 
 
@@ -198,7 +198,7 @@ def test_a_figure_corrected_between_them_is_billed_as_corrected(helped, to_bill,
 
 def test_another_run_between_them_bills_nobody_twice(helped, to_bill, monkeypatch):
     before_each_write(monkeypatch, lambda: helped.office.run_batch(size=10))
-    assert helped.office.run().worked == 2
+    assert helped.office.run().worked == 0
     assert balances(helped) == [BILL] * 6
 
 
@@ -220,7 +220,7 @@ def test_a_helper_replays_and_an_invoice_that_goes_meanwhile_is_corrected_and_no
     helped.deliver()
     # The average price is now 53,600 yen, and so the unit is −5.95: 0.38 more for each of 300 kWh.
     assert balances(helped) == [BILL + 114] * 6
-    assert [each.contract_id for each in helped.postbox.of_kind("correction")] == ["C2", "C3", "C4", "C5"]
+    assert [each.contract_id for each in helped.postbox.of_kind("correction")] == [f"C{n}" for n in range(6)]
     assert len(helped.postbox.of_kind("invoice")) == 6 and not helped.office.verify().faults
 
 

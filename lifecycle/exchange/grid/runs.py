@@ -4,14 +4,12 @@ import sqlite3
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from typing import Any
 
 import msgspec
 
 from lifecycle.basics.batches import batches
 from lifecycle.basics.days import DAY, days_in, month_end
-from lifecycle.billing.aligned import Aligned
 from lifecycle.billing.half_hours import HalfHours
 from lifecycle.exchange.grid.half_hours import Day
 from lifecycle.exchange.owners import Owner
@@ -29,19 +27,26 @@ class Run:
     line: int
     owner: Owner
     first: date
-    days: list[str]
-    packed: bytes = b""  # their `HalfHours`, if those have been made ahead
+    figures: list[str] | HalfHours  # a text for each day, unless they have been packed
 
-    @cached_property
+    @property
     def half_hours(self) -> HalfHours:
-        """Its text has no needless zeros, so that a row's key is the same however the file wrote it."""
-        made = _DECODER.decode(self.packed) if self.packed else HalfHours.from_text(self.days)
-        aligned = Aligned.of(self.days)
-        return made.written_as(aligned.without_needless_zeros()) if aligned else made
+        """Each figure was checked as it was read."""
+        return HalfHours.from_text(self.figures) if isinstance(self.figures, list) else self.figures
+
+    @property
+    def days(self) -> list[str]:
+        if isinstance(self.figures, HalfHours):
+            self.figures = list(self.figures.text)
+        return self.figures
+
+    @property
+    def length(self) -> int:
+        return len(self.figures) if isinstance(self.figures, list) else self.figures.days
 
     @property
     def last(self) -> date:
-        return self.first + (len(self.days) - 1) * DAY
+        return self.first + (self.length - 1) * DAY
 
     def between(self, first: date, last: date) -> "Run":
         if first <= self.first and self.last <= last:
@@ -52,7 +57,7 @@ class Run:
 
     def in_periods(self) -> Iterator["Run"]:
         """A long run is cut at the ends of months, so that each month keeps its own peak demand."""
-        if len(self.days) <= LONGEST_PERIOD:
+        if self.length <= LONGEST_PERIOD:
             yield self
             return
         first = self.first
@@ -66,7 +71,7 @@ class Spool:
 
     def __init__(self, scratch: sqlite3.Connection, crew: Crew) -> None:
         self._scratch, self._crew = scratch, crew
-        scratch.execute("CREATE TABLE runs (contract, point, first, file, line, days, packed)")
+        scratch.execute("CREATE TABLE runs (contract, point, first, file, line, figures)")
         scratch.execute("CREATE INDEX runs_in_order ON runs (contract, point, first)")
 
     def add(self, file: str, days: Iterable[Day]) -> None:
@@ -76,27 +81,23 @@ class Spool:
             for run in _as_they_come(file, days)
         )
         for batch, packed in self._crew.map(_packed, batches(rows, _RUNS_AT_ONCE)):
-            stored = ((*row, each) for row, each in zip(batch, packed, strict=True))
-            self._scratch.executemany("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?)", stored)
+            stored = ((*row[:-1], each or row[-1]) for row, each in zip(batch, packed, strict=True))
+            self._scratch.executemany("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?)", stored)
 
     def runs(self, *, clash: Callable[[Run, date], None], advance: Callable[[float], None]) -> Iterator[Run]:
         """By owner and day. A day that comes twice with different figures is a `clash`."""
         (count,) = self._scratch.execute("SELECT max(rowid) FROM runs").fetchone()
         rows = self._scratch.execute("SELECT * FROM runs ORDER BY contract, point, first")
         run, is_sound = None, True
-        for done, (contract, point, first, file, line, days, packed) in enumerate(rows):
-            piece = Run(file, line, Owner(contract, point), date.fromordinal(first), days.split("\n"), packed)
-            if (
-                run
-                and run.owner == piece.owner
-                and (offset := (piece.first - run.first).days) <= len(run.days)
-            ):
+        for done, (contract, point, first, file, line, stored) in enumerate(rows):
+            figures = stored.split("\n") if isinstance(stored, str) else _DECODER.decode(stored)
+            piece = Run(file, line, Owner(contract, point), date.fromordinal(first), figures)
+            if run and run.owner == piece.owner and (offset := (piece.first - run.first).days) <= run.length:
                 for index, (one, other) in enumerate(zip(run.days[offset:], piece.days, strict=False)):
                     if one != other and HalfHours.from_text([one]) != HalfHours.from_text([other]):
                         clash(piece, piece.first + index * DAY)
                         is_sound = False
-                run.days += piece.days[len(run.days) - offset :]
-                run.packed = b""
+                run.days.extend(piece.days[run.length - offset :])
                 continue
             if run and is_sound:
                 yield from run.in_periods()

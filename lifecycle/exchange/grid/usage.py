@@ -52,6 +52,14 @@ class _Reading(NamedTuple):
 
     @property
     def key(self) -> str:
+        if half_hours := self.fact.half_hours:
+            days = (self.fact.start, self.fact.end)
+            return key_of("half_hours", self.contract, *days, half_hours.places, half_hours.counts)
+        return self.key_of_text
+
+    @property
+    def key_of_text(self) -> str:
+        """Half-hours are slow to write out, so they have this key only if an earlier release took them."""
         fact = self.fact
         figures = (fact.kwh, fact.bands, fact.half_hours and fact.half_hours.text, fact.max_kw)
         return key_of("usage", self.contract, fact.start, fact.end, *figures)
@@ -177,8 +185,9 @@ def _take_runs(job: ImportJob, runs: Sequence[Run]) -> None:
     known = owners.directory_of(job.transaction, (run.owner for run in runs))
     readings: list[_Reading] = []
     for run in runs:
-        days = list(run.half_hours.text)
-        job.understood({**run.owner.values(), "from": run.first, "to": run.last, "half_hours": days})
+        if job.is_watched:
+            days = list(run.half_hours.text)
+            job.understood({**run.owner.values(), "from": run.first, "to": run.last, "half_hours": days})
         try:
             readings += _shares(job, known, run)
         except InputError as error:
@@ -187,10 +196,10 @@ def _take_runs(job: ImportJob, runs: Sequence[Run]) -> None:
 
 
 def _shares(job: ImportJob, known: Directory, run: Run) -> Iterator[_Reading]:
-    left = len(run.days)
+    left = run.length
     for holder in _suppliers(job, known, run.owner, run.first, run.last):
         part = run.between(holder.first_day, holder.last_day)
-        left -= len(part.days)
+        left -= part.length
         fields = {"date": job.transaction.today, "from": part.first, "to": part.last}
         yield _Reading(run.line, holder.id, Usage.model_validate(fields | {"half_hours": part.half_hours}))
     if left:
@@ -199,8 +208,10 @@ def _shares(job: ImportJob, known: Directory, run: Run) -> Iterator[_Reading]:
 
 def _record(job: ImportJob, readings: Sequence[_Reading]) -> None:
     """Usage imported before is left out. If it has since been corrected, only `restore` brings it back."""
-    keys = [reading.key for reading in readings]
-    taken = directory.taken(job.transaction, keys)
+    through = directory.keyed_by_text_through(job.transaction)
+    choices = [(each.key, each.key_of_text if each.fact.end <= through else "") for each in readings]
+    taken = directory.taken(job.transaction, [key for both in choices for key in both if key])
+    keys = [earlier if earlier in taken else key for key, earlier in choices]
     numbers: dict[str, int] = {}
     for key, reading in zip(keys, readings, strict=True):
         if key in taken:

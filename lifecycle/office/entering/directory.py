@@ -55,6 +55,10 @@ def taken(transaction: Transaction, keys: Collection[str]) -> dict[str, int]:
     return held | {key: used.number for key, used in used_keys.used(transaction.connection, keys).items()}
 
 
+def keyed_by_text_through(transaction: Transaction) -> date:
+    return used_keys.keyed_by_text_through(transaction.connection)
+
+
 def journal_length(transaction: Transaction, id: str) -> int:
     return journal.last_numbers(transaction.connection, [id]).get(id, 0)
 

@@ -42,8 +42,8 @@ def run(book: Book, today: date | None = None) -> RunReport:
     today = begin(book, today)
     worked = parked = 0
     if can_share(book):
-        first = run_batch(book, today=today, size=1)  # which sees to the packs
-        worked, parked = first.worked + ahead.run(book, today, batch_size=BATCH_SIZE), first.parked
+        _make_ready(book)
+        worked = ahead.run(book, today, batch_size=BATCH_SIZE)
     while (batch := run_batch(book, today=today, size=BATCH_SIZE)).worked or batch.parked:
         worked, parked = worked + batch.worked, parked + batch.parked
     return finish(book, RunReport(today, worked, parked, batch.blocked))
@@ -59,6 +59,14 @@ def begin(book: Book, today: date | None = None) -> date:
             set_sandbox_today(transaction.connection, today)
         wake_parked(transaction.connection, transaction.today)
         return today or transaction.today
+
+
+@again_after_deadlock
+def _make_ready(book: Book) -> None:
+    """What a batch does first, and one that is worked ahead cannot."""
+    sweeping.finish(book)
+    with book.transaction(write=True) as transaction:
+        _blocked_packs(transaction)
 
 
 def finish(book: Book, report: RunReport) -> RunReport:

@@ -1,4 +1,4 @@
-"""Changes of figures and settings whose contracts have yet to be marked for a replay."""
+"""The sweeps that are under way, and the last day for which half-hours may be keyed by their text."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -14,4 +14,9 @@ def upgrade() -> None:
         sa.Column("pack", sa.String()),
         sa.Column("figures", sa.Text(), nullable=False),
         sa.Column("after", sa.String(), nullable=False),
+    )
+    op.add_column("lifecycle_memory", sa.Column("keyed_by_text_through", sa.Date()))
+    op.execute(
+        "UPDATE lifecycle_memory SET keyed_by_text_through = "
+        "(SELECT max(entered) FROM lifecycle_journal WHERE type = 'usage')"
     )
