@@ -6,6 +6,7 @@ from functools import partial
 from itertools import pairwise
 from multiprocessing import get_context
 from pathlib import Path
+from random import Random
 from time import sleep
 
 from benchmarks.timing import Result, timed
@@ -25,14 +26,14 @@ def waits(folder: Path, url: str, contracts: int) -> Iterator[Result]:
     endings = _file(folder, "contract,date,type,end", [f"{id},{TODAY},cancel,2025-01-20" for id in ids])
     with _book(folder, url, ids) as office:
         office.enter_market({"fuel": {"2024-07": FUEL}})
-        found = {"a check": _behind(office, partial(_import, url, "usage", usage, check=True))}
-        found["usage"] = _behind(office, partial(_import, url, "usage", usage))
+        found = {"a check": _behind(office, ids, partial(_import, url, "usage", usage, check=True))}
+        found["usage"] = _behind(office, ids, partial(_import, url, "usage", usage))
         office.run()
-        found["payments"] = _behind(office, partial(_import, url, "payments", payments))
-        found["correction"] = _behind(office, partial(_correct, url))
-        found["endings"] = _behind(office, partial(_import, url, "events", endings))
+        found["payments"] = _behind(office, ids, partial(_import, url, "payments", payments))
+        found["correction"] = _behind(office, ids, partial(_correct, url))
+        found["endings"] = _behind(office, ids, partial(_import, url, "events", endings))
         openings = _listing(folder, [f"N{id}" for id in ids])
-        found["new contracts"] = _behind(office, partial(_import, url, "contracts", openings))
+        found["new contracts"] = _behind(office, ids, partial(_import, url, "contracts", openings))
     for job, (seconds, longest) in found.items():
         name = f"seconds behind {job}, on {url.partition(':')[0]}"
         yield Result(name, longest, f"in {seconds:.0f} s for {contracts:,}")
@@ -73,13 +74,13 @@ def _file(folder: Path, header: str, rows: list[str]) -> Path:
     return path
 
 
-def _behind(office: BackOffice, job: Callable[[], None]) -> tuple[float, float]:
-    process, taken = get_context("spawn").Process(target=job), []
+def _behind(office: BackOffice, ids: list[str], job: Callable[[], None]) -> tuple[float, float]:
+    process, taken, random = get_context("spawn").Process(target=job), [], Random(1)
 
     def keep_paying() -> None:
         process.start()
         while process.is_alive():
-            taken.append(timed(partial(office.record, f"C{len(taken) % 100}", PAYMENT)))
+            taken.append(timed(partial(office.record, random.choice(ids), PAYMENT)))
             sleep(0.2)
 
     seconds = timed(keep_paying)

@@ -17,8 +17,8 @@ from lifecycle.exchange.retailer import contracts, events, figures
 from lifecycle.exchange.tables.sheets import Values
 from lifecycle.exchange.tables.sources import Source
 from lifecycle.office.book import Book, RollBack, Transaction
-from lifecycle.office.entering.ahead import Ahead, Outdated
-from lifecycle.office.running.forecasting import Forecast, NextRun, Tally, after_facts
+from lifecycle.office.entering.ahead import Outdated
+from lifecycle.office.running.forecasting import NextRun, Tally, after_facts
 from lifecycle.office.setup import sweeping
 from lifecycle.office.sharing import can_share
 from lifecycle.store import imports
@@ -160,7 +160,7 @@ class _Reading:
         ):
             lock_imports(transaction.connection)
             job, since = worked or begin(transaction), imports.newest(transaction.connection)
-            ahead, report = job.ahead, job.report
+            tally, report = job.ahead.tally if job.ahead else Tally(), job.report
             if worked:
                 worked.write_ahead(transaction)
             else:
@@ -169,7 +169,8 @@ class _Reading:
             if self.check and imports.newest(transaction.connection).figure > since.figure:
                 next_run = NextRun.seen_in(transaction)
             elif self.check:
-                report.forecast = _forecast(job, ahead, since)
+                written = imports.contracts_of(transaction.connection, job.id)
+                report.forecast = after_facts(transaction, written, since.effect, tally)
             if self.check or (report.errors and not self.skip_bad):
                 raise RollBack
             report.id, report.stored = self._list(job, since), True
@@ -191,9 +192,3 @@ class _Reading:
             connection, imports.Import(job.id, self.kind, name, today, job.by, rows, None, None), since=since
         )
         return job.id
-
-
-def _forecast(job: ImportJob, ahead: Ahead | None, since: Newest) -> Forecast:
-    tally, foreseen = (ahead.tally, ahead.foreseen) if ahead else (Tally(), set())
-    written = set(imports.contracts_of(job.transaction.connection, job.id)) - foreseen
-    return after_facts(job.transaction, written, since.effect, tally)

@@ -12,7 +12,20 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 import msgspec
-from sqlalchemy import ColumnElement, Connection, Date, Row, Select, Table, func, select
+from sqlalchemy import (
+    ColumnElement,
+    Connection,
+    Date,
+    Row,
+    Select,
+    Table,
+    Text,
+    any_,
+    cast,
+    func,
+    literal,
+    select,
+)
 from sqlalchemy.dialects import postgresql
 
 from lifecycle.store.database import is_postgres
@@ -36,11 +49,14 @@ def within(column: ColumnElement[Any], days: Days) -> ColumnElement[bool]:
 
 
 def among(connection: Connection, column: ColumnElement[Any], texts: Collection[str]) -> ColumnElement[bool]:
-    """SQLite gets a long list as one JSON array, since a parameter for each costs more than the query."""
-    if len(texts) < _FEWEST_AS_JSON or is_postgres(connection):
+    """A long list goes as one JSON array, since a parameter for each text costs more than the query."""
+    if len(texts) < _FEWEST_AS_JSON:
         return column.in_(texts)
-    listed = func.json_each(msgspec.json.encode(list(texts)).decode()).table_valued("value")
-    return column.in_(select(listed.c.value))
+    listed = msgspec.json.encode(list(texts)).decode()
+    if is_postgres(connection):
+        each = func.json_array_elements_text(cast(literal(listed, Text), postgresql.JSON))
+        return column == any_(func.array(select(each).scalar_subquery()))
+    return column.in_(select(func.json_each(listed).table_valued("value").c.value))
 
 
 def stream(connection: Connection, query: Query) -> Iterator[Row[*tuple[Any, ...]]]:

@@ -159,15 +159,14 @@ def test_a_row_finds_by_its_point_a_contract_that_the_file_opened(clerk):
     assert names(clerk, "N") == ["見本 改"]
 
 
-def test_a_check_is_forecast_ahead_but_for_a_contract_that_changed_meanwhile(clerk, meanwhile):
+def test_a_check_is_forecast_ahead_but_for_a_contract_with_a_row_at_fault(clerk, meanwhile):
     """Each has one corrected bill, from 300 kWh down to 100."""
-    usage = "contract,from,to,kwh\nA,2024-12-10,2025-01-09,{0}\nB,2024-12-10,2025-01-09,{0}\n"
-    clerk.desk.on("2025-01-10")
-    clerk.office.enter_market(
-        {"fuel": {"2024-08": {"crude": 80000, "lng": 90000, "coal": 25000}}}, force=True
-    )
-    assert clerk.take("usage", usage.format(300)).stored and clerk.office.run().worked
-    worked = meanwhile(lambda: clerk.office.record("A", PAYMENT | {"date": "2025-01-10"}))
-    report = clerk.take("usage", usage.format(100), check=True)
-    assert (report.new, report.stored, report.forecast.corrections, len(worked)) == (2, False, 2, 1)
-    assert len(clerk.facts("B", "usage")) == 1
+    usage = "contract,date,type,from,to,kwh,payment\n"
+    usage += "".join(f"{id},2025-01-10,usage,2024-12-10,2025-01-09,{{0}},\n" for id in "AB")
+    fuel = {"2024-08": {"crude": 80000, "lng": 90000, "coal": 25000}}
+    clerk.desk.on("2025-01-10").office.enter_market({"fuel": fuel}, force=True)
+    assert clerk.take("events", usage.format(300)).stored and clerk.office.run().worked
+    worked = meanwhile(lambda: None)
+    report = clerk.take("events", usage.format(100) + "A,2025-01-10,reverse_payment,,,,none\n", check=True)
+    assert (report.new, len(report.errors), report.forecast.corrections, len(worked)) == (2, 1, 2, 2)
+    assert [len(clerk.facts(id, "usage")) for id in "AB"] == [1, 1]

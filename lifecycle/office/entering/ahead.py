@@ -34,6 +34,7 @@ from lifecycle.office.sharing import offer, share
 from lifecycle.store import holding
 from lifecycle.store.holding import NeedsTheLock
 from lifecycle.store.neighbours import Tie
+from lifecycle.store.sql import Connection
 
 
 class Outdated(Exception):
@@ -56,7 +57,7 @@ _LEAVE_THE_TIED = """
 
 
 class Ahead:
-    """For a `check` it writes only the contracts that are left, and has a `tally` of those `foreseen`."""
+    """For a `check` it writes only the contracts that are left, and has a `tally` of the others."""
 
     def __init__(
         self,
@@ -68,7 +69,7 @@ class Ahead:
         check: bool,
         size: int,
     ) -> None:
-        self.tally, self.foreseen = Tally(), set[str]()
+        self.tally = Tally()
         self._book, self._transaction, self._scratch = book, transaction, scratch
         self._by, self._check, self._size = by, check, size
         self._basis, self._work = basis_of(transaction), partial(work_out, by=by, check=check)
@@ -155,7 +156,22 @@ class Ahead:
             yield Written.of(done)
 
     def _write(self, transaction: Transaction, batch: Batch, *, is_begun: bool) -> Written:
-        connection, contracts = transaction.connection, batch.contracts
+        self._require_same_rules(transaction, batch)
+        # Another batch has all the rows of a contract that had more.
+        overtaken = self._among(batch.contracts, "ahead_rows WHERE NOT is_begun") if is_begun else set()
+        changed = set() if self._check else _changed(transaction.connection, batch, overtaken)
+        left = (changed | batch.left) - overtaken
+        self._scratch.executemany("INSERT OR IGNORE INTO ahead_left VALUES (?, 0)", zip(left))
+        left_out = overtaken | self._among(batch.contracts, "ahead_left WHERE 1")
+        written = batch.written.without(left_out)
+        if self._check:
+            for contract in batch.forecasts.keys() - left_out:
+                self.tally.update(batch.forecasts[contract])
+            return written._replace(items=[])
+        batch.held.changes.without(left_out).write(transaction.connection)
+        return written
+
+    def _require_same_rules(self, transaction: Transaction, batch: Batch) -> None:
         if batch.basis != self._basis:
             raise Outdated
         for pack in batch.packs.keys() - self._packs.keys():
@@ -163,17 +179,11 @@ class Ahead:
             transaction.rules_to_apply(pack)  # which the book may be doing for the first time
         if any(self._packs[pack] != seen for pack, seen in batch.packs.items()):
             raise NeedsTheLock
-        # Another batch has all the rows of a contract that had more.
-        overtaken = self._among(contracts, "ahead_rows WHERE NOT is_begun") if is_begun else set()
-        changed = batch.held.outdated(connection, lock="when free") - overtaken
-        if changed and not holding.supplies(connection, changed).items() <= batch.supplies.items():
-            raise Outdated
-        left = (changed | batch.left | batch.surroundings.outdated(connection)) - overtaken
-        self._scratch.executemany("INSERT OR IGNORE INTO ahead_left VALUES (?, 0)", zip(left))
-        left_out = overtaken | self._among(contracts, "ahead_left WHERE 1")
-        for contract in batch.forecasts.keys() - left_out:
-            self.tally.update(batch.forecasts[contract])
-            self.foreseen.add(contract)
-        if not self._check:
-            batch.held.changes.without(left_out).write(connection)
-        return batch.written.without(left_out)
+
+
+def _changed(connection: Connection, batch: Batch, but: set[str]) -> set[str]:
+    """The contracts that somebody has changed, or changed the surroundings of. All are locked from now on."""
+    changed = batch.held.outdated(connection, lock="when free") - but
+    if changed and not holding.supplies(connection, changed).items() <= batch.supplies.items():
+        raise Outdated
+    return changed | batch.surroundings.outdated(connection)
