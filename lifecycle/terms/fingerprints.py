@@ -42,10 +42,10 @@ def fingerprints(pack: Pack) -> dict[str, Fingerprint]:
     parts |= {
         f"tax from {rate.effective}": Fingerprint(rate.effective, _digest(rate)) for rate in national.tax
     }
-    parts |= {
-        f"subsidy from {each.first}": Fingerprint(each.first, _digest(each))
-        for each in (*national.subsidy, *national.subsidy_by_bill_month)
-    }
+    for each in (*national.subsidy_by_bill_month, *national.subsidy):
+        subject = f"subsidy from {each.first}"
+        subject += ", by use" if subject in parts else ""
+        parts[subject] = Fingerprint(each.first, _digest(each))
     for rate in national.statutory_interest:
         parts[f"statutory interest from {rate.effective}"] = Fingerprint(rate.effective, _digest(rate))
     for year, per_kwh in national.surcharge.by_fiscal_year.items():

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from functools import lru_cache
 
 from lifecycle.basics.days import business_day_from, day_of_month, month_start
 
@@ -15,6 +16,11 @@ class Practice:
 
     def debit_day_for(self, due: date) -> date | None:
         """The first debit on or after a due date. One that falls on a bank holiday moves to the next day."""
-        months = (month_start(due, offset) for offset in (-1, 0, 1))
-        days = (business_day_from(day_of_month(month, day)) for month in months for day in self.debit_days)
-        return min((day for day in days if day >= due), default=None)
+        return _debit_day_for(self.debit_days, due)
+
+
+@lru_cache(maxsize=1024)
+def _debit_day_for(debit_days: tuple[int, ...], due: date) -> date | None:
+    months = (month_start(due, offset) for offset in (-1, 0, 1))
+    days = (business_day_from(day_of_month(month, day)) for month in months for day in debit_days)
+    return min((day for day in days if day >= due), default=None)

@@ -13,6 +13,7 @@ from lifecycle.office.banking import debits
 from lifecycle.office.book import Book, Transaction
 from lifecycle.office.moving import shadow
 from lifecycle.office.setup.originator import Originator
+from lifecycle.store.database import with_a_large_cache
 
 MAX_DAYS_AHEAD = 90  # the file states no year
 RECORDS_PER_GROUP = 999_999  # all that a trailer can count
@@ -20,7 +21,7 @@ RECORDS_PER_GROUP = 999_999  # all that a trailer can count
 
 def request_file(book: Book, *, day: date, due_by: date, retry: bool) -> Iterator[bytes]:
     """The request is committed before any of it is written, so no file holds a debit unknown to the book."""
-    with book.transaction(write=True, alone=True) as transaction:
+    with book.transaction(write=True, alone=True) as transaction, with_a_large_cache(transaction.connection):
         shadow.require_live(transaction)
         originator = _originator(transaction)
         if not 0 <= (day - transaction.today).days <= MAX_DAYS_AHEAD:

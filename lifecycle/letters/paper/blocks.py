@@ -1,8 +1,11 @@
 """How each block of a notice's marked text looks on paper."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import NamedTuple
+
+from msgspec import msgpack
 
 from lifecycle.letters.markup import Block
 from lifecycle.letters.paper.faces import Face, Line
@@ -49,6 +52,7 @@ class Column:
     left: float
     width: float
     frame: str = ""
+    made: dict[object, list[Strip]] = field(default_factory=dict)  # for one file, whose letters share much
 
     @property
     def text(self) -> Style:
@@ -67,7 +71,13 @@ class Column:
             if (kind, after) == ("fields", "chart"):
                 yield self._side_by_side(block, blocks[place + 1])
             else:
-                yield from self._block(block)
+                yield from self._once(block, self._block)
+
+    def _once(self, block: Block, make: Callable[[Block], Iterator[Strip]], *how: object) -> list[Strip]:
+        key = (self.left, self.width, self.frame, *how, msgpack.encode(block))
+        if key not in self.made:
+            self.made[key] = list(make(block))
+        return self.made[key]
 
     def _block(self, block: Block) -> Iterator[Strip]:
         match block["type"]:
@@ -108,21 +118,24 @@ class Column:
         return strips and [*strips[:-1], strips[-1]._replace(height=style.height_of(1))]
 
     def _fields(self, fields: list[Block], *, label_width: float) -> Iterator[Strip]:
+        for each in fields:
+            yield from self._once(each, partial(self._field, label_width), label_width)
+
+    def _field(self, label_width: float, item: Block) -> Iterator[Strip]:
         label_width, inset, padding = (44 * MM, 0, 1.7) if self.frame else (label_width, 2 * MM, 1.35)
         plain = self.text
         stressed = plain._replace(face=self.bold) if self.frame else plain
         x, room = self.left + label_width + inset, self.width - label_width - 2 * inset
-        for field in fields:
-            label = _Cell(plain, plain.lines(field["label"], label_width - 2 * inset), self.left + inset)
-            value = stressed.lines(field["value"], room)
+        label = _Cell(plain, plain.lines(item["label"], label_width - 2 * inset), self.left + inset)
+        value = stressed.lines(item["value"], room)
+        cells = [label, _Cell(stressed, value, x)]
+        if item["bullets"]:
             marks, bullets = [Line("", 0)] * len(value), [Line("", 0)] * len(value)
-            for lines in (plain.lines(text, room - 1.1 * plain.size) for text in field["bullets"]):
+            for lines in (plain.lines(text, room - 1.1 * plain.size) for text in item["bullets"]):
                 marks += lines and plain.lines("・", room) + [Line("", 0)] * (len(lines) - 1)
                 bullets += lines
-            cells = [label, _Cell(stressed, value, x)]
-            if field["bullets"]:
-                cells += [_Cell(plain, marks, x), _Cell(plain, bullets, x + 1.1 * plain.size)]
-            yield from self._row(cells, padding=padding * MM, tinted=label_width, is_centred=False)
+            cells += [_Cell(plain, marks, x), _Cell(plain, bullets, x + 1.1 * plain.size)]
+        return self._row(cells, padding=padding * MM, tinted=label_width, is_centred=False)
 
     def _rows(self, rows: list[Block]) -> Iterator[Strip]:
         """The columns are the label, the note and the amount."""

@@ -211,6 +211,7 @@ class Recorder:
         customer = customers.of_holder(self._transaction, stored.id, old, old.holder, new=version)
         application = move.application(
             old,
+            terms=self._transaction.rules(stored.pack).pack.on(move.date),
             moved_from=stored.id,
             customer_id=customers.id_of(stored.id, old.holders[-1]),
             customer=customer,

@@ -15,6 +15,7 @@ from lifecycle.contract.core.supply_machine import Transition
 from lifecycle.contract.events.about_customer import AboutCustomer
 from lifecycle.contract.events.joining.apply import Apply
 from lifecycle.contract.supply import leaving
+from lifecycle.terms.pack import Version
 
 
 class NewHome(Model):
@@ -70,9 +71,13 @@ class MoveHouse(AboutCustomer):
         if contract.state not in LIVE:
             leaving.take_new_address(contract)
 
-    def application(self, old: Contract, *, moved_from: str, customer_id: str, customer: Customer) -> Apply:
+    def application(
+        self, old: Contract, *, terms: Version, moved_from: str, customer_id: str, customer: Customer
+    ) -> Apply:
         """For the new home. Options are not carried over: each is a promise about one place."""
-        home, prices = guarded(self.to), old.tariff.prices
+        home = guarded(self.to)
+        plan = terms.plans.get(home.plan or old.tariff.plan)
+        prices = old.tariff.prices if plan and plan.contract_prices else None
         size = home.model_dump(include={"amperes", "kva"}, exclude_none=True)
         return Apply.model_validate(
             {
