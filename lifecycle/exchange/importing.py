@@ -57,7 +57,7 @@ def import_file(
 ) -> ImportReport:
     """Store all of the file or none of it, unless `skip_bad`. What is wrong with it is in the report.
 
-    `check` does the same work and rolls it back. `force` takes figures that are hard to believe.
+    `check` does the same work and stores none of it. `force` takes figures that are hard to believe.
     `understood` is given each row as it was read, and `advance` the name of a stage and the
     share of it that is done.
     """
@@ -188,7 +188,6 @@ class _Reading:
         if not (rows or imports.contracts_of(connection, job.id)):
             return None
         name, today = self.path.name.encode(errors="replace").decode(), job.transaction.today
-        imports.add(
-            connection, imports.Import(job.id, self.kind, name, today, job.by, rows, None, None), since=since
-        )
+        listed = imports.Import(job.id, self.kind, name, today, job.by, rows, None, None)
+        imports.add(connection, listed, since=since)
         return job.id
