@@ -1,7 +1,7 @@
 """Figures that are all written alike, such as 0.24 0.30 1.00, as meters' files have them.
 
 Their digits stand in columns, and a column of thousands is worked at once, as one long integer. That is
-several times as quick as taking a figure at a time.
+two or three times as quick as taking a figure at a time.
 """
 
 from collections.abc import Sequence
