@@ -170,3 +170,11 @@ def test_a_check_is_forecast_ahead_but_for_a_contract_with_a_row_at_fault(clerk,
     report = clerk.take("events", usage.format(100) + "A,2025-01-10,reverse_payment,,,,none\n", check=True)
     assert (report.new, len(report.errors), report.forecast.corrections, len(worked)) == (2, 1, 2, 2)
     assert [len(clerk.facts(id, "usage")) for id in "AB"] == [1, 1]
+
+
+def test_a_customer_id_ties_a_contract_to_the_one_that_it_is_made_of(clerk, meanwhile):
+    assert clerk.take("events", OPENINGS + opening("M", 71, "旧名", "N.1")).stored
+    worked = meanwhile(lambda: None)
+    rows = "M,,change_details,2024-12-10,,,,,,改名,,\n" + opening("N", 72, "新名")
+    assert clerk.take("events", OPENINGS + rows).new == 2
+    assert (len(worked), names(clerk, "M", "N")) == (2, ["改名", "新名"])

@@ -29,8 +29,12 @@ class Surroundings(NamedTuple):
     def with_neighbours(self) -> Iterator[tuple[str, Tie]]:
         """Each contract's ties, and one more to every other contract that it found at them."""
         for contract, ties in self.ties.items():
-            found = {each[0] for tie in ties for each in self.seen.get(tie, ())} - {contract}
-            yield from ((contract, tie) for tie in (*ties, *(("contract", id) for id in found)))
+            found = {each[0] for tie in ties for each in self.seen.get(tie, ())}
+            # A customer's id may be one that another contract makes of its own, now or later in the file.
+            found |= {name.rpartition(".")[0] for kind, name in ties if kind == "customer"}
+            yield from (
+                (contract, tie) for tie in (*ties, *(("contract", id) for id in found - {contract, ""}))
+            )
 
     def outdated(self, connection: Connection) -> set[str]:
         """The contracts around which something has changed. Their neighbours are locked from now on."""
@@ -53,7 +57,5 @@ def _named_by(fact: BaseFact) -> Iterator[Tie]:
         yield "point", point
     if customer := fact.given("customer_id"):
         yield "customer", customer
-        if "." in customer:  # it may be one that another contract makes of its own id
-            yield "contract", customer.rpartition(".")[0]
     if isinstance(fact, MoveHouse) and fact.to:
         yield from (("contract", fact.to.contract), ("point", fact.to.supply_point))
