@@ -40,7 +40,7 @@ def can_share_a_replay(fact: BaseFact) -> bool:
     return isinstance(fact, Usage | Payment) and not fact.answers_a_debit
 
 
-def restate(step: Step, *entered: JournalEntry) -> Step:
+def restate(step: Step, *entered: JournalEntry, rate_from: date | None = None) -> Step:
     """The step that goes on from the replay. `entered` are the new facts that have yet to be applied."""
     history, before = step.history(), step.contract
     acts = [each.item for each in step.journal]
@@ -67,9 +67,19 @@ def restate(step: Step, *entered: JournalEntry) -> Step:
             voided = Voided(struck, group_of(journal[struck - 1].type) == "joining")
     bills = {each.bill.start: each.bill for each in in_force(past, Entry).values() if each.bill}
     by_number = {each.number: each for each in invoices}
-    occasion = Occasion(set(new.values()), by_number, bills=bills, peaks=before.metering.peaks)
+    if rate_from is None or before.inherited:
+        rate_from = date.min
+    occasion = Occasion(
+        set(new.values()),
+        by_number,
+        bills=bills,
+        peaks=before.metering.peaks,
+        rate_from=min(rate_from, before.rated_otherwise_from or date.max),
+    )
     again = replay(journal, rules=step.rules, today=step.today, occasion=occasion)
+    rated_otherwise_from = again.contract.rated_otherwise_from
     carry_memos(before, again)
+    again.contract.rated_otherwise_from = rated_otherwise_from
     reconcile(again, before, past, unsent, voided)
     again.effects[:0] = step.effects
     again.journal[:0] = [

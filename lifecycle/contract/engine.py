@@ -118,14 +118,23 @@ def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = Fa
 
 
 def restate(
-    contract: Contract, *, rules: Rulebook, today: date, history: History, acts: Sequence[Act] = ()
+    contract: Contract,
+    *,
+    rules: Rulebook,
+    today: date,
+    history: History,
+    acts: Sequence[Act] = (),
+    rate_from: date | None = None,
 ) -> Outcome:
-    """Work the contract again after a figure or a rule of its past was corrected, or after those acts."""
+    """Work the contract again after a figure or a rule of its past was corrected, or after those acts.
+
+    `rate_from` is the first bill month that can have changed, if that is known.
+    """
     step = _begin(contract.copy(), rules, today)
     step.history = lambda: history
     for act in acts:
         step.act(act)
-    return _finish_between_runs(correcting.restate(step), contract)
+    return _finish_between_runs(correcting.restate(step, rate_from=rate_from), contract)
 
 
 def send_late(

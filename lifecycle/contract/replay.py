@@ -44,6 +44,7 @@ class Occasion:
     posted: Mapping[str, Effect] = field(default_factory=dict)  # what an earlier release made, by key
     bills: Mapping[date, Bill] = field(default_factory=dict)  # as they stand, by period start
     peaks: Mapping[date, Decimal] = field(default_factory=dict)  # as they stand, by bill month
+    rate_from: date = date.min  # the bills of earlier months are known to be right
 
 
 def replay(
@@ -67,8 +68,7 @@ def replay(
         if hindsight.fallen == fallen:
             break
         fallen = hindsight.fallen
-    account = step.contract.account
-    account.waiting = [each for each in account.waiting if invoicing.difference(each) or not each.shown_on]
+    invoicing.forget_what_needs_no_correction(step.contract.account)
     step.is_replay, step.decided = True, hindsight.decided
     _ask_about_lost_details(step, journal, hindsight)
     step.hindsight, step.was_decided, step.entered = None, False, today
@@ -157,6 +157,7 @@ def _hindsight(
 ) -> Hindsight:
     known = Hindsight(fallen=set(fallen))
     known.bills_issued, known.peaks_known = occasion.bills, occasion.peaks
+    known.rate_from = occasion.rate_from
     known.struck = {entry.number for entry in journal} - {entry.number for _, entry in ordered}
     invoices = []
     for number, _, item in sorted((entry for _, entry in ordered), key=lambda entry: entry.number):

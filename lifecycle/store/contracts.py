@@ -26,6 +26,7 @@ STORED: Query = select(
     *_contract["id", "pack", "snapshot", "next_due", "stale", "parked", "effect_count", "seal"],
     *t.customers.c["details", "customer_id", "place"],
     *_contract[INDEXED],
+    _contract.stale_from,
 ).outerjoin(t.customers, t.customers.c.contract == _contract.id)
 
 
@@ -49,6 +50,7 @@ class Stored:
     supply_point: str | None = None
     claimed_point: str | None = None
     bill_month: date | None = None
+    stale_from: date | None = None
     is_new: bool = False
     half_hours: Journalled = field(default_factory=dict)  # those that the snapshot leaves out
     _customer: tuple[str | None, Customer] | None = field(default=None, init=False, repr=False, compare=False)

@@ -23,7 +23,7 @@ from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.writer import Writer
 
 _contract, _letter = t.contracts.c, t.outbox.c
-_BESIDE_THE_SNAPSHOT = ("effect_count", "next_due", "stale", "parked")
+_BESIDE_THE_SNAPSHOT = ("effect_count", "next_due", "stale", "stale_from", "parked")
 Version = tuple[object, ...]  # all of a contract that an outcome rests on: its snapshot's digest, and those
 Lock = Literal["if free", "when free", None]
 Supply = tuple[str | None, date | None]  # a contract's point and last day

@@ -80,6 +80,7 @@ class ContractRow(Row, table=True):
     seal: str  # a hash over its ledger rows, in order
     snapshot: str = Field(sa_type=Text)
     inherited: bool = Field(sa_column_kwargs=_INHERITED)  # until `lifecycle upgrade` has been applied
+    stale_from: datetime.date | None  # while it is stale, the first bill month that can have changed
 
 
 class CustomerRow(Row, table=True):

@@ -1,21 +1,24 @@
 """Bringing contracts' next due day forward, so that the daily run looks at them again."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from datetime import date
 
-from sqlalchemy import ColumnElement, Connection, or_, select, update
+from sqlalchemy import ColumnElement, Connection, case, or_, select, update
 
 from lifecycle.store import tables as t
-from lifecycle.store.bulk import update_many
+from lifecycle.store.bulk import among
 
 _contract = t.contracts.c
 
 
-def mark_stale(connection: Connection, today: date, ids: Iterable[str]) -> None:
-    """Have the run replay these contracts."""
-    update_many(
-        connection, t.contracts, [{"id": id, "stale": True, "next_due": today} for id in ids], key="id"
-    )
+def mark_stale(connection: Connection, today: date, first_months: Mapping[str, date]) -> None:
+    """Have the run replay these contracts, and rate each one's bills again from its month."""
+    for month in set(first_months.values()):
+        ids = [id for id, first in first_months.items() if first == month]
+        is_the_earliest = ~_contract.stale | (_contract.stale_from > month)
+        earliest = case((is_the_earliest, month), else_=_contract.stale_from)
+        marking = update(t.contracts).values(stale=True, stale_from=earliest, next_due=today)
+        connection.execute(marking.where(among(connection, _contract.id, ids)))
 
 
 def wake_held_bills(connection: Connection, today: date) -> None:

@@ -24,7 +24,7 @@ SUPPLYING = ("active", "suspended")
 LIVE = (*BEFORE_SUPPLY, *SUPPLYING)
 ENDED = ("terminated", "closed")
 UNDONE = ("rejected", "withdrawn", "cooled_off")
-MEMOS = ("tasks", "debits", "inherited")
+MEMOS = ("tasks", "debits", "inherited", "rated_otherwise_from")
 
 
 class Application(Record, frozen=True):
@@ -221,6 +221,7 @@ class Contract(Mutable):
     tasks: dict[str, str] = {}  # the open tasks that close by themselves, and their text
     debits: list[Debit] = []  # those that the bank has not answered
     inherited: Inheritance | None = None  # until `lifecycle upgrade` has been applied
+    rated_otherwise_from: date | None = None  # the first bill month that the last replay found changed
 
     @property
     def holder(self) -> int:

@@ -68,6 +68,7 @@ class Hindsight:
     released: dict[date, list[tuple[int, int]]] = field(default_factory=dict)  # kWh and yen
     bills_issued: Mapping[date, Bill] = field(default_factory=dict)
     peaks_known: Mapping[date, Decimal] = field(default_factory=dict)  # by bill month
+    rate_from: date = date.min  # bills stand as issued until the replay meets one of this month or later
     inherited_entries: int = 0  # how many an earlier release wrote
     relief_kept: dict[int, tuple[Share, ...]] = field(default_factory=dict)  # by fact number
     supply_cut: dict[int, date] = field(default_factory=dict)  # a termination's number: its last day

@@ -17,7 +17,7 @@ from lifecycle.contract.core.calendar import periods_are_unknown
 from lifecycle.contract.core.effects import Details
 from lifecycle.contract.core.journal import Finalised, Invoiced
 from lifecycle.contract.core.state import ENDED, Billed, OpenPeriod
-from lifecycle.contract.core.step import Disqualified, Step, guarded
+from lifecycle.contract.core.step import Disqualified, Hindsight, Step, guarded
 from lifecycle.contract.money import (
     fees,
     invoice_fees,
@@ -73,9 +73,33 @@ def _rated(step: Step, request: BillRequest) -> Bill:
     return bill
 
 
-def _rated_or_kept(step: Step, request: BillRequest) -> Bill:
+def _rated_again(step: Step, hindsight: Hindsight, request: BillRequest) -> Bill:
+    """The bills before the first that a change reaches are taken as they were issued.
+
+    That needs its entry to be just what rating gives. Yet a bill whose parts change and whose yen do not is
+    not posted again, and nor is one that is held. So the next replay rates from the first that differs.
+    """
+    month, issued = request.period.month, hindsight.bills_issued.get(request.period.start)
+    if issued and month < hindsight.rate_from:
+        return issued
+    hindsight.rate_from = date.min  # a held bill is made after later months', and takes over their credit
+    try:
+        bill = _rated_or_kept(step, hindsight, request)
+    except BillHeld:
+        _note_rated_otherwise(step, month)
+        raise
+    if issued and issued != bill:
+        _note_rated_otherwise(step, month)
+    return bill
+
+
+def _note_rated_otherwise(step: Step, month: date) -> None:
+    step.contract.rated_otherwise_from = min(month, step.contract.rated_otherwise_from or date.max)
+
+
+def _rated_or_kept(step: Step, hindsight: Hindsight, request: BillRequest) -> Bill:
     """A bill of an earlier release stays as it was issued, unless something that it rests on has changed."""
-    kept = step.hindsight.bills_kept.get(request.period.start) if step.hindsight else None
+    kept = hindsight.bills_kept.get(request.period.start)
     try:
         bill = _rated(step, request)
     except BillHeld:
@@ -90,7 +114,8 @@ def _bill(step: Step, each: OpenPeriod, records: Mapping[int, Metered]) -> Bill:
     usage = [records[number] for number in sorted(records)]
     contract, meter, period = step.contract, step.contract.metering, each.period
     request = request_for(step, each, usage)
-    bill, peak = review.passed(step, request, review.Rated(_rated_or_kept(step, request), _peak(usage, each)))
+    rated = _rated_again(step, step.hindsight, request) if step.hindsight else _rated(step, request)
+    bill, peak = review.passed(step, request, review.Rated(rated, _peak(usage, each)))
     text = f"{period.start}〜{period.end} {bill.kwh}kWh"
     source = step.rules.cite(step.rules.pack.on(period.end).plans[each.tariff.plan], period.end)
     label = f"電気料金（{period.month.year}年{period.month.month}月分）"
@@ -166,6 +191,8 @@ def invoiced(step: Step, act: Invoiced) -> None:
     meter, hindsight = step.contract.metering, guarded(step.hindsight)
     each = next((each for each in meter.open if each.period.start == act.period), None)
     if each and hindsight.bills_withdrawn.get(each.period.start, 0) < step.number:
+        # If the period's first bill was withdrawn, what is left of it must not be taken for this one.
+        invoicing.forget_what_needs_no_correction(step.contract.account, key=f"bill@{act.period}")
         for found in hindsight.disqualified:
             each = without(step, each, found) if each.period.end < found.day else each
         try:

@@ -57,6 +57,15 @@ def difference(charge: Charge) -> int:
     return min(charge.unshown, max(charge.unowed, 0))
 
 
+def forget_what_needs_no_correction(account: Account, *, key: str | None = None) -> None:
+    """A replay keeps a charge that an invoice showed wrongly, even a credit that leaves nothing to ask."""
+    account.waiting = [
+        each
+        for each in account.waiting
+        if difference(each) or not each.shown_on or key not in (None, each.key)
+    ]
+
+
 def draft(step: Step, lines: Mapping[str, int], due: date, *, issued: date | None = None) -> Invoiced:
     """An invoice under the next number, with the credit that it will use."""
     account = step.contract.account

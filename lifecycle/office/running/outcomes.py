@@ -12,7 +12,9 @@ def days_outcome(transaction: Transaction, stored: Stored, *, lock: bool) -> eng
     today = transaction.today
     if stored.stale:
         history = keeping.history_of(transaction, stored, lock=lock)
-        restated = engine.restate(stored.contract, rules=rules, today=today, history=history)
+        restated = engine.restate(
+            stored.contract, rules=rules, today=today, history=history, rate_from=stored.stale_from
+        )
         outcome = engine.run(restated.contract, rules=rules, today=today).after(restated)
     else:
         outcome = engine.run(stored.contract, rules=rules, today=today, in_place=True)

@@ -1,9 +1,9 @@
-"""Which contracts a figure can have reached. Where that is in doubt, a contract counts as reached."""
+"""Which contracts and bills a figure can have reached. Where that is in doubt, they count as reached."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
-from functools import cache, partial
+from functools import cache
 
 from lifecycle.basics.days import month_start
 from lifecycle.basics.errors import LifecycleError
@@ -27,21 +27,20 @@ _BILLS_AFTER = {
 _STRAYING = 2  # months: a period runs into the next one, and a published reading date can stray into a third
 
 
-def reached_by(transaction: Transaction, keys: Collection[str], among: Iterable[Outlined]) -> list[str]:
-    """The ids of the contracts that may have used any of these figures."""
-    calendars, prices = defaultdict[tuple[str, int], date](lambda: date.min), set[tuple[str, ...]]()
+def reached_by(transaction: Transaction, keys: Collection[str], among: Iterable[Outlined]) -> dict[str, date]:
+    """The contracts that may have used any of these figures, each with the first bill month that can have."""
+    calendars, prices = defaultdict[tuple[str, int], list[date]](list), set[tuple[str, ...]]()
     for key in keys:
         kind, *names, when = key.split("/")
         month = f"{when}-01"[:7] + "-01"
         if kind == "reading":
-            meters = (names[0], int(names[1]))
-            calendars[meters] = max(calendars[meters], date.fromisoformat(month))
+            calendars[names[0], int(names[1])].append(date.fromisoformat(month))
         else:
             prices.add((kind, month, *names))
 
     @cache
-    def is_priced(pack: str, area: str, first: date, last: date) -> bool:
-        return any(start <= last and first <= end for start, end in spans(pack, area))
+    def priced_from(pack: str, area: str, first: date, last: date) -> list[date]:
+        return [start for start, end in spans(pack, area) if start <= last and first <= end]
 
     @cache
     def spans(pack: str, area: str) -> set[tuple[date, date]]:
@@ -51,27 +50,31 @@ def reached_by(transaction: Transaction, keys: Collection[str], among: Iterable[
             return {(date.min, date.max)}
         return {span for price in prices for span in _bill_months(loaded, area, *price)}
 
-    def is_read(contract: Outline) -> bool:
+    def read_from(contract: Outline) -> list[date]:
         since = month_start(min(contract.opened, contract.supply_start or date.max), -_STRAYING)
         # One whose day has changed may have had others, which its snapshot does not list.
         days = range(1, 32) if contract.former_reading_days else [contract.reading_day or 1]
-        return any(calendars.get((contract.area, day), date.min) >= since for day in days)
+        months = (month for day in days for month in calendars.get((contract.area, day), ()))
+        return [month_start(month, -_STRAYING) for month in months if month >= since]
 
-    return [
-        id
-        for id, pack, contract in among
-        if (calendars and is_read(contract)) or _has_billed(contract, partial(is_priced, pack, contract.area))
-    ]
+    reached = {}
+    for id, pack, contract in among:
+        billed = _months_billed(contract)
+        months = priced_from(pack, contract.area, *billed) if billed else []
+        if months := months + (read_from(contract) if calendars else []):
+            reached[id] = min(months)
+    return reached
 
 
-def _has_billed(contract: Outline, is_priced: Callable[[date, date], bool]) -> bool:
-    """A bill or a correction that is held counts too, since the figure may be what holds it."""
+def _months_billed(contract: Outline) -> tuple[date, date] | None:
+    """The first and last. A bill or a correction that is held counts too, since a figure may hold it."""
     meter = contract.metering
     is_held = meter.corrections_held or any(key.startswith(HELD_BILL) for key in contract.tasks)
     if contract.inherited or is_held or (meter.billed_through and not meter.billed):
-        return is_priced(date.min, date.max)
-    months = [each.month for each in meter.billed]
-    return bool(months) and is_priced(min(months) if len(months) < BILLS_KEPT else date.min, max(months))
+        return date.min, date.max
+    if not (months := [each.month for each in meter.billed]):
+        return None
+    return min(months) if len(months) < BILLS_KEPT else date.min, max(months)
 
 
 def _bill_months(pack: Pack, area: str, kind: str, when: str, *names: str) -> Iterator[tuple[date, date]]:

@@ -5,6 +5,7 @@ The change commits together with its sweep. If the process then dies, the next r
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from datetime import date
 
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.setup.reach import reached_by
@@ -53,7 +54,7 @@ def yet_to_mark(transaction: Transaction, waiting: Sequence[Sweep]) -> set[str]:
     return {id for sweep, contracts in rest for id in _reached(transaction, sweep, contracts)}
 
 
-def _reached(transaction: Transaction, sweep: Sweep, contracts: Iterable[Outlined]) -> list[str]:
+def _reached(transaction: Transaction, sweep: Sweep, contracts: Iterable[Outlined]) -> dict[str, date]:
     if sweep.pack:
-        return [each.id for each in contracts if each.pack == sweep.pack]
+        return {each.id: date.min for each in contracts if each.pack == sweep.pack}
     return reached_by(transaction, sweep.figures, contracts)

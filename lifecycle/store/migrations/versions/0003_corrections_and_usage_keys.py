@@ -1,4 +1,4 @@
-"""The sweeps that are under way, and the last day for which half-hours may be keyed by their text."""
+"""How far a correction has got and reaches back, and until when half-hours may be keyed by their text."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -15,6 +15,7 @@ def upgrade() -> None:
         sa.Column("figures", sa.Text(), nullable=False),
         sa.Column("after", sa.String(), nullable=False),
     )
+    op.add_column("lifecycle_contracts", sa.Column("stale_from", sa.Date()))
     op.add_column("lifecycle_memory", sa.Column("keyed_by_text_through", sa.Date()))
     op.execute(
         "UPDATE lifecycle_memory SET keyed_by_text_through = "
