@@ -105,6 +105,7 @@ def run(contract: Contract, *, rules: Rulebook, today: date, in_place: bool = Fa
     step = _begin(contract if in_place else contract.copy(), rules, today)
     new_figures.announce(step)
     held = bills.issue_due(step)
+    termination.review(step)  # a bill below zero may have settled its grounds
     bills.issue_final_statement(step)
     tenure.announce_renewals(step)
     dunning.advance_dunning(step)

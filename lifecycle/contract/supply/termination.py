@@ -167,6 +167,7 @@ def lapsed(step: Step) -> str | None:
 
 
 def review(step: Step) -> None:
+    restore_due_dates(step)
     if (reason := lapsed(step)) and (termination := step.contract.termination):
         rule = rule_for(step, termination.cause, large=termination.large)
         act = NoticeWithdrawn(step.today)

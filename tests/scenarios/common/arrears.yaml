@@ -182,3 +182,19 @@ events:
   - {date: 2024-11-05, type: payment, yen: 10000}
 until: 2024-12-01
 expect: {dates: {last_supply_day: 2024-11-30}, charges: {cancellation_fee: 1100}}
+---
+name: a bill below zero that settles the arrears withdraws the warning
+pack: eneos
+settings: {auto_terminate: true, subsidy: true}
+# The first bill is under 5,000 yen. The second is 300 kWh at under 40 yen each, less 100 yen each.
+market:
+  fuel: {2024-04: &fuel {crude: 80000, lng: 90000, coal: 25000}, 2024-05: *fuel}
+  subsidy: {2024-10: 100}
+events:
+  - {date: 2024-08-10, type: adopt, plan: tokyo_v, amperes: 30, reading_day: 10, supply_start: 2024-04-15}
+  - {date: 2024-09-10, type: usage, from: 2024-08-10, to: 2024-09-09, kwh: 100}
+  - {date: 2024-11-05, type: usage, from: 2024-09-10, to: 2024-10-09, kwh: 300}
+until: 2024-11-30
+expect:
+  state: active
+  notices: [{date: 2024-10-31, kind: termination_warning}, {date: 2024-11-05, kind: termination_withdrawn}]
