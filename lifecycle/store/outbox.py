@@ -82,14 +82,20 @@ _LETTERS = select(*_letter[OutboxLetter._fields]).order_by(*_PLACE)
 _NOTICES = select(*(_letter[each.name] for each in fields(FiledNotice)))
 
 
-def lock_to_send(
-    connection: Connection, channel: Channel, *, after: Place, retry_by: datetime.datetime | None, limit: int
+def to_send(
+    connection: Connection,
+    channel: Channel,
+    *,
+    after: Place,
+    retry_by: datetime.datetime | None,
+    limit: int,
+    lock: bool = False,
 ) -> list[OutboxLetter]:
-    """Those that no one else holds. With `retry_by`, those put off until later than that are left."""
+    """With `retry_by`, those put off until later are left, and with `lock`, those that another holds."""
     query = _LETTERS.where(_letter.status == "pending", _letter.channel == channel, tuple_(*_PLACE) > after)
     if retry_by:
         query = query.where(or_(_letter.retry_at.is_(None), _letter.retry_at <= retry_by))
-    return _letters(connection, query.limit(limit).with_for_update(skip_locked=True))
+    return _letters(connection, (query.with_for_update(skip_locked=True) if lock else query).limit(limit))
 
 
 def lock_to_print(

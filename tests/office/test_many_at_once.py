@@ -11,7 +11,7 @@ from sqlalchemy import select, update
 from lifecycle import BackOffice, ConflictError, FileTransport
 from lifecycle.contract import engine
 from lifecycle.office import processes, sharing
-from lifecycle.office.mailing import filing, printing
+from lifecycle.office.mailing import delivery, drafting, filing, printing, rendering
 from lifecycle.office.processes import Crew, Helper
 from lifecycle.office.reports import verifying
 from lifecycle.office.running import ahead, daily
@@ -144,6 +144,51 @@ def test_a_helper_files_what_is_routine_and_a_contracts_letters_keep_their_order
     (notice,) = office.records.notices("C3")
     assert notice.status == "sent" and "3,000円" in (text := office.records.notice("C3", notice.seq)[1]).body
     assert file.read_text(encoding="utf-8") == f"{text.subject}\n\n{text.body}"
+
+
+class Mailbox(list):
+    send = list.append
+
+
+@pytest.fixture
+def written_here(helped, monkeypatch):
+    """Whose letters this process renders, in a delivery that counts as long."""
+    monkeypatch.setattr(drafting, "FEWEST_AHEAD", 0)
+    names, render = [], rendering.render
+
+    def noting(*given, customer, **more):
+        names.append(customer.name)
+        return render(*given, customer=customer, **more)
+
+    monkeypatch.setattr(rendering, "render", noting)
+    return names
+
+
+def test_a_helper_writes_the_routine_letters_for_any_transport(helped, written_here):
+    invoiced(helped, 1).on("2024-09-20").adopt("C1", customer=CUSTOMER)  # by when C0's is late
+    helped.record("invoice", "C1", yen=2000)
+    assert helped.office.deliver(email=(mailbox := Mailbox())).sent == 2
+    assert set(written_here) - {""} == {"見本0号"}
+    (notice,) = helped.office.records.notices("C1")
+    assert "2,000円" in mailbox[1].body == helped.office.records.notice("C1", notice.seq)[1].body
+
+
+@pytest.mark.parametrize(
+    ("change", "emails"),
+    [({"customer": {"email": "new@example.com"}}, ["new@example.com"]), ({"contact": "post"}, [])],
+)
+def test_a_draft_is_not_sent_once_its_contract_has_changed(helped, written_here, monkeypatch, change, emails):
+    monkeypatch.setattr(delivery, "BATCH_SIZE", 1)
+    at_least = drafting.DraftsAhead.at_least
+
+    def then_change(*given):
+        drafts = at_least(*given)
+        helped.record("change_details", "C0", key="once", **change)
+        return drafts
+
+    monkeypatch.setattr(drafting.DraftsAhead, "at_least", then_change)
+    invoiced(helped, 1).office.deliver(email=(mailbox := Mailbox()))
+    assert [each.customer.email for each in mailbox if each.kind == "invoice"] == emails
 
 
 @pytest.fixture

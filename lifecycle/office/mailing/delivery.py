@@ -3,6 +3,7 @@
 import datetime
 import logging
 from collections import Counter
+from contextlib import closing
 from dataclasses import dataclass
 from time import monotonic
 
@@ -12,7 +13,8 @@ from lifecycle.contract.core.effects import Task
 from lifecycle.letters.transports import FileTransport, Letter, PermanentFailure, SenderFailure, Transport
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.mailing import filing, guards
-from lifecycle.office.mailing.dispatching import Dispatcher, record_dispatch
+from lifecycle.office.mailing.dispatching import Dispatcher, Drafts, record_dispatch
+from lifecycle.office.mailing.drafting import DraftsAhead
 from lifecycle.store import outbox, tasks
 from lifecycle.store.outbox import OutboxLetter
 from lifecycle.store.sql import DatabaseError
@@ -42,26 +44,36 @@ def deliver(
     book: Book, *, email: Transport | None, post: Transport | None, retry_now: bool = False
 ) -> DeliveryReport:
     counts: Counter[str] = Counter()
-    if email:
-        _drain(book, "email", email, counts, retry_now)
-    if post:  # second, so that it takes along the emails that failed for good
-        _drain(book, "post", post, counts, retry_now)
+    # The post is second, so that it takes along the emails that failed for good.
+    transports: dict[Channel, Transport | None] = {"email": email, "post": post}
+    for channel, transport in transports.items():
+        if transport is not None:
+            with closing(DraftsAhead(book, channel, retry_now=retry_now)) as ahead:
+                _drain(book, channel, transport, ahead, counts, retry_now)
     return DeliveryReport(**counts)
 
 
 @again_after_deadlock
-def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[str], retry_now: bool) -> None:
+def _drain(
+    book: Book,
+    channel: Channel,
+    transport: Transport,
+    ahead: DraftsAhead,
+    counts: Counter[str],
+    retry_now: bool,
+) -> None:
+    files = transport.folder if type(transport) is FileTransport else None  # a subclass may do more in `send`
     position = filed_through = ("", 0)
     failures, was_refused, any_went = 0, False, False
     while failures < FAILURES_IN_A_ROW:
         batch = Counter[str]()  # it counts only once it is committed
-        # A subclass may do more in its `send`.
-        folder = transport.folder if type(transport) is FileTransport and position >= filed_through else None
+        folder = files if position >= filed_through else None
+        drafts = {} if files else ahead.at_least(BATCH_SIZE)
         with book.transaction(write=True) as transaction:
             limit = FILE_BATCH_SIZE if folder and any_went else BATCH_SIZE
             retry_by = None if retry_now else transaction.now
-            rows = outbox.lock_to_send(
-                transaction.connection, channel, after=position, retry_by=retry_by, limit=limit
+            rows = outbox.to_send(
+                transaction.connection, channel, after=position, retry_by=retry_by, limit=limit, lock=True
             )
             if not rows:
                 if not was_refused:
@@ -73,9 +85,10 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
                 batch["sent"], filed_through = tried - len(left), rows[tried - 1].place
                 rows, position = left[:BATCH_SIZE], position if left else filed_through
                 failures = 0 if batch["sent"] else failures
-            sender, stop_at = _Sender(transaction, rows, transport), monotonic() + BATCH_SECONDS
+            sender, stop_at = _Sender(transaction, rows, drafts, transport), monotonic() + BATCH_SECONDS
             for row in rows:
                 result, position = sender.send(row), row.place
+                drafts.pop(position, None)
                 batch["deferred" if result in ("held", "refused", "failed") else result] += 1
                 was_refused |= result == "refused"
                 if result not in ("held", "deferred"):
@@ -91,10 +104,12 @@ def _drain(book: Book, channel: Channel, transport: Transport, counts: Counter[s
 class _Sender:
     """For one transaction's letters. Those that have gone are recorded together, before it commits."""
 
-    def __init__(self, transaction: Transaction, rows: list[OutboxLetter], transport: Transport) -> None:
+    def __init__(
+        self, transaction: Transaction, rows: list[OutboxLetter], drafts: Drafts, transport: Transport
+    ) -> None:
         self._transaction, self._transport = transaction, transport
         self._ahead = guards.worked_past_today(transaction, rows)
-        self._dispatcher = Dispatcher(transaction, rows)
+        self._dispatcher = Dispatcher(transaction, rows, drafts)
         self._gone: list[tuple[OutboxLetter, Letter]] = []
         self.unrecorded = 0  # they went, and will go again, since their dispatch could not be recorded
 

@@ -3,12 +3,12 @@
 import datetime
 from collections.abc import Sequence
 from functools import partial
+from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from lifecycle.basics.days import DAY
 from lifecycle.contract import engine
-from lifecycle.contract.core.customer import Customer
 from lifecycle.contract.core.effects import TIMED_NOTICES, Effect, Invoice, Notice
 from lifecycle.contract.core.journal import Redrafted
 from lifecycle.contract.core.step import Step
@@ -28,37 +28,53 @@ from lifecycle.store import contracts, effects, outbox
 from lifecycle.store.contracts import Stored
 from lifecycle.store.outbox import Copies, OutboxLetter, Place
 
-Drafts = dict[Place, tuple[object, Text]]  # each text, after all that it was written from
+
+class Draft(NamedTuple):
+    """A routine letter, with all that it was written from, and the topic under which its copy is kept."""
+
+    letter: Letter
+    sources: object
+    topic: str
+
+
+Drafts = dict[Place, Draft]
 
 
 class Dispatcher:
     """For one transaction's letters. Contracts that a letter may change are locked while nothing has gone.
 
-    It leaves its texts among the `drafts`, and takes one from there if it would come out the same.
+    A contract's letters are taken from the `drafts` if all of them are there, and would come out the same.
     """
 
     def __init__(
         self, transaction: Transaction, rows: list[OutboxLetter], drafts: Drafts | None = None
     ) -> None:
         shadow.require_live(transaction)  # every letter passes here, whether it is sent or printed
-        self._transaction, self._drafts = transaction, {} if drafts is None else drafts
+        self._transaction = transaction
         if restated := {row.contract for row in rows if row.kind in RESTATED_NOTICES}:
             contracts.lock_ids(transaction.connection, restated)
         owners = contracts.by_id(transaction.connection, {row.contract for row in rows})
         self._owners = {stored.id: stored for stored in owners}
+        drafts = drafts or {}
+        to_write = {
+            row.contract
+            for row in rows
+            if row.place not in drafts or drafts[row.place].sources != self._sources(row)
+        }
+        self._drafts = {row.place: drafts[row.place] for row in rows if row.contract not in to_write}
         self._effects = (
-            effects.of_letters(transaction.connection, self._owners, rows[0].channel) if rows else {}
+            effects.of_letters(transaction.connection, to_write, rows[0].channel) if to_write else {}
         )
         self._reworked: set[str] = set()
 
     def letter(self, row: OutboxLetter, day: datetime.date) -> Letter | None:
         """None if it has been overtaken, and then it is dropped from the outbox."""
+        if (draft := self._drafts.get(row.place)) and draft.letter.date == day:
+            return draft.letter
         transaction, stored = self._transaction, self._owners[row.contract]
         if row.contract in self._reworked and outbox.is_dropped(transaction.connection, row):
             return None
-        notice, related = rendering.notice_of(
-            transaction, row, self._effects.get((row.contract, row.seq), ())
-        )
+        notice, related = rendering.notice_of(transaction, row, self._effects.get(row.place, ()))
         current: Notice | None = notice
         if row.kind in RESTATED_NOTICES:
             stored = views.find(transaction, row.contract, lock=True)
@@ -75,15 +91,34 @@ class Dispatcher:
             return None
         return self._written(row, stored, current, related, day)
 
-    def routine_letter(self, row: OutboxLetter, day: datetime.date) -> Letter | None:
-        """For a kind that is not restated. None if its going would change more than its own row."""
-        bodies = self._effects.get((row.contract, row.seq), ())
-        notice, related = rendering.notice_of(self._transaction, row, bodies)
-        if row.kind == "termination_withdrawn" or not _are_in_time(_invoices_of(notice, related), day):
+    def draft(self, row: OutboxLetter, day: datetime.date) -> Draft | None:
+        """For a kind that is not restated. None if it would change more than its row, or rests on others."""
+        stored = self._owners[row.contract]
+        notice, related = rendering.notice_of(self._transaction, row, self._effects.get(row.place, ()))
+        if row.kind in ("termination_withdrawn", "copy") or notice.holder != stored.view.holder:
+            return None
+        if not _are_in_time(_invoices_of(notice, related), day):
             return None
         if row.channel == "email" and not self.may_email(row):
             return None
-        return self._written(row, self._owners[row.contract], notice, related, day)
+        return Draft(self._written(row, stored, notice, related, day), self._sources(row), self._topic(row))
+
+    def _sources(self, row: OutboxLetter) -> object:
+        transaction, stored = self._transaction, self._owners.get(row.contract)
+        return stored and (
+            (*row, stored.snapshot, stored.details, stored.place),
+            (
+                transaction.today,
+                transaction.rulebooks.revision,
+                transaction.deployment.issuer_for(stored.pack),
+            ),
+        )
+
+    def _topic(self, row: OutboxLetter) -> str:
+        if draft := self._drafts.get(row.place):
+            return draft.topic
+        owner = self._owners[row.contract]
+        return f"{row.date.year}-{row.date.month:02} {owner.pack} letter {row.kind} {owner.view.tariff.plan}"
 
     def _written(
         self, row: OutboxLetter, stored: Stored, notice: Notice, related: list[Effect], day: datetime.date
@@ -93,7 +128,14 @@ class Dispatcher:
         if row.key is None and row.kind not in TIMED_NOTICES:  # an earlier release wrote it
             text = Text(row.subject, row.body)
         else:
-            text = self._text(row, stored, notice, related, customer)
+            text = rendering.render(
+                transaction,
+                stored,
+                notice,
+                related=related,
+                supply_point=stored.supply_point,
+                customer=customer,
+            )
         letter = Letter(
             id=f"{row.contract}.{row.seq}.{transaction.identity}",
             contract_id=row.contract,
@@ -107,26 +149,6 @@ class Dispatcher:
         )
         return rendering.with_pdf(transaction, letter)
 
-    def _text(
-        self, row: OutboxLetter, stored: Stored, notice: Notice, related: list[Effect], customer: Customer
-    ) -> Text:
-        transaction = self._transaction
-        rules = (transaction.rules(stored.pack), transaction.cache.renderer)
-        sources = (stored.snapshot, stored.place, notice, related, customer, rules)
-        drafted_from, text = self._drafts.pop(row.place, (None, None))
-        if text is None or drafted_from != sources or row.kind == "copy":
-            text = rendering.render(
-                transaction,
-                stored,
-                notice,
-                related=related,
-                supply_point=stored.supply_point,
-                customer=customer,
-            )
-        if drafted_from is None:
-            self._drafts[row.place] = (sources, text)
-        return text
-
     def copies(self, written: Sequence[tuple[OutboxLetter, Letter]], *, status: str) -> Copies:
         """A sample outlives the erasure of a customer, so it is never a real letter."""
         owners = [self._owners[row.contract] for row, _ in written]
@@ -136,10 +158,7 @@ class Dispatcher:
                 row._replace(status=status, dispatched=letter.date, subject=letter.subject, body=letter.body)
                 for row, letter in written
             ],
-            topics=[
-                f"{row.date:%Y-%m} {owner.pack} letter {row.kind} {owner.view.tariff.plan}"
-                for (row, _), owner in zip(written, owners, strict=True)
-            ],
+            topics=[self._topic(row) for row, _ in written],
             sample_like=lambda place: rendering.impersonal_text(
                 self._transaction, owners[place], written[place][0]
             ),
@@ -147,6 +166,8 @@ class Dispatcher:
 
     def may_email(self, row: OutboxLetter) -> bool:
         """A holder who has since passed the contract on keeps the consent that they gave."""
+        if row.place in self._drafts:
+            return True
         stored = self._owners[row.contract]
         contract = stored.view
         if len(contract.holders) > 1:

@@ -1,22 +1,16 @@
-"""Delivering to a folder on every core, for the letters whose going changes nothing but the outbox.
-
-Any other letter, and any that fails here, is left to go by itself, where its trouble is recorded.
-"""
+"""Delivering to a folder on every core. A letter with no draft, or whose file fails, goes by itself."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from functools import partial
-from itertools import groupby, takewhile
+from itertools import groupby
 from pathlib import Path
 from time import monotonic
 from typing import NamedTuple
 
-from lifecycle.contract.supply.dispatch import RESTATED_NOTICES
 from lifecycle.letters.files import write_all
-from lifecycle.letters.transports import Letter, files_of
+from lifecycle.letters.transports import files_of
 from lifecycle.office.book import Book, Transaction
-from lifecycle.office.mailing import guards
-from lifecycle.office.mailing.dispatching import Dispatcher
+from lifecycle.office.mailing.drafting import draft
 from lifecycle.office.sharing import share
 from lifecycle.store.changes import Changes
 from lifecycle.store.outbox import Copies, OutboxLetter, Place
@@ -59,14 +53,9 @@ def _lots(rows: Sequence[OutboxLetter]) -> Iterator[list[OutboxLetter]]:
 
 
 def _file(transaction: Transaction, lot: Sequence[OutboxLetter], *, folder: Path) -> _Filed:
-    ahead = guards.worked_past_today(transaction, lot)
-    by_contract = [
-        list(takewhile(lambda row: row.kind not in RESTATED_NOTICES, own))
-        for contract, own in groupby(lot, key=lambda row: row.contract)
-        if contract not in ahead
-    ]
-    dispatcher = Dispatcher(transaction, [row for own in by_contract for row in own])
-    written = [own for rows in by_contract if (own := list(_written(transaction, dispatcher, rows)))]
+    dispatcher, drafts = draft(transaction, lot)
+    drafted = ((row, drafts[row.place].letter) for row in lot if row.place in drafts)
+    written = [list(own) for _, own in groupby(drafted, key=lambda each: each[0].contract)]
     # A contract's files fail together, so that none of its letters goes before an earlier one.
     files = [dict(file for _, letter in own for file in files_of(letter).items()) for own in written]
     causes = write_all(folder, files) if files else []
@@ -75,15 +64,3 @@ def _file(transaction: Transaction, lot: Sequence[OutboxLetter], *, folder: Path
         transaction.writer.close_task(row.contract, row.task_key)
     copies = dispatcher.copies(gone, status="sent")
     return _Filed({row.place for row, _ in gone}, copies, transaction.writer.take_changes())
-
-
-def _written(
-    transaction: Transaction, dispatcher: Dispatcher, rows: Sequence[OutboxLetter]
-) -> Iterator[tuple[OutboxLetter, Letter]]:
-    """One contract's, up to the first that is not routine."""
-    with suppress(Exception):
-        for row in rows:
-            letter = dispatcher.routine_letter(row, transaction.today)
-            if letter is None or guards.lacks_a_name(transaction, letter):
-                return
-            yield row, letter

@@ -14,6 +14,7 @@ from lifecycle.letters.transports import Letter
 from lifecycle.office.book import Book, Transaction, again_after_deadlock
 from lifecycle.office.mailing import guards
 from lifecycle.office.mailing.dispatching import Dispatcher, Drafts, record_dispatch
+from lifecycle.office.mailing.drafting import draft
 from lifecycle.office.processes import collector_paused
 from lifecycle.store import outbox
 from lifecycle.store.outbox import OutboxLetter, Place
@@ -55,6 +56,7 @@ def _files(book: Book, posting_day: date | None, duplex: bool, drafts: Drafts) -
             )
             if not rows:
                 return
+            drafts |= draft(transaction, rows, day)[1]
             letters = [letter for _, letter in _written(transaction, rows, day, drafts)[1].values()]
         file = _File(position, rows[-1].place, letters, book.deployment.own("templates"), duplex)
         yield file
@@ -80,6 +82,8 @@ def _finish(
             transaction.connection, day, today=transaction.today, after=file.after, through=file.through
         )
         dispatcher, batch = _written(transaction, rows, day, drafts)
+        for row in rows:
+            drafts.pop(row.place, None)
         if not pdf or file.letters != [letter for _, letter in batch.values()]:
             pdf = _print(transaction, batch, file.duplex)
         dispatcher.copies(list(batch.values()), status="printed").write(transaction.connection)
