@@ -68,6 +68,8 @@ def replay(
         if hindsight.fallen == fallen:
             break
         fallen = hindsight.fallen
+    for entry in step.journal:  # a redraft happens today, as the next replay will find
+        step.contract.clock = max(step.contract.clock, entry.item.date)
     invoicing.forget_what_needs_no_correction(step.contract.account)
     step.is_replay, step.decided = True, hindsight.decided
     _ask_about_lost_details(step, journal, hindsight)

@@ -10,6 +10,7 @@ def test_a_payment_learned_of_late_comes_off_the_waiting_invoice(desk):
     desk.deliver()
     (letter,) = desk.postbox.of_kind("invoice")
     assert "7,000円" in letter.body
+    assert not desk.office.verify().faults
 
 
 def test_a_late_switch_that_is_voided_leaves_no_letter_about_its_fee(desk):
