@@ -77,7 +77,7 @@ def restate(step: Step, *entered: JournalEntry, rate_from: date | None = None) -
         rate_from=min(rate_from, before.rated_otherwise_from or date.max),
     )
     again = replay(journal, rules=step.rules, today=step.today, occasion=occasion)
-    rated_otherwise_from = again.contract.rated_otherwise_from
+    rated_otherwise_from = again.contract.rated_otherwise_from  # the one memo that a correction renews
     carry_memos(before, again)
     again.contract.rated_otherwise_from = rated_otherwise_from
     reconcile(again, before, past, unsent, voided)

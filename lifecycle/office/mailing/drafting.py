@@ -3,7 +3,7 @@
 Any other letter, and any that fails here, is written as it goes, where its trouble is recorded.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import suppress
 from datetime import date
 from itertools import groupby, takewhile
@@ -47,7 +47,7 @@ class DraftsAhead:
 
     def __init__(self, book: Book, channel: Channel, *, retry_now: bool) -> None:
         self._drafts: Drafts = {}
-        self._lots = share(book, _drafts_of, _waiting(book, channel, retry_now))
+        self._lots = _drafted_lots(book, channel, retry_now)
 
     def at_least(self, count: int) -> Drafts:
         """Or all that are left. Call it between transactions, and take out each letter once tried."""
@@ -59,16 +59,23 @@ class DraftsAhead:
         self._lots.close()
 
 
+def _drafted_lots(
+    book: Book, channel: Channel, retry_now: bool
+) -> Generator[tuple[list[OutboxLetter], Drafts], None, None]:
+    """There are none unless the delivery is long and has another core."""
+    if not can_share(book):
+        return
+    with book.transaction(write=False) as transaction:
+        count, _ = outbox.count_unsent(transaction.connection, channel)
+    if count >= FEWEST_AHEAD:
+        yield from share(book, _drafts_of, _waiting(book, channel, retry_now))
+
+
 def _drafts_of(transaction: Transaction, rows: Sequence[OutboxLetter]) -> Drafts:
     return draft(transaction, rows)[1]
 
 
 def _waiting(book: Book, channel: Channel, retry_now: bool) -> Iterator[list[OutboxLetter]]:
-    if not can_share(book):
-        return
-    with book.transaction(write=False) as transaction:
-        if outbox.count_unsent(transaction.connection, channel)[0] < FEWEST_AHEAD:
-            return
     after = ("", 0)
     while True:
         with book.transaction(write=False) as transaction:
